@@ -1,0 +1,1 @@
+"""The adapter interface, its transports and the bundled engines."""

@@ -1,0 +1,1 @@
+"""Adapters for the engines that can be named on the command line."""

@@ -1,0 +1,3 @@
+from bookcheck.cli.main import main
+
+main()

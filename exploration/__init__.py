@@ -1,0 +1,1 @@
+"""Searches for disagreements, and measures the suite against seeded faults."""

@@ -1,0 +1,1 @@
+"""Plausible misreadings, substituted into the reference engine from outside."""

@@ -1,0 +1,1 @@
+"""The rules as plain deterministic Python: no I/O and no wall clock."""

@@ -1,0 +1,1 @@
+"""The results model, trace matrix and gate, and their renderings."""

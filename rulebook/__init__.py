@@ -1,0 +1,1 @@
+"""The catalogue of paragraphs, filings and readings, and the redline reader."""

@@ -1,0 +1,158 @@
+"""The catalogue: paragraphs, the filings that shaped them, and the readings that they allow."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cache, cached_property
+from pathlib import Path
+
+from msgspec import structs
+
+from bookcheck.files.errors import InputError, suggestion
+from bookcheck.files.typed_yaml import read_yaml
+from bookcheck.rulebook.citations import is_within, lineage
+from bookcheck.rulebook.filing_files import BUNDLED, merge, read_folder
+from bookcheck.rulebook.model import Coverage, Fact, Filing, Paragraph, Reading
+
+DISCLAIMER = (
+    "No lawyer or exchange has reviewed this transcription of the rules, "
+    "and bookcheck is not affiliated with Cboe."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    paragraphs: dict[str, Paragraph]
+    filings: dict[str, Filing]
+    readings: dict[str, Reading]
+
+    def filing(self, id: str) -> Filing:
+        return self.filings[_spelling(id, self.filings, "filing")]
+
+    def resolve(self, text: str) -> str:
+        """The catalogue's spelling of a citation, or of a rule or paragraph above one."""
+        if text in self._citable:
+            return text
+        return _spelling("-".join(text.split(None, 1)).replace(" ", ""), self._citable, "rule")
+
+    @cached_property
+    def _citable(self) -> dict[str, None]:
+        return dict.fromkeys(each for citation in self.paragraphs for each in lineage(citation))
+
+    def with_dates(self, dates: Mapping[str, date]) -> "Catalogue":
+        """The same catalogue with other effective dates for the filings named."""
+        moved = dict(self.filings)
+        for id, day in dates.items():
+            filing = self.filing(id)
+            moved[filing.id] = structs.replace(
+                filing, effective=day, effective_note="The engine's own go-live date."
+            )
+        ordered = sorted(moved.values(), key=lambda filing: filing.effective)
+        return replace(self, filings={filing.id: filing for filing in ordered})
+
+    def in_force(self, day: date) -> frozenset[str]:
+        return frozenset(id for id, filing in self.filings.items() if filing.effective <= day)
+
+    def exists_on(self, citation: str, day: date) -> bool:
+        """A citation with no entry of its own exists when any paragraph below it does."""
+        if citation not in self.paragraphs:
+            below = (each for each in self.paragraphs if is_within(each, citation))
+            return any(self.exists_on(each, day) for each in below)
+        versions = self.paragraphs[citation].versions
+        past = [each for each in versions if self.filings[each.filing].effective <= day]
+        return past[-1].change != "deleted" if past else versions[0].change != "added"
+
+    def paragraphs_of(self, filing_id: str) -> list[Paragraph]:
+        """Every paragraph whose text the filing shows, changed or not."""
+        id = self.filing(filing_id).id
+        return [
+            paragraph
+            for paragraph in self.paragraphs.values()
+            if any(version.filing == id for version in paragraph.versions)
+        ]
+
+    def facts_about(self, citation: str) -> list[Fact]:
+        """Published values and other facts that bear on a paragraph or on one below it."""
+        return [
+            fact
+            for filing in self.filings.values()
+            for fact in filing.facts
+            if any(_overlap(citation, rule) for rule in fact.rules)
+        ]
+
+    def caveats(self, day: date, citations: Iterable[str]) -> list[str]:
+        """Why our text of these paragraphs may not be the text in force on the day."""
+        cited = set(citations)
+        return [
+            sentence
+            for filing in self.filings.values()
+            for coverage in filing.coverage
+            if any(_overlap(citation, coverage.rule) for citation in cited)
+            for sentence in self._gaps(coverage, filing, day)
+        ]
+
+    def _gaps(self, coverage: Coverage, filing: Filing, day: date) -> Iterator[str]:
+        transcribed = {id.lower() for id, each in self.filings.items() if not each.draft}
+        missed = [
+            f"{each.id} ({', '.join(filter(None, (str(each.dated), each.note)))})"
+            for each in coverage.later
+            if each.dated <= day and each.id.lower() not in transcribed
+        ]
+        if missed:
+            yield (
+                f"{coverage.rule} has been amended since our text of it, {filing.id}. "
+                f"Not transcribed, as of {day}: {'; '.join(missed)}."
+            )
+        if day >= filing.effective or not self.exists_on(coverage.rule, day):
+            return
+        if coverage.holds_from is None:
+            yield (
+                f"How long before {filing.effective} our earlier text of {coverage.rule} held "
+                f"is not known, so it may not be the text of {day}."
+            )
+        elif day < coverage.holds_from:
+            yield (
+                f"{day} is before {coverage.holds_from}, the earliest date on which our text of "
+                f"{coverage.rule} is known to hold."
+            )
+
+    def choose_readings(self, chosen: Mapping[str, str]) -> dict[str, str]:
+        """An answer for every reading: the one chosen, or else the default."""
+        answers = {name: reading.default for name, reading in self.readings.items()}
+        for name, answer in chosen.items():
+            reading = self.readings[_spelling(name, self.readings, "reading")]
+            try:
+                answers[reading.name] = _spelling(answer, reading.choices, "choice")
+            except InputError:
+                raise InputError(
+                    f"the reading {reading.name} is one of {', '.join(reading.choices)}, "
+                    f"not {answer!r}{suggestion(answer, reading.choices)}"
+                ) from None
+        return answers
+
+
+def _overlap(one: str, other: str) -> bool:
+    return is_within(one, other) or is_within(other, one)
+
+
+def _spelling(text: str, known: Mapping[str, object], what: str) -> str:
+    if text in known:
+        return text
+    for each in known:
+        if each.lower() == text.strip().lower():
+            return each
+    raise InputError(f"unknown {what} {text!r}{suggestion(text, known)}")
+
+
+def load_catalogue(folders: Sequence[Path] = ()) -> Catalogue:
+    """The bundled catalogue, with the filings in users' rulebook folders."""
+    return _load(tuple({folder.resolve(): folder.absolute() for folder in folders}.values()))
+
+
+@cache
+def _load(folders: tuple[Path, ...]) -> Catalogue:
+    filings, paragraphs = merge(
+        document for folder in (BUNDLED, *folders) for document in read_folder(folder)
+    )
+    readings = read_yaml(BUNDLED / "readings.yaml", list[Reading]).value
+    return Catalogue(paragraphs, filings, {reading.name: reading for reading in readings})

@@ -1,0 +1,58 @@
+"""Citations such as `EDGX-21.17(a)(4)(C)(ii)` and `EDGX-11.10.03(e)`: their shape and order."""
+
+import re
+
+_RULE = r"[A-Za-z][A-Za-z0-9]*-[0-9]+[A-Za-z]*(?:[.-][0-9]+[A-Za-z]*)?(?:-[A-Z]+)?"
+_CITATION = re.compile(rf"({_RULE})((?:\.[0-9]+|\([A-Za-z0-9]+\))*)")
+_LABEL = re.compile(r"\.[0-9]+|\([A-Za-z0-9]+\)")
+_ROMAN = re.compile(r"(l?x{0,3}|xl)(ix|iv|v?i{0,3})")
+_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+_TENS = ("", "x", "xx", "xxx", "xl", "l", "lx", "lxx", "lxxx")
+
+
+def is_citation(text: str) -> bool:
+    return _CITATION.fullmatch(text) is not None
+
+
+def is_within(citation: str, ancestor: str) -> bool:
+    """Whether a citation is the ancestor itself or lies anywhere below it."""
+    rest = citation.removeprefix(ancestor)
+    return citation == ancestor or (rest != citation and rest[0] in "(.")
+
+
+def rule_of(citation: str) -> str:
+    match = _CITATION.match(citation)
+    return match[1] if match else citation
+
+
+def labels_of(citation: str) -> list[str]:
+    """The labels below the rule, as written: `.03`, `(a)`, `(1)`."""
+    return _LABEL.findall(citation.removeprefix(rule_of(citation)))
+
+
+def lineage(citation: str) -> list[str]:
+    """The rule, each paragraph on the way down, and the citation itself."""
+    found = [rule_of(citation)]
+    for label in labels_of(citation):
+        found.append(found[-1] + label)
+    return found
+
+
+def roman_value(numeral: str) -> int | None:
+    match = _ROMAN.fullmatch(numeral.lower())
+    return 10 * _TENS.index(match[1]) + _UNITS.index(match[2]) if match and numeral else None
+
+
+def rulebook_order(citation: str) -> tuple[str, list[int], str, list[tuple[int, int, str]]]:
+    """A sort key: by exchange and rule number, with a rule's interpretations after its body."""
+    rule = rule_of(citation)
+    exchange, _, number = rule.partition("-")
+    ranks = []
+    parent = ""
+    for label in labels_of(citation):
+        name = label.strip("(.)")
+        numeral = roman_value(name) if parent.isupper() and name.islower() else None
+        rank = int(name) if name.isdigit() else numeral or len(name)
+        ranks.append((int(label.startswith(".")), rank, name))
+        parent = name
+    return exchange.lower(), [int(part) for part in re.findall("[0-9]+", number)], rule, ranks

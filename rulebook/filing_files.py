@@ -1,0 +1,132 @@
+"""Reads filing files, ours and users' alike, and merges them into paragraphs with versions."""
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Literal
+
+from msgspec import Struct, structs
+
+from bookcheck.files.errors import InputError
+from bookcheck.files.typed_yaml import Document, read_yaml
+from bookcheck.rulebook.citations import is_citation, rulebook_order
+from bookcheck.rulebook.model import Change, Evidence, Filing, Kind, Paragraph, Version
+
+BUNDLED = Path(__file__).parent / "data"
+FILING_ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,99}")
+FILING_ID_HINT = "must be letters, digits, dots and hyphens, like SR-CBOE-2021-042"
+
+
+class Entry(Struct, frozen=True, kw_only=True):
+    """A paragraph as one filing leaves it. What it omits carries over from earlier filings."""
+
+    citation: str
+    change: Change
+    behaviour: bool | None = None
+    kind: Kind | None = None
+    summary: str | None = None
+    procedure: str | None = None
+    note: str = ""
+    formerly: str | None = None
+    evidence: Evidence = "seen"
+    fingerprint: str | None = None
+
+
+class FilingFile(Filing, frozen=True, kw_only=True):
+    format: Literal[1]
+    paragraphs: tuple[Entry, ...]
+
+    def filing(self) -> Filing:
+        return Filing(**{name: getattr(self, name) for name in Filing.__struct_fields__})
+
+
+def read_folder(folder: Path) -> list[Document[FilingFile]]:
+    if not folder.is_dir():
+        raise InputError("is not a folder; a rulebook holds filings/ and features/", folder)
+    if not any((folder / name).is_dir() for name in ("filings", "features")):
+        raise InputError("is not a rulebook: it has neither filings/ nor features/", folder)
+    if strays := [path for path in _yaml_files(folder.glob("*")) if _looks_like_filing(path)]:
+        raise InputError(f"would be ignored here; move it to {folder / 'filings'}", strays[0])
+    return [read_yaml(path, FilingFile) for path in _yaml_files((folder / "filings").rglob("*"))]
+
+
+def _yaml_files(paths: Iterable[Path]) -> list[Path]:
+    return sorted(
+        path
+        for path in paths
+        if path.suffix.lower() in (".yaml", ".yml") and not path.name.startswith(".")
+    )
+
+
+def _looks_like_filing(path: Path) -> bool:
+    try:
+        return bool(read_yaml(path, FilingFile).value.paragraphs)
+    except InputError:
+        return False
+
+
+def merge(
+    documents: Iterable[Document[FilingFile]],
+) -> tuple[dict[str, Filing], dict[str, Paragraph]]:
+    """Filings in date order, and paragraphs in the rulebook's."""
+    ordered = sorted(documents, key=lambda document: document.value.effective)
+    if errors := list(_mistakes(ordered)):
+        raise InputError.of_all(errors)
+    paragraphs: dict[str, Paragraph] = {}
+    for document in ordered:
+        for entry in document.value.paragraphs:
+            earlier = paragraphs.get(entry.citation)
+            paragraphs[entry.citation] = _amend(earlier, entry, document.value.id)
+    filings = {document.value.id: document.value.filing() for document in ordered}
+    return filings, {key: paragraphs[key] for key in sorted(paragraphs, key=rulebook_order)}
+
+
+def _amend(earlier: Paragraph | None, entry: Entry, filing: str) -> Paragraph:
+    # Unless a file says otherwise, new or changed wording is taken to matter to an engine.
+    reworded = entry.change in ("added", "amended", "deleted")
+    version = Version(
+        filing=filing,
+        change=entry.change,
+        behaviour=reworded if entry.behaviour is None else entry.behaviour,
+        note=entry.note,
+        fingerprint=entry.fingerprint and entry.fingerprint.lower(),
+        formerly=entry.formerly,
+        evidence=entry.evidence,
+    )
+    earlier = earlier or Paragraph(citation=entry.citation, kind="engine", summary="")
+    return structs.replace(
+        earlier,
+        kind=entry.kind or earlier.kind,
+        summary=entry.summary or earlier.summary,
+        procedure=entry.procedure or earlier.procedure,
+        versions=(*earlier.versions, version),
+    )
+
+
+def _mistakes(documents: list[Document[FilingFile]]) -> Iterator[InputError]:
+    homes: dict[str, Path] = {}
+    summarised = {e.citation for d in documents for e in d.value.paragraphs if e.summary}
+    for document in documents:
+        filing = document.value
+        if not FILING_ID.fullmatch(filing.id):
+            yield document.error(f"id {filing.id!r} {FILING_ID_HINT}", "id")
+        if (home := homes.setdefault(filing.id.lower(), document.path)) != document.path:
+            yield document.error(f"the filing {filing.id} is already in {home}", "id")
+        listed: set[str] = set()
+        for index, entry in enumerate(filing.paragraphs):
+            for cause in _entry_mistakes(entry, listed, summarised):
+                yield document.error(cause, "paragraphs", index)
+            listed.add(entry.citation)
+
+
+def _entry_mistakes(entry: Entry, listed: set[str], summarised: set[str]) -> Iterator[str]:
+    for citation in filter(None, (entry.citation or " ", entry.formerly)):
+        if not is_citation(citation):
+            yield f"{citation!r} is not a citation like EDGX-21.17(a)(4)(C)"
+            return
+    if entry.citation in listed:
+        yield f"{entry.citation} is listed twice"
+    if entry.citation not in summarised:
+        yield f"{entry.citation} is new to the catalogue, so it needs a summary"
+    if entry.fingerprint and not re.fullmatch("[0-9a-fA-F]{64}", entry.fingerprint):
+        yield f"the fingerprint of {entry.citation} is not a SHA-256 in 64 hexadecimal digits"

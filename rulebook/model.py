@@ -1,0 +1,84 @@
+"""What the catalogue knows about filings, paragraphs and readings."""
+
+from datetime import date
+from typing import Literal
+
+from msgspec import Struct
+
+Change = Literal["added", "amended", "renumbered", "unchanged", "deleted"]
+Kind = Literal["engine", "lead-in", "procedure"]
+Evidence = Literal["seen", "inferred", "unverified"]
+
+
+class Fact(Struct, frozen=True, kw_only=True):
+    """A statement from outside the rule text, such as a published value, and how we know it."""
+
+    text: str
+    evidence: Evidence
+    source: str = ""
+    rules: tuple[str, ...] = ()
+
+
+class LaterFiling(Struct, frozen=True, kw_only=True):
+    """A filing known to amend a rule, whose text the catalogue does not have."""
+
+    id: str
+    dated: date
+    note: str = ""
+
+
+class Coverage(Struct, frozen=True, kw_only=True):
+    """The dates between which the catalogue's text of a rule is known to hold."""
+
+    rule: str
+    holds_from: date | None = None
+    later: tuple[LaterFiling, ...] = ()
+
+
+class Filing(Struct, frozen=True, kw_only=True):
+    id: str
+    title: str
+    effective: date
+    filed: date | None = None
+    federal_register: str = ""
+    summary: str = ""
+    effective_evidence: Evidence = "unverified"
+    effective_note: str = ""
+    draft: bool = False
+    facts: tuple[Fact, ...] = ()
+    coverage: tuple[Coverage, ...] = ()
+
+
+class Version(Struct, frozen=True, kw_only=True):
+    """What one filing did to one paragraph. `behaviour` says that an engine must change too."""
+
+    filing: str
+    change: Change
+    behaviour: bool = False
+    note: str = ""
+    fingerprint: str | None = None
+    formerly: str | None = None
+    evidence: Evidence = "seen"
+
+
+class Paragraph(Struct, frozen=True, kw_only=True):
+    """`procedure` is a duty within the paragraph that no engine can show."""
+
+    citation: str
+    kind: Kind
+    summary: str
+    procedure: str | None = None
+    versions: tuple[Version, ...] = ()
+
+
+class Reading(Struct, frozen=True, kw_only=True):
+    """A question that the text leaves open. `choices` maps each answer to its meaning."""
+
+    name: str
+    question: str
+    rules: tuple[str, ...] = ()
+    choices: dict[str, str]
+
+    @property
+    def default(self) -> str:
+        return next(iter(self.choices))

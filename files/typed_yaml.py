@@ -61,7 +61,8 @@ def _compose(text: str, path: Path) -> yaml.Node:
             depth += isinstance(event, yaml.CollectionStartEvent)
             depth -= isinstance(event, yaml.CollectionEndEvent)
             if depth > MAX_DEPTH:
-                raise InputError(f"nests deeper than {MAX_DEPTH}", path, event.start_mark.line + 1)
+                line = event.start_mark.line + 1 if event.start_mark else None
+                raise InputError(f"nests deeper than {MAX_DEPTH}", path, line)
         root: yaml.Node | None = yaml.compose(text, _LOADER)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None

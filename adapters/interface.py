@@ -1,0 +1,55 @@
+"""All that stands between the suite and an engine."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability, EngineInfo
+from bookcheck.protocol.commands import Command
+from bookcheck.protocol.events import Event, Unsupported
+
+
+class EngineError(Exception):
+    """The engine crashed, hung or broke the protocol. The command line exits 3."""
+
+    def __init__(self, cause: str, stderr: str = "") -> None:
+        super().__init__(cause, stderr)
+        self.cause = cause
+        self.stderr = stderr
+
+    def __str__(self) -> str:
+        tail = f"\nThe end of its stderr:\n{self.stderr}" if self.stderr else ""
+        return self.cause + tail
+
+
+class EngineStartError(EngineError):
+    """The engine could not start or failed the handshake, so the run cannot go on."""
+
+
+class Adapter:
+    """Takes one command and returns every event that it caused, in order.
+
+    Write a method for each command that the engine takes, named as the command's type on the wire
+    (`reset`, `new_order`, `cancel`, `replace` and so on), or override `handle`. An adapter
+    translates and never repairs.
+    """
+
+    name: str = ""
+    version: str = "unknown"
+    capabilities: Collection[Capability | str] = PLAIN_BOOK
+
+    def info(self) -> EngineInfo:
+        declared = frozenset(Capability(each) for each in self.capabilities)
+        return EngineInfo(self.name or type(self).__name__, self.version, declared)
+
+    def handle(self, command: Command) -> Sequence[Event]:
+        kind = str(command.__struct_config__.tag)
+        method = getattr(self, kind, None)
+        if method is None:
+            return [Unsupported(f"the adapter has no method '{kind}'")]
+        events: Iterable[Event] | None = method(command)
+        return list(events or ())
+
+    def restart(self) -> None:
+        """Called after an `error`, so that the next scenario meets a working engine."""
+
+    def close(self) -> None:
+        """Releases whatever the adapter holds."""

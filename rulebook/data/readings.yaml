@@ -1,0 +1,179 @@
+# Where the text allows several answers. The first choice is the default.
+
+- name: pro-rata-fractions
+  question: How are fractions of a contract shared out under pro-rata?
+  rules: []
+  choices:
+    nearest: >-
+      Largest order first, then earliest, each share is rounded to the nearest contract, halves up,
+      while contracts last. Any left go one each, in that order, to the orders rounded down.
+    down: Every share is rounded down. The rest go one each, largest order first, then earliest.
+
+- name: stop-on-entry
+  question: Does a stop trigger on arrival if the market has already reached its price?
+  rules: []
+  choices:
+    quote: The standing NBBO triggers it, but an earlier sale does not.
+    quote-or-sale: The standing NBBO or the day's last sale triggers it.
+    waits: Only a later sale, or a later change in its side of the NBBO, triggers it.
+
+- name: entitlement-fractions
+  question: How is an entitlement rounded to whole contracts?
+  rules: [EDGX-21.8(f)(1), EDGX-21.8(g)(1)]
+  choices:
+    nearest: To the nearest contract, halves up.
+    down: Down.
+    up: Up.
+
+- name: entitlement-nbbo
+  question: When must a quote be at the NBBO to earn an entitlement?
+  rules: [EDGX-21.8(f)(1), EDGX-21.8(g)(1), EDGX-21.8(g)(2)]
+  choices:
+    arrival: When the order arrives, so the deeper prices of a sweep earn none.
+    each-price: At each price, as the order reaches it.
+
+- name: entitled-firm-orders
+  question: Do the entitled firm's own plain orders count among the others, for 60% or 40%?
+  rules: [EDGX-21.8(f)(1), EDGX-21.8(g)(1)]
+  choices:
+    counted: They count like anyone else's.
+    not-counted: Only other firms' quotes and orders count.
+
+- name: non-customer-preference
+  question: What becomes of an order that names a PMM but is not a Priority Customer's?
+  rules: [EDGX-21.8(f)]
+  choices:
+    ignored: The preference is ignored.
+    rejected: The order is rejected.
+
+- name: width-or-no-bid
+  question: Which applies first to a market sell with no bid, the width check or the no-bid rule?
+  rules: [EDGX-21.17(a)(1), EDGX-21.17(a)(5)(A)(i), EDGX-21.17(a)(5)(A)(ii)]
+  choices:
+    no-bid-first: The no-bid rule alone decides.
+    width-first: The width check comes first, with the missing bid taken as zero.
+
+- name: width-without-offer
+  question: Does the width check stop a market sell when there is a bid but no offer?
+  rules: [EDGX-21.17(a)(1)]
+  choices:
+    accepted: There is no width to measure, so the order is accepted.
+    rejected: The market counts as too wide.
+
+- name: no-bid-no-offer
+  question: What becomes of a market sell with neither a bid nor an offer?
+  rules: [EDGX-21.17(a)(5)(A)(i), EDGX-21.17(a)(5)(A)(ii)]
+  choices:
+    cancelled: It is cancelled.
+    converted: The missing offer counts as zero, so it becomes a limit order at the lowest tick.
+
+- name: drill-join
+  question: Which later orders join a drill-through that is under way?
+  rules: [EDGX-21.17(a)(4)(C)(iv)]
+  choices:
+    beyond-current: Any order priced beyond the current drill-through price.
+    own-buffer: Only a market order, or one that its own buffer from the NBBO would have held.
+
+- name: drill-buffer-tier
+  question: Is the buffer looked up again as the drill-through price moves?
+  rules: [EDGX-21.17(a)(4)(C)(ii)]
+  choices:
+    fixed: The buffer of the first reference price serves throughout.
+    moving: Each step takes the buffer of the drill-through price that it starts from.
+
+- name: drill-cancel-back
+  question: Is Cancel Back a term that keeps an order from resting at its drill-through price?
+  rules: [EDGX-21.17(a)(4)(C)]
+  choices:
+    rests: It is not; such an order is cancelled only if it would lock or cross.
+    cancelled: It is; what the buffer holds back is cancelled.
+
+- name: drill-gtc-market
+  question: Does a GTC or GTD market order rest at its drill-through price?
+  rules: [EDGX-21.17(a)(4)(C), EDGX-21.17(a)(4)(C)(vii)(b)]
+  choices:
+    iterates: It does, like a Day market order, since the rule for the close provides for one.
+    cancelled: It does not, since only Day is listed for market orders; the rest is cancelled.
+
+- name: drill-behind-away
+  question: Does an order keep iterating while Price Adjust holds it behind the away market?
+  rules: [EDGX-21.17(a)(4)(C), EDGX-21.17(a)(4)(C)(ii)]
+  choices:
+    continues: >-
+      Its drill-through price keeps stepping, and at each step it goes as far toward that price as
+      the away market allows.
+    ends: It stops iterating. Price Adjust alone moves it, up to its last drill-through price.
+
+- name: bulk-mixed-level
+  question: >-
+    What may a Book Only bulk-port order take at a price where market-maker interest rests among
+    other orders?
+  rules: [Cboe-5.32(b)(1)(C)(i), Cboe-5.32(c)(6)]
+  choices:
+    skips: All the other orders at that price.
+    stops: Only the orders that came before the first market maker's.
+
+- name: fat-finger-one-sided
+  question: Is a bulk message checked when the NBBO has only the side opposite to it?
+  rules: [Cboe-5.34(a)(5)]
+  choices:
+    checked: It is, since the price that the check needs exists.
+    skipped: It is not, since a one-sided market is no NBBO.
+
+- name: odd-lots
+  question: Do odd lots displayed at one price add up to a round lot?
+  rules: [EDGX-11.6(s)(1), EDGX-11.20(d)(1)]
+  choices:
+    separate: They do not; one order must hold a round lot.
+    add-up: They do, both for a protected quotation and for a market maker's identified interest.
+
+- name: qdp-boundary
+  question: Is Quote Depletion Protection active at exactly two milliseconds?
+  rules: [EDGX-11.8(g)(10)]
+  choices:
+    over: It is over.
+    active: It is active, and over one microsecond later.
+
+- name: qdp-refresh
+  question: Which executions of the best displayed price refresh an active period?
+  rules: [EDGX-11.8(g)(10)]
+  choices:
+    below-round-lot: Only one that leaves less than a round lot there.
+    any-execution: Any, whatever it leaves.
+
+- name: credit-breach
+  question: When is a credit limit breached?
+  rules: [EDGX-11.10.03(e)]
+  choices:
+    above: When the day's total goes above it.
+    reached: When the day's total reaches it.
+
+- name: net-credit
+  question: In which direction does the net credit limit bind?
+  rules: [EDGX-11.10.03(a)(2)]
+  choices:
+    both: On net purchases and on net sales.
+    purchases: On net purchases only.
+
+- name: breach-mid-sweep
+  question: What becomes of a sweep when one of its trades breaches a credit limit?
+  rules: [EDGX-11.10.03(e)]
+  choices:
+    stops: >-
+      That trade stands, and the MPID's open orders are cancelled at once. An FOK or AON order
+      still finishes.
+    finishes: The incoming order takes all that it can first.
+
+- name: breach-next-day
+  question: Does a block last into the next trading day if nobody raises the limit?
+  rules: [EDGX-11.10.03(a)(1), EDGX-11.10.03(e)]
+  choices:
+    lifted: It does not, since the limit is a daily amount.
+    blocked: It lasts until the limit is raised.
+
+- name: limits-on-revocation
+  question: What becomes of the limits that a clearing member set when its authority is revoked?
+  rules: [EDGX-11.10.03(c)]
+  choices:
+    kept: They stand until the member changes them.
+    restored: The member's own earlier limits, if any, come back.

@@ -1,0 +1,76 @@
+"""What became of one scenario. These records are stored in `results.json` as they stand."""
+
+from datetime import date
+from enum import StrEnum
+from typing import Any
+
+from msgspec import Struct
+
+
+class Standing(StrEnum):
+    BINDING = "binding"
+    READING = "reading"
+    ADVISORY = "advisory"
+
+
+class Outcome(StrEnum):
+    PASSED = "passed"
+    FAILED = "failed"
+    KNOWN_FAILURE = "known-failure"
+    NOT_SUPPORTED = "not-supported"
+    ERROR = "error"
+
+
+class Exchange(Struct, frozen=True):
+    """One command and its reply, in plain words and as they are on the wire."""
+
+    command: str
+    events: tuple[str, ...]
+    wire_command: dict[str, Any]
+    wire_events: tuple[dict[str, Any], ...]
+
+
+class RestingOrder(Struct, frozen=True):
+    id: str
+    side: str
+    qty: int
+    price: str
+    """A decimal, or `market` for a market order that was left on the book."""
+    symbol: str
+
+
+class Failure(Struct, frozen=True, kw_only=True):
+    message: str
+    step: str = ""
+    line: int | None = None
+    columns: tuple[str, ...] = ()
+    """The heading of `expected` and `actual`, which are rows of cells."""
+    expected: tuple[tuple[str, ...], ...] = ()
+    actual: tuple[tuple[str, ...], ...] = ()
+    book: tuple[RestingOrder, ...] = ()
+    transcript: tuple[Exchange, ...] = ()
+    stderr: str = ""
+
+
+class ScenarioResult(Struct, frozen=True, kw_only=True):
+    id: str
+    name: str
+    rules: tuple[str, ...]
+    """Empty for a foundation, and for a user's scenario that cites nothing."""
+    standing: Standing
+    outcome: Outcome
+    as_of: date
+    feature: str
+    file: str
+    """Relative to `features/` for a bundled scenario; as the user gave it for theirs."""
+    line: int
+    gherkin: str
+    """The scenario's steps and tables, with those of its background."""
+    reason: str = ""
+    """Why it is not supported, or the profile's reason for a known failure."""
+    failure: Failure | None = None
+    seconds: float = 0.0
+
+    @property
+    def binds(self) -> bool:
+        return self.standing is not Standing.ADVISORY

@@ -48,7 +48,7 @@ class _Command(Struct, frozen=True, omit_defaults=True, tag_field="type"):
     pass
 
 
-class Reset(_Command, tag="reset", omit_defaults=False):
+class Reset(_Command, frozen=True, tag="reset", omit_defaults=False):
     """Forget everything, and start with an empty book, no away market and the clock at zero."""
 
     venue: Venue
@@ -58,18 +58,18 @@ class Reset(_Command, tag="reset", omit_defaults=False):
     """The date whose rules apply."""
     filings: tuple[str, ...] | None = None
     """The filings in force on that date, after the profile's own go-live dates."""
-    readings: dict[str, str] = {}  # noqa: RUF012 - msgspec copies an empty default
+    readings: dict[str, str] = {}
     session: Session = Session.RTH
     trading_day: date = FIRST_TRADING_DAY
 
 
-class Configure(_Command, tag="configure"):
+class Configure(_Command, frozen=True, tag="configure"):
     """Replace all the settings, and keep the book."""
 
     settings: Settings
 
 
-class NewOrder(_Command, tag="new_order"):
+class NewOrder(_Command, frozen=True, tag="new_order"):
     id: str
     side: Side
     qty: int
@@ -98,11 +98,11 @@ class NewOrder(_Command, tag="new_order"):
     symbol: str = DEFAULT_SYMBOL
 
 
-class Cancel(_Command, tag="cancel"):
+class Cancel(_Command, frozen=True, tag="cancel"):
     id: str
 
 
-class Replace(_Command, tag="replace"):
+class Replace(_Command, frozen=True, tag="replace"):
     """The order keeps its id and its other terms."""
 
     id: str
@@ -111,24 +111,24 @@ class Replace(_Command, tag="replace"):
     price: Price | None
 
 
-class AwayMarket(_Command, tag="away_market"):
+class AwayMarket(_Command, frozen=True, tag="away_market"):
     bid: Price | None
     offer: Price | None
     symbol: str = DEFAULT_SYMBOL
 
 
-class AwayTrade(_Command, tag="away_trade"):
+class AwayTrade(_Command, frozen=True, tag="away_trade"):
     price: Price
     symbol: str = DEFAULT_SYMBOL
 
 
-class AdvanceClock(_Command, tag="advance_clock"):
+class AdvanceClock(_Command, frozen=True, tag="advance_clock"):
     """Everything that falls due by the new time happens, in order."""
 
     microseconds: int
 
 
-class EndSession(_Command, tag="end_session"):
+class EndSession(_Command, frozen=True, tag="end_session"):
     """The end of RTH is the end of the trading day."""
 
     session: Session
@@ -139,7 +139,7 @@ class Collar(Struct, frozen=True):
     offer: Price
 
 
-class OpenSession(_Command, tag="open_session"):
+class OpenSession(_Command, frozen=True, tag="open_session"):
     """Sent only while no session is open. Queued orders enter the book in time order."""
 
     session: Session
@@ -147,7 +147,7 @@ class OpenSession(_Command, tag="open_session"):
     collar: Collar | None = None
 
 
-class DeclareMember(_Command, tag="declare_member"):
+class DeclareMember(_Command, frozen=True, tag="declare_member"):
     """All that is known of a member. An undeclared firm is its own member and MPID."""
 
     member: str
@@ -156,46 +156,46 @@ class DeclareMember(_Command, tag="declare_member"):
     """`None` for a member that clears for itself."""
 
 
-class SetCreditLimit(_Command, tag="set_credit_limit"):
+class SetCreditLimit(_Command, frozen=True, tag="set_credit_limit"):
     by: str
     mpid: str
     limit: CreditLimit
     amount: Price
 
 
-class AllocateResponsibility(_Command, tag="allocate_responsibility"):
+class AllocateResponsibility(_Command, frozen=True, tag="allocate_responsibility"):
     by: str
     to: str
 
 
-class RevokeResponsibility(_Command, tag="revoke_responsibility"):
+class RevokeResponsibility(_Command, frozen=True, tag="revoke_responsibility"):
     by: str
 
 
-class EnableAlerts(_Command, tag="enable_alerts"):
+class EnableAlerts(_Command, frozen=True, tag="enable_alerts"):
     by: str
     mpid: str
     percent: Decimal
 
 
-class ViewRiskSettings(_Command, tag="view_risk_settings"):
+class ViewRiskSettings(_Command, frozen=True, tag="view_risk_settings"):
     by: str
     mpid: str
 
 
-class DisableProtection(_Command, tag="disable_protection"):
+class DisableProtection(_Command, frozen=True, tag="disable_protection"):
     by: str
     protection: Protection
 
 
-class IdentifyInterest(_Command, tag="identify_interest"):
+class IdentifyInterest(_Command, frozen=True, tag="identify_interest"):
     """A market maker names one of its orders as meeting its two-sided obligation."""
 
     by: str
     id: str
 
 
-class CheckObligation(_Command, tag="check_obligation"):
+class CheckObligation(_Command, frozen=True, tag="check_obligation"):
     firm: str
     symbol: str = DEFAULT_SYMBOL
 

@@ -80,7 +80,7 @@ class BoundedPercent(Struct, frozen=True):
         return amount * Fraction(self.percent) / 100
 
     def of(self, amount: int | Fraction) -> Fraction:
-        return Fraction(min(max(self.unbounded(amount), self.minimum), self.maximum))
+        return min(max(self.unbounded(amount), Fraction(self.minimum)), Fraction(self.maximum))
 
 
 _THREE_DOLLARS = Price.parse("3")
@@ -148,7 +148,7 @@ class Settings(Struct, frozen=True, kw_only=True):
             ("market width", self.market_width),
             ("bulk fat finger", self.bulk_fat_finger),
         ):
-            if limit and (not limit.percent.is_finite() or min(limit.percent, limit.minimum) < 0):
+            if limit and (not limit.percent.is_finite() or limit.percent < 0 or limit.minimum < 0):
                 yield f"{name}: must not be negative"
             if limit and limit.minimum > limit.maximum:
                 yield f"{name}: the minimum {limit.minimum} is above the maximum {limit.maximum}"

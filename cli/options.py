@@ -1,0 +1,71 @@
+"""Options that several commands share."""
+
+import math
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bookcheck.files.errors import InputError
+
+MOST_JOBS = 256
+LONGEST_TIMEOUT = 24 * 3600
+
+
+def _timeout(seconds: float) -> float:
+    if math.isnan(seconds) or not 0 < seconds <= LONGEST_TIMEOUT:
+        raise typer.BadParameter(f"must be above zero and at most {LONGEST_TIMEOUT} seconds")
+    return seconds
+
+
+EngineOption = Annotated[
+    str,
+    typer.Option(
+        "--engine",
+        metavar="ENGINE",
+        help="reference, a bundled engine, python:module:Class, exec:COMMAND or a YAML profile.",
+    ),
+]
+RulebookOption = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--rulebook", metavar="DIR", help="A folder of your own filings and features. May repeat."
+    ),
+]
+FeaturesOption = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--features",
+        metavar="PATH",
+        help="Your feature files or folders, in place of the bundled ones. May repeat.",
+    ),
+]
+OutOption = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where the results go.")]
+JobsOption = Annotated[
+    int,
+    typer.Option(
+        "--jobs", metavar="N", min=1, max=MOST_JOBS, help="Workers, each with its own engine."
+    ),
+]
+TimeoutOption = Annotated[
+    float,
+    typer.Option(
+        "--timeout",
+        metavar="SECONDS",
+        callback=_timeout,
+        help="How long the engine has to answer one command.",
+    ),
+]
+AsOfOption = Annotated[
+    str | None,
+    typer.Option("--as-of", metavar="DATE", help="The date whose rules apply; today by default."),
+]
+
+
+def parse_date(text: str) -> date:
+    try:
+        return date.fromisoformat(text.strip())
+    except ValueError as error:
+        cause = "" if "isoformat" in str(error) else f": {error}"
+        raise InputError(f"{text!r} is not a date like 2025-11-03{cause}") from None

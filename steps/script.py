@@ -1,0 +1,137 @@
+"""What the steps of a scenario mean, once read: commands to send and checks to make."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from bookcheck.protocol.commands import Command, CreditLimit, NewOrder
+from bookcheck.protocol.events import Alert
+from bookcheck.protocol.prices import Price, Side
+from bookcheck.protocol.settings import Settings
+
+
+class Fill(NamedTuple):
+    buy: str
+    sell: str
+    qty: int
+    price: Price
+
+
+class BookRow(NamedTuple):
+    id: str
+    side: Side
+    qty: int
+    price: Price | None
+
+
+@dataclass(frozen=True)
+class Seed:
+    """An order that must be accepted and must not trade."""
+
+    order: NewOrder
+
+
+@dataclass(frozen=True)
+class TradesAre:
+    fills: tuple[Fill, ...]
+    ordered: bool = True
+
+
+@dataclass(frozen=True)
+class Rests:
+    id: str
+    qty: int
+    price: Price
+
+
+@dataclass(frozen=True)
+class BookIs:
+    rows: tuple[BookRow, ...]
+
+
+@dataclass(frozen=True)
+class Ended:
+    """The exchange cancelled or rejected the order."""
+
+    id: str
+
+
+@dataclass(frozen=True)
+class IsQueued:
+    id: str
+    price: Price | None
+
+
+@dataclass(frozen=True)
+class ChangeRefused:
+    id: str
+
+
+@dataclass(frozen=True)
+class RequestRefused:
+    pass
+
+
+@dataclass(frozen=True)
+class SettingsRefused:
+    settings: Settings
+
+
+@dataclass(frozen=True)
+class MayView:
+    by: str
+    mpid: str
+    allowed: bool
+
+
+@dataclass(frozen=True)
+class SeesLimit:
+    by: str
+    mpid: str
+    limit: CreditLimit
+    amount: Price
+
+
+@dataclass(frozen=True)
+class IsTold:
+    alert: Alert
+
+
+@dataclass(frozen=True)
+class ToldNothing:
+    firm: str
+
+
+@dataclass(frozen=True)
+class MeetsObligation:
+    firm: str
+    symbol: str
+    met: bool
+
+
+Check: TypeAlias = (
+    TradesAre
+    | Rests
+    | BookIs
+    | Ended
+    | IsQueued
+    | ChangeRefused
+    | RequestRefused
+    | SettingsRefused
+    | MayView
+    | SeesLimit
+    | IsTold
+    | ToldNothing
+    | MeetsObligation
+)
+Action: TypeAlias = Command | Seed | Check
+
+
+@dataclass(frozen=True)
+class Step:
+    """`form` is the entry of the vocabulary that the text matched."""
+
+    keyword: str
+    text: str
+    line: int
+    form: str
+    actions: tuple[Action, ...]

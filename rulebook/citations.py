@@ -43,6 +43,10 @@ def roman_value(numeral: str) -> int | None:
     return 10 * _TENS.index(match[1]) + _UNITS.index(match[2]) if match and numeral else None
 
 
+def roman_numeral(value: int) -> str:
+    return _TENS[value // 10] + _UNITS[value % 10]
+
+
 def rulebook_order(citation: str) -> tuple[str, list[int], str, list[tuple[int, int, str]]]:
     """A sort key: by exchange and rule number, with a rule's interpretations after its body."""
     rule = rule_of(citation)

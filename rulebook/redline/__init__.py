@@ -1,1 +1,1 @@
-"""Reads an Exhibit 5 into cited paragraphs with their deletions and additions."""
+"""Reads an Exhibit 5 redline into cited paragraphs. `reader.read_redline` is the way in."""

@@ -41,12 +41,14 @@ facts:
 # and the renumbering.
 paragraphs:
   - citation: EDGX-21.17
+    fingerprint: 2f2e2cad4eab5dc0cd8e58fadad30cd72afad51dd196d21ee89f65b5e1794425
     change: unchanged
     evidence: inferred
     summary: >-
       The price protections apply to all orders and quotes, and users cannot switch them off or tune
       them unless a rule says so. A user's risk settings may be shown to its clearing member.
   - citation: EDGX-21.17(a)(1)
+    fingerprint: 8278a5258045ad91fc26a2e931ab844fb53a790a494a34586e8045e4649dc6eb
     change: unchanged
     evidence: inferred
     summary: >-
@@ -54,6 +56,7 @@ paragraphs:
       held between a minimum and a maximum. Bulk messages, stops and Market-on-Close are exempt.
     procedure: Establish the percentage, with its minimum and maximum, for each class.
   - citation: EDGX-21.17(a)(4)(A)
+    fingerprint: 007ca9c3f617ddace791c746d5daee940ecd404c03c920464966fe034e29c65f
     change: amended
     behaviour: false
     note: Only rewords the moment at which the protection applies.
@@ -62,12 +65,14 @@ paragraphs:
       collar if it comes from the opening. That bound is its drill-through price.
     procedure: Determine the buffer for each class and premium.
   - citation: EDGX-21.17(a)(4)(B)
+    fingerprint: 2dcc36742a36460acf519386de1ea78741c82c420fb4feac050db802215df080
     change: added
     evidence: inferred
     behaviour: false
     note: Spells out what IOC and FOK already implied.
     summary: What an IOC or FOK order cannot fill within its drill-through price is cancelled or rejected.
   - citation: EDGX-21.17(a)(4)(C)
+    fingerprint: ea52d57179cc67f79dde9264e6be4332710d55892ab4a86fcddb6ba1402057ec
     change: amended
     evidence: inferred
     formerly: EDGX-21.17(a)(4)(B)
@@ -76,12 +81,14 @@ paragraphs:
       What remains of a Day market order, or of a Day, GTC or GTD limit order, rests and shows at its
       drill-through price, unless its own terms forbid that.
   - citation: EDGX-21.17(a)(4)(C)(i)
+    fingerprint: 8b99e89b975e9b316885c32a119039d6bbaff4409de7257c284e6224a22522f6
     change: renumbered
     evidence: inferred
     formerly: EDGX-21.17(a)(4)(B)(i)
     summary: The order stays at each drill-through price for one iteration, of three seconds at most.
     procedure: Determine the length of an iteration for each class.
   - citation: EDGX-21.17(a)(4)(C)(ii)
+    fingerprint: 62476b47c94a8fdc11fc5ac52c70aad01afc6083df0bd0038951a61e5b26cd69
     change: renumbered
     evidence: inferred
     formerly: EDGX-21.17(a)(4)(B)(ii)
@@ -89,23 +96,27 @@ paragraphs:
       After each iteration the price steps one buffer further. If the order's own side of the NBBO
       passes it, that price takes over and a new iteration starts at once. No order steps past its limit.
   - citation: EDGX-21.17(a)(4)(C)(iii)
+    fingerprint: 915b8b2f91ab14fce5da5643b563b0da3733af826b2958b64842389c62be0f5f
     change: renumbered
     evidence: inferred
     formerly: EDGX-21.17(a)(4)(B)(iii)
     summary: The order's time priority dates from when it entered the book or last stepped.
   - citation: EDGX-21.17(a)(4)(C)(iv)
+    fingerprint: 8f16459c410e5a0762f8e05b7c88aaed8c6130e32db3528a88c44748e9603e58
     change: added
     evidence: inferred
     summary: >-
       A later order that the protection would catch joins the drill-through under way in its series,
       at the current price and for the rest of the current iteration.
   - citation: EDGX-21.17(a)(4)(C)(v)
+    fingerprint: 0c815b0a062e19450d861d0e6b7d00085404484797cdb4069a3635d51ee9286a
     change: added
     evidence: inferred
     summary: >-
       Orders in one drill-through trade in time order when a step takes them to resting interest,
       and by the class's base algorithm when an incoming order hits them.
   - citation: EDGX-21.17(a)(4)(C)(vi)
+    fingerprint: 45609f2fc2a8ba3f435803e7cfb82a94d8c0da53352ad080563963eb3379dce9
     change: amended
     behaviour: false
     formerly: EDGX-21.17(a)(4)(B)(iv)
@@ -114,26 +125,31 @@ paragraphs:
       An order stops iterating when it fills, when its user cancels it, or when the price reaches its
       limit, where it then rests.
   - citation: EDGX-21.17(a)(4)(C)(vii)
+    fingerprint: e0037668baad058816ebf7be9da221df861c31fa62d4064f50d48bae2a262cb6
     change: added
     evidence: inferred
     summary: Drill-through protection works in every trading session.
   - citation: EDGX-21.17(a)(4)(C)(vii)(a)
+    fingerprint: e09d4b50748bac8e0921ac7cbdc1def693bec98912052f95d49ee944cd1b0258
     change: added
     evidence: inferred
     summary: >-
       The GTH close ends a drill-through. Its orders queue for that day's RTH opening as market
       orders or at their limits, if their instructions allow.
   - citation: EDGX-21.17(a)(4)(C)(vii)(b)
+    fingerprint: 0fa0d31ea456be370f53ec485182ba5b829f5284056c0d53ef470619821c0678
     change: added
     evidence: inferred
     summary: >-
       The close of an order's last session of the day ends its drill-through. A Day order is
       cancelled; a GTC or GTD order queues for its next session, as a market order or at its limit.
   - citation: EDGX-21.17(a)(4)(C)(viii)
+    fingerprint: 213985b5cb2aef407d03348a73e7df13ac7e756afa9cd0906aeeae6e5d19d0f7
     change: renumbered
     formerly: EDGX-21.17(a)(4)(B)(v)
     summary: Bulk messages are exempt from drill-through protection.
   - citation: EDGX-21.17(a)(4)(D)
+    fingerprint: 7b15050d70a6ac06314db6ed2230e4061fe7ec84de24df4b32fa27920f1ea8db
     change: amended
     formerly: EDGX-21.17(a)(4)(C)
     note: Before, only stops with one stop price shared a reference price.
@@ -141,17 +157,20 @@ paragraphs:
       Stops triggered by one trade or NBBO all measure their drill-through price from the contra NBBO
       as the first of them found it. Orders repriced together go in their order of entry.
   - citation: EDGX-21.17(a)(5)(A)
+    fingerprint: 5220561d707e31825d20aad6c6f65b451b5fe0c1468fcc3ee5639e7b086cbb8a
     kind: lead-in
     change: unchanged
     evidence: inferred
     summary: Introduces what happens to a market sell in an open series that has no bid.
   - citation: EDGX-21.17(a)(5)(A)(i)
+    fingerprint: 9b25787c185547247de06fd19333f561cec4e4a819733466d151c5e85287597c
     change: unchanged
     evidence: inferred
     summary: >-
       With no bid and an offer of 0.50 or less, a market sell becomes a limit order at the smallest
       increment. If it is GTC or GTD, it stays one on later days.
   - citation: EDGX-21.17(a)(5)(A)(ii)
+    fingerprint: 5f97a27cd6821d1cb314da8df708fc522f963964e493db870007208a4f9d4ae6
     change: amended
     evidence: inferred
     note: Before, the order was refused even while sell orders were drilling through.
@@ -159,10 +178,12 @@ paragraphs:
       With no bid and an offer above 0.50, a market sell is cancelled or rejected, unless it can join
       a drill-through of sell orders that is under way.
   - citation: EDGX-21.17(a)(5)(B)
+    fingerprint: 9d5a02abdbbd828ebaf64d6ded011e67862bd376a05b2fbbc382c05c1c30c216
     change: unchanged
     evidence: inferred
     summary: A market buy in an open series that has no offer is cancelled or rejected.
   - citation: EDGX-21.17(a)(5)(C)
+    fingerprint: 213985b5cb2aef407d03348a73e7df13ac7e756afa9cd0906aeeae6e5d19d0f7
     change: unchanged
     evidence: inferred
     summary: Bulk messages are exempt from the no-bid and no-offer protection.

@@ -20,35 +20,42 @@ facts:
 # The copy transcribed has lost its underlining, so what was added is inferred.
 paragraphs:
   - citation: EDGX-11.10.03(a)
+    fingerprint: 77d3c99317ff8bdf1019ecc87df24ebacd3fd6ecf76303551948783e9fafac83
     kind: lead-in
     change: added
     evidence: inferred
     summary: Introduces the two credit limits open to a member or its clearing member.
   - citation: EDGX-11.10.03(a)(1)
+    fingerprint: 31d6188a84f043c4ed9c028f595b856d60027bd486f0cf0839b5d64cd387784f
     change: added
     evidence: inferred
     summary: >-
       The gross limit caps the day's dollars bought plus dollars sold, over every symbol. Open
       orders do not count.
   - citation: EDGX-11.10.03(a)(2)
+    fingerprint: aa29afebaa69096abc4017099bbeaeac7dff472df27def9a0845cedb63056385
     change: added
     evidence: inferred
     summary: >-
       The net limit caps the day's dollars bought less dollars sold, over every symbol. Open orders
       do not count.
   - citation: EDGX-11.10.03(b)
+    fingerprint: 95941d48b1d5f227274a8324db44a169423ec6c1f3fcf4eacfb4416696395051
     change: added
     evidence: inferred
     summary: The member sets its limits, or its clearing member does once given that responsibility.
   - citation: EDGX-11.10.03(b)(1)
+    fingerprint: ea8710871c3b270db202b24f19792a24e0678fe28e2e437d48a0487d0f33bfe4
     change: added
     evidence: inferred
     summary: Each limit belongs to one MPID.
   - citation: EDGX-11.10.03(b)(2)
+    fingerprint: b83be35b808d003a832bf45c0db7c64fd29e23ee53eb5b54c1a2ceabb77dd3fe
     change: added
     evidence: inferred
     summary: A limit can be set or changed ahead of the trading day or in the course of it.
   - citation: EDGX-11.10.03(c)
+    fingerprint: df6bfea35e79d474e0d3e14fa58c18b54641a16dabf8758ddf2ab51790f83d9d
     change: added
     evidence: inferred
     summary: >-
@@ -56,16 +63,19 @@ paragraphs:
       it back whenever it likes. Meanwhile it can still see them and be told of a breach.
     procedure: Prescribe how a member allocates and revokes the responsibility.
   - citation: EDGX-11.10.03(d)
+    fingerprint: 1cd5baec29232e18fbe643720ad566134f184c6656302845a897c35edfeff808
     change: added
     evidence: inferred
     summary: The member and its clearing member can each ask to be warned as a limit draws near.
   - citation: EDGX-11.10.03(e)
+    fingerprint: 44d52f0938a53126e38d24d904fbd7f0193357987c24ac3dd3410a6eb839d246
     change: added
     evidence: inferred
     summary: >-
       A breach cancels the open orders and blocks new ones, until whoever is responsible for the
       limit raises it.
   - citation: EDGX-11.13(a)
+    fingerprint: 099389f8b242a45d57b69ac71a5fb4f2b95858cba970720f3b56d75d8d443c74
     kind: procedure
     change: amended
     behaviour: false
@@ -74,6 +84,7 @@ paragraphs:
       Trades clear through a registered agency with continuous net settlement. A firm that clears
       for a member accepts that duty in writing.
   - citation: EDGX-11.13(f)
+    fingerprint: d48527c55fcc7d280281e566aa1c80ae79753cd50d778b559db384a0a383305a
     change: amended
     evidence: inferred
     note: Sharing extends to the new credit limits.

@@ -31,6 +31,7 @@ facts:
 
 paragraphs:
   - citation: EDGX-11.6(s)(1)
+    fingerprint: 23159671577bac1292579f57bb0c14481ee59011e1e8f6d8c3ef34a8c27119b4
     change: amended
     evidence: inferred
     note: Before, a round lot was 100 shares unless the listing exchange set another size.
@@ -38,6 +39,7 @@ paragraphs:
       A stock's listing market sets the size of its round lot. Round lots are what can make a
       protected quotation.
   - citation: EDGX-11.8(g)
+    fingerprint: 1d4640570ff0f8e29c431e638bfd66a630e8bf18f74bdf29b932f498c36517a3
     change: unchanged
     evidence: inferred
     summary: >-
@@ -45,6 +47,7 @@ paragraphs:
       reaches toward the midpoint only as far as a trade needs and its limit allows. From 1.00 up it
       trades in sub-pennies only at the midpoint.
   - citation: EDGX-11.8(g)(10)
+    fingerprint: 9dd343ac25dd7437966eec196a6ed39c403cd75a18266e5f4a26ca28fb0a3ca8
     change: amended
     note: The threshold follows the newly defined round lot.
     summary: >-
@@ -52,6 +55,7 @@ paragraphs:
       Depletion Protection lose their discretion for two milliseconds. By default they are hidden
       and one tick behind the peg.
   - citation: EDGX-11.20(d)(1)
+    fingerprint: e2d31ba50e81e69c9df96d20f378514d27777ce4b2149791b929e97f2aec85f3
     change: amended
     note: Before, the unit was 100 shares unless designated otherwise.
     summary: >-

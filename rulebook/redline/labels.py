@@ -1,0 +1,79 @@
+"""Paragraph labels, such as `(a)`, `(iv)` and `.03`, and the series to which each may belong."""
+
+from enum import Enum
+from functools import lru_cache
+
+from bookcheck.rulebook.citations import roman_numeral, roman_value
+
+
+class Series(Enum):
+    LETTER = "a"
+    NUMBER = "1"
+    CAPITAL = "A"
+    NUMERAL = "i"
+    CAPITAL_NUMERAL = "I"
+    INTERPRETATION = ".01"
+
+
+@lru_cache(maxsize=4096)
+def positions(label: str) -> dict[Series, int]:
+    """Where a label, given without parentheses, falls in each series: `i` is ninth and first."""
+    if label.startswith("."):
+        return {Series.INTERPRETATION: int(label[1:])} if label[1:].isdigit() else {}
+    if label.isdigit():
+        return {Series.NUMBER: int(label)} if len(label) <= 3 else {}
+    found: dict[Series, int] = {}
+    if len(set(label)) == 1 and len(label) <= 4:
+        letter = ord(label[0].lower()) - ord("a") + 1 + 26 * (len(label) - 1)
+        found[Series.LETTER if label.islower() else Series.CAPITAL] = letter
+    if (label.islower() or label.isupper()) and (numeral := roman_value(label)):
+        found[Series.NUMERAL if label.islower() else Series.CAPITAL_NUMERAL] = numeral
+    return found
+
+
+def label_at(series: Series, position: int) -> str:
+    if series is Series.INTERPRETATION:
+        return f".{position:02}"
+    if series is Series.NUMBER or not 0 < position < 90:
+        return str(position)
+    if series in (Series.NUMERAL, Series.CAPITAL_NUMERAL):
+        label = roman_numeral(position)
+    else:
+        repeats, letter = divmod(position - 1, 26)
+        label = chr(ord("a") + letter) * (repeats + 1)
+    return label.upper() if series.value.isupper() else label
+
+
+def distance(first: str, second: str) -> int | None:
+    """How far the second label is past the first, in the series where they are closest."""
+    starts, ends = positions(first), positions(second)
+    return min(
+        (ends[each] - starts[each] for each in starts if each in ends), key=abs, default=None
+    )
+
+
+def neighbours(label: str, step: int) -> set[str]:
+    return {
+        label_at(series, position + step)
+        for series, position in positions(label).items()
+        if position + step > 0
+    }
+
+
+def is_first(label: str) -> bool:
+    return 1 in positions(label).values()
+
+
+def labels_between(first: str, last: str) -> list[str]:
+    """A range with both its ends, in the series that makes it shortest."""
+    starts, ends = positions(first), positions(last)
+    ranges = [
+        [label_at(series, position) for position in range(start, ends[series] + 1)]
+        for series, start in starts.items()
+        if ends.get(series, 0) >= start
+    ]
+    return min(ranges, key=len, default=[first, last])
+
+
+def cited(label: str) -> str:
+    return label if label.startswith(".") else f"({label})"

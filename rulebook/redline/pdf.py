@@ -1,0 +1,99 @@
+"""Reads a PDF: drops what repeats in the margins, and finds paragraph breaks in the spacing."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import pairwise
+from pathlib import Path
+
+import pypdfium2 as pdfium
+
+from bookcheck.files.errors import InputError
+from bookcheck.rulebook.redline.furniture import is_page_mark
+from bookcheck.rulebook.redline.lines import Line, Source
+from bookcheck.rulebook.redline.pdf_page import Row, has_picture, read_rows
+
+MAX_PAGES = 5000
+_EDGE_ROWS = 2
+_STRUCTURE = re.compile(r"\W*(\(\w+\)|\.\d\d|rule \d|\* ?\*)", re.IGNORECASE)
+
+
+def read_pdf(data: bytes, path: Path) -> Source:
+    source = Source()
+    try:
+        pages = list(_pages(data, path, source))
+    except pdfium.PdfiumError as error:
+        locked = "password" in str(error).lower()
+        raise InputError("needs a password" if locked else "is a damaged PDF", path) from None
+    leading = _leading(pages)
+    running = _running_rows(pages, leading)
+    previous: Row | None = None
+    margin = _right_margin(pages)
+    for number, rows in enumerate(pages, 1):
+        edges = set(_edges(rows, leading))
+        for row in rows:
+            text = row.content.text
+            if row in edges and (_signature(row) in running or is_page_mark(text)):
+                source.margins.append(text)
+            elif row.content:
+                after_break = previous is None or _breaks(previous, row, leading, margin)
+                source.lines.append(Line(row.content, f"page {number}", after_break, row.left))
+                previous = row
+    return source
+
+
+def _pages(data: bytes, path: Path, source: Source) -> Iterator[list[Row]]:
+    with closing(pdfium.PdfDocument(data)) as document:
+        if len(document) > MAX_PAGES:
+            raise InputError(f"is longer than the limit of {MAX_PAGES} pages", path)
+        for index in range(len(document)):
+            with closing(document[index]) as page:
+                rows = read_rows(page)
+                if len(rows) <= _EDGE_ROWS and has_picture(page):
+                    source.scans.append(f"page {index + 1}")
+            yield rows
+
+
+def _leading(pages: list[list[Row]]) -> float:
+    """The usual distance between the rows of one paragraph."""
+    steps = sorted(a.baseline - b.baseline for rows in pages for a, b in pairwise(rows))
+    return steps[len(steps) // 5] if steps else 0
+
+
+def _right_margin(pages: list[list[Row]]) -> float:
+    ends = sorted(row.right for rows in pages for row in rows)
+    return ends[len(ends) * 9 // 10] if ends else 0
+
+
+def _edges(rows: list[Row], leading: float) -> Iterator[Row]:
+    """The outermost rows, and any beside them that space sets apart from the body."""
+    for inward in (rows, rows[::-1]):
+        yield from inward[:1]
+        for count, (outer, inner) in enumerate(pairwise(inward[: _EDGE_ROWS + 2]), 1):
+            if abs(outer.baseline - inner.baseline) > 1.25 * leading:
+                yield from inward[:count]
+
+
+def _signature(row: Row) -> tuple[str, int]:
+    return re.sub(r"\d+", "0", row.content.text), round(row.baseline / 4)
+
+
+def _running_rows(pages: list[list[Row]], leading: float) -> set[tuple[str, int]]:
+    """Rows that stand at one spot on most pages, outside the area that other text fills."""
+    counts = Counter(_signature(row) for rows in pages for row in set(_edges(rows, leading)))
+    repeated = {
+        signature
+        for signature, count in counts.items()
+        if count >= max(2, 0.4 * len(pages)) and not _STRUCTURE.match(signature[0])
+    }
+    body = {spot for rows in pages for row in rows if (spot := _signature(row)) not in repeated}
+    heights = {height for text, height in body if not is_page_mark(text)}
+    return {signature for signature in repeated if signature[1] not in heights}
+
+
+def _breaks(previous: Row, row: Row, leading: float, margin: float) -> bool:
+    text = row.content.text
+    first_word = (row.right - row.left) * (len(text.partition(" ")[0]) + 1) / len(text)
+    had_room = previous.right + first_word + 2 * row.height < margin
+    return had_room or previous.baseline - row.baseline > 1.2 * leading

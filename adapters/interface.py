@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability, EngineInfo
 from bookcheck.protocol.commands import Command
 from bookcheck.protocol.events import Event, Unsupported
+from bookcheck.protocol.settings_text import parse_choice
 
 
 class EngineError(Exception):
@@ -24,6 +25,11 @@ class EngineStartError(EngineError):
     """The engine could not start or failed the handshake, so the run cannot go on."""
 
 
+def capabilities_named(names: Iterable[str]) -> frozenset[Capability]:
+    """Raises `ValueError`, with the nearest name, for one that is unknown."""
+    return frozenset(parse_choice(str(name)[:100], Capability, "capability") for name in names)
+
+
 class Adapter:
     """Takes one command and returns every event that it caused, in order.
 
@@ -37,8 +43,8 @@ class Adapter:
     capabilities: Collection[Capability | str] = PLAIN_BOOK
 
     def info(self) -> EngineInfo:
-        declared = frozenset(Capability(each) for each in self.capabilities)
-        return EngineInfo(self.name or type(self).__name__, self.version, declared)
+        declared = capabilities_named(self.capabilities)
+        return EngineInfo(str(self.name or type(self).__name__), str(self.version), declared)
 
     def handle(self, command: Command) -> Sequence[Event]:
         kind = str(command.__struct_config__.tag)

@@ -1,0 +1,95 @@
+"""Starts the engine that a profile describes."""
+
+import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+
+from bookcheck.adapters.child import split_command
+from bookcheck.adapters.client import HelloRefusedError, WireAdapter
+from bookcheck.adapters.connections import BUNDLED, EXEC, PYTHON, REFERENCE, python_target
+from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.profile import Profile
+from bookcheck.files.errors import InputError
+from bookcheck.protocol.capabilities import EngineInfo
+from bookcheck.protocol.commands import Command, Configure, Reset
+from bookcheck.protocol.events import Event, Unsupported
+from bookcheck.protocol.settings import Product, Settings
+from bookcheck.protocol.settings_text import field_of
+
+
+def open_adapter(profile: Profile, timeout: float) -> Adapter:
+    """Raises `InputError` for an adapter that will not load, else `EngineStartError`."""
+    adapter = _connect(profile, timeout)
+    described = profile.name or profile.version or profile.capabilities is not None
+    return _AsProfiled(adapter, profile) if described or profile.settings else adapter
+
+
+def _connect(profile: Profile, timeout: float) -> Adapter:
+    engine = profile.engine
+    if engine == REFERENCE:
+        from bookcheck.adapters.reference import ReferenceAdapter
+
+        return ReferenceAdapter()
+    if profile.fix:
+        from bookcheck.adapters.fix.adapter import FixAdapter
+
+        return FixAdapter(
+            profile.fix, capabilities=profile.capabilities, folder=profile.folder, timeout=timeout
+        )
+    if engine.startswith(EXEC):
+        command = split_command(engine.removeprefix(EXEC))
+        return WireAdapter.of_child(command, profile.folder, timeout)
+    if engine.startswith(PYTHON):
+        folders = dict.fromkeys((str(profile.folder), str(profile.started_in)))
+        return _host(profile, timeout, *python_target(engine.removeprefix(PYTHON)), *folders)
+    if engine not in BUNDLED:
+        raise InputError(f"unknown engine '{engine}'")
+    if find_spec(engine) is None:
+        raise InputError(
+            f"{engine} is not installed; install bookcheck with its 'engines' extra, "
+            "as bookcheck[engines]"
+        )
+    return _host(profile, timeout, f"bookcheck.adapters.bundled.{engine}", BUNDLED[engine])
+
+
+def _host(profile: Profile, timeout: float, *arguments: str) -> Adapter:
+    command = [sys.executable, "-P", "-m", "bookcheck.adapters.host", *arguments]
+    try:
+        return WireAdapter.of_child(command, profile.folder, timeout)
+    except HelloRefusedError as error:
+        raise InputError(f"{profile.engine}: {error.said}") from None
+
+
+class _AsProfiled(Adapter):
+    """Goes by the profile's description, and declines settings other than its fixed ones."""
+
+    def __init__(self, adapter: Adapter, profile: Profile) -> None:
+        self._adapter = adapter
+        self._profile = profile
+        self._product = Product.OPTION
+
+    def info(self) -> EngineInfo:
+        own, profile = self._adapter.info(), self._profile
+        capabilities = own.capabilities if profile.capabilities is None else profile.capabilities
+        return EngineInfo(profile.name or own.name, profile.version or own.version, capabilities)
+
+    def handle(self, command: Command) -> Sequence[Event]:
+        if isinstance(command, Reset):
+            self._product = command.product
+        if isinstance(command, Reset | Configure) and (clash := self._clash(command.settings)):
+            return [Unsupported(f"the profile fixes {clash}")]
+        return self._adapter.handle(command)
+
+    def _clash(self, wanted: Settings) -> str:
+        fixed = self._profile.with_fixed_settings(wanted, self._product)
+        return ", ".join(
+            f"{name} at {text}"
+            for name, text in self._profile.settings.items()
+            if getattr(fixed, field_of(name)) != getattr(wanted, field_of(name))
+        )
+
+    def restart(self) -> None:
+        self._adapter.restart()
+
+    def close(self) -> None:
+        self._adapter.close()

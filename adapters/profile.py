@@ -1,0 +1,163 @@
+"""A profile: how to reach an engine, and what its owner says about it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from msgspec import Struct
+
+from bookcheck.adapters.connections import EXEC, FIX, PYTHON, REFERENCE, check_connection
+from bookcheck.adapters.fix.profile import FixProfile
+from bookcheck.files.errors import InputError
+from bookcheck.files.typed_yaml import Document, read_yaml
+from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.settings import Product, Settings
+from bookcheck.protocol.settings_text import SETTINGS, choose, with_setting
+from bookcheck.rulebook.catalogue import Catalogue
+
+
+class KnownFailure(Struct, frozen=True):
+    id: str
+    reason: str
+    expires: date | None = None
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Where `name`, `version` or `capabilities` is `None`, the engine's own stands."""
+
+    engine: str = REFERENCE
+    name: str | None = None
+    version: str | None = None
+    capabilities: frozenset[Capability] | None = None
+    readings: dict[str, str] = field(default_factory=dict)
+    go_live: dict[str, date] = field(default_factory=dict)
+    settings: dict[str, str] = field(default_factory=dict)
+    known_failures: tuple[KnownFailure, ...] = ()
+    fix: FixProfile | None = None
+    source: str = REFERENCE
+    """What the user gave for `--engine`."""
+    folder: Path = field(default_factory=Path.cwd)
+    """Where relative paths start."""
+    started_in: Path = field(default_factory=Path.cwd)
+
+    def with_fixed_settings(self, settings: Settings, product: Product) -> Settings:
+        for name, text in self.settings.items():
+            settings = with_setting(settings, name, text, product)
+        return settings
+
+
+class _ProfileFile(Struct, frozen=True, kw_only=True, rename="kebab"):
+    format: Literal[1] = 1
+    engine: str | None = None
+    name: str | None = None
+    version: str | None = None
+    capabilities: frozenset[Capability] | None = None
+    readings: dict[str, str] = {}
+    go_live: dict[str, date] = {}
+    settings: dict[str, str] = {}
+    known_failures: tuple[KnownFailure, ...] = ()
+    fix: FixProfile | None = None
+
+
+def load_profile(engine_argument: str, catalogue: Catalogue) -> Profile:
+    """Takes anything that `--engine` takes."""
+    try:
+        engine = check_connection(engine_argument)
+    except ValueError as error:
+        if _names_a_file(engine_argument):
+            return _read_profile(engine_argument, catalogue)
+        raise InputError(str(error)) from None
+    if engine == FIX:
+        raise InputError("a FIX engine needs a profile with a 'fix' section; give its path")
+    return Profile(engine, source=engine_argument)
+
+
+def _names_a_file(text: str) -> bool:
+    if text.strip().lower().startswith((PYTHON, EXEC)):
+        return False
+    try:
+        return text.lower().endswith((".yaml", ".yml")) or Path(text).is_file()
+    except OSError:
+        return False
+
+
+def _read_profile(source: str, catalogue: Catalogue) -> Profile:
+    path = Path(source).expanduser()
+    document = read_yaml(path, _ProfileFile)
+    written = document.value
+    errors = [*_connection_errors(document), *_known_failure_errors(document)]
+
+    def spelled(section: str, spell: Callable[[str], tuple[str, str]]) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for key in getattr(written, section):
+            try:
+                name, value = spell(key)
+                if name in found:
+                    raise ValueError(f"'{name}' is given twice")
+                found[name] = value
+            except (InputError, ValueError) as error:
+                errors.append(document.error(str(error), section, key))
+        return found
+
+    readings = spelled("readings", lambda key: _reading(key, written.readings[key], catalogue))
+    filings = spelled("go_live", lambda key: (catalogue.filing(key).id, key))
+    settings = spelled("settings", lambda key: _setting(key, written.settings[key]))
+    if errors:
+        raise InputError.of_all(sorted(errors, key=lambda error: error.line or 0))
+    return Profile(
+        engine=check_connection(written.engine or FIX),
+        name=written.name,
+        version=written.version,
+        capabilities=written.capabilities,
+        readings=readings,
+        go_live={id: written.go_live[key] for id, key in filings.items()},
+        settings=settings,
+        known_failures=written.known_failures,
+        fix=written.fix,
+        source=source,
+        folder=path.absolute().parent,
+    )
+
+
+def _reading(name: str, choice: str, catalogue: Catalogue) -> tuple[str, str]:
+    name = choose(name, catalogue.readings, "reading")
+    return name, catalogue.choose_readings({name: choice})[name]
+
+
+def _setting(name: str, text: str) -> tuple[str, str]:
+    for problem in with_setting(Settings(), name, text, Product.OPTION).problems():
+        raise ValueError(problem)
+    return choose(name, SETTINGS, "setting"), text
+
+
+def _connection_errors(document: Document[_ProfileFile]) -> Iterator[InputError]:
+    written = document.value
+    if written.fix:
+        for cause, place in written.fix.problems():
+            yield document.error(cause, "fix", *place)
+    elif not written.engine:
+        yield document.error("'engine' is missing: say how to reach the engine")
+        return
+    try:
+        engine = check_connection(written.engine or FIX)
+    except ValueError as error:
+        yield document.error(str(error), "engine")
+        return
+    if engine == FIX and not written.fix:
+        yield document.error("a FIX engine needs a 'fix' section", "engine")
+    if engine != FIX and written.fix:
+        yield document.error("a 'fix' section goes only with 'engine: fix'", "fix")
+
+
+def _known_failure_errors(document: Document[_ProfileFile]) -> Iterator[InputError]:
+    seen = set()
+    for index, failure in enumerate(document.value.known_failures):
+        for name in ("id", "reason"):
+            if not getattr(failure, name).strip():
+                yield document.error(f"{name}: must not be empty", "known_failures", index, name)
+        if failure.id in seen:
+            yield document.error(f"'{failure.id}' is given twice", "known_failures", index, "id")
+        seen.add(failure.id)

@@ -1,0 +1,91 @@
+"""The JSON-lines protocol: a hello each way, then one reply line for each command line."""
+
+from typing import Any, Union, get_args
+
+from msgspec import Struct, defstruct
+from msgspec.structs import astuple
+
+from bookcheck.protocol.codec import decoder, encode
+from bookcheck.protocol.commands import Command
+from bookcheck.protocol.events import Event
+
+PROTOCOL = 1
+
+LONGEST_LINE_MB = 64
+
+
+class Hello(Struct, frozen=True, tag_field="type", tag="hello"):
+    """The suite's first line."""
+
+    protocol: int
+
+
+class Welcome(Struct, frozen=True, forbid_unknown_fields=True):
+    """The engine's answer to hello."""
+
+    protocol: int
+    name: str
+    version: str
+    capabilities: list[str]
+
+
+class Complaint(Struct, frozen=True):
+    """Stands in for any answer that the engine cannot give. The scenario is an `error`."""
+
+    error: str
+    seq: int | None = None
+
+
+def _strict_twin(kind: type[Struct], *extra: tuple[str, type]) -> type[Struct]:
+    """The same message, but it writes every field and refuses one that it does not know."""
+    return defstruct(
+        kind.__name__,
+        extra,
+        bases=(kind,),
+        namespace={"__doc__": kind.__doc__},
+        tag=kind.__struct_config__.tag,
+        frozen=True,
+        kw_only=bool(extra),
+        omit_defaults=False,
+        forbid_unknown_fields=True,
+    )
+
+
+_COMMAND_TWINS = {kind: _strict_twin(kind, ("seq", int)) for kind in get_args(Command)}
+_EVENT_TWINS = {kind: _strict_twin(kind) for kind in get_args(Event)}
+_ORIGINALS = {twin: kind for kind, twin in (_COMMAND_TWINS | _EVENT_TWINS).items()}
+
+Request: Any = Union[(Hello, *_COMMAND_TWINS.values())]
+_StrictEvent: Any = Union[tuple(_EVENT_TWINS.values())]  # noqa: UP007
+
+
+class Reply(Struct, frozen=True, forbid_unknown_fields=True):
+    """Every event that the command with this `seq` caused, in order."""
+
+    seq: int
+    events: list[_StrictEvent]
+
+
+_decode_request = decoder(Request).decode
+_decode_reply = decoder(Reply).decode
+
+
+def line_of(message: object) -> bytes:
+    return encode(message) + b"\n"
+
+
+def command_line(seq: int, command: Command) -> bytes:
+    return line_of(_COMMAND_TWINS[type(command)](*astuple(command), seq=seq))
+
+
+def read_request(line: bytes) -> Hello | tuple[int, Command]:
+    request = _decode_request(line)
+    if isinstance(request, Hello):
+        return request
+    *values, seq = astuple(request)
+    return seq, _ORIGINALS[type(request)](*values)
+
+
+def read_reply(line: bytes | bytearray) -> tuple[int, list[Event]]:
+    reply = _decode_reply(line)
+    return reply.seq, [_ORIGINALS[type(event)](*astuple(event)) for event in reply.events]

@@ -1,0 +1,102 @@
+"""One run from start to end: plan, run, classify, write."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+from bookcheck.adapters.profile import Profile
+from bookcheck.files.errors import InputError
+from bookcheck.reports import recording
+from bookcheck.reports.phrases import scope_in_words
+from bookcheck.reports.results import Results, ScopeRecord, Shards
+from bookcheck.reports.storage import ALLURE, clear_results, write_results
+from bookcheck.reports.verdict import classify
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.steps.loading import load_scenarios
+from bookcheck.steps.outcomes import ScenarioResult
+from bookcheck.steps.runner import run_scenarios
+from bookcheck.steps.scenario import Scenario
+from bookcheck.steps.selection import Scope, plan
+
+
+def conduct(
+    profile: Profile,
+    catalogue: Catalogue,
+    scenarios: Sequence[Scenario],
+    scope: Scope,
+    *,
+    features: Sequence[Path],
+    rulebooks: Sequence[Path],
+    jobs: int = 1,
+    timeout: float = 10.0,
+    out: Path | None = None,
+    on_plan: Callable[[int], None] | None = None,
+    on_result: Callable[[ScenarioResult], None] | None = None,
+) -> Results:
+    """`features` and `rulebooks` are the user's paths that `scenarios` were loaded from.
+
+    The verdict states them, and the command that runs a failure again repeats them.
+    """
+    started, stopwatch = datetime.now().astimezone().replace(microsecond=0), time.monotonic()
+    catalogue = catalogue.with_dates(profile.go_live)
+    readings = catalogue.choose_readings(profile.readings)
+    recorded_scope = ScopeRecord(
+        as_of=scope.as_of,
+        rules=tuple(sorted({catalogue.resolve(rule) for rule in scope.rules})),
+        ids=tuple(sorted(set(scope.ids))),
+        features=tuple(map(str, features)),
+        rulebooks=tuple(map(str, rulebooks)),
+    )
+
+    def planned_in(part: Scope) -> list[Scenario]:
+        return [each.scenario for each in plan(scenarios, part, catalogue, readings)]
+
+    selected = planned_in(replace(scope, shard=None))
+    if not selected:
+        raise InputError(f"nothing to run: no scenario applies to {scope_in_words(recorded_scope)}")
+    paragraphs = recording.paragraph_records(
+        catalogue, recorded_scope, selected, planned_in(Scope(scope.as_of))
+    )
+    # A known failure may name a bundled scenario that `--features` has set aside.
+    set_aside = load_scenarios(catalogue) if features and profile.known_failures else []
+
+    planned = plan(scenarios, scope, catalogue, readings)
+    if out:
+        clear_results(out)
+    if on_plan:
+        on_plan(len(planned))
+    run = run_scenarios(
+        planned,
+        profile,
+        catalogue,
+        jobs=jobs,
+        timeout=timeout,
+        allure_dir=out / ALLURE if out else None,
+        on_result=on_result,
+    )
+
+    index, total = scope.shard or (1, 1)
+    results = classify(
+        Results(
+            engine=recording.engine_record(profile, run.engine),
+            suite=recording.suite_record(scenarios),
+            scope=recorded_scope,
+            shards=Shards((index,), total),
+            started=started,
+            seconds=round(time.monotonic() - stopwatch, 3),
+            planned=len(selected),
+            interrupted=run.interrupted,
+            stopped=run.stopped,
+            readings=recording.reading_records(catalogue, readings),
+            go_live=dict(profile.go_live),
+            known_failures=recording.known_failure_records(profile, [*scenarios, *set_aside]),
+            caveats=recording.caveats(catalogue, scope.as_of or started.date(), paragraphs),
+            paragraphs=paragraphs,
+            scenarios=tuple(run.results),
+        )
+    )
+    if out:
+        write_results(results, out)
+    return results

@@ -1,0 +1,77 @@
+"""Wording that every kind of report shares."""
+
+import re
+import shlex
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from bookcheck.reports.results import Results, ScopeRecord
+from bookcheck.steps.outcomes import Outcome, ScenarioResult
+
+# Terminals obey these, XML cannot hold them, or they reorder the text around them.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+
+
+def printable(text: str) -> str:
+    """The text with control characters, other than line ends and tabs, spelled out."""
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(items: Sequence[object], most: int = 5) -> str:
+    rest = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + rest
+
+
+def tally(scenarios: Iterable[ScenarioResult]) -> str:
+    """Such as `31 passed, 2 failed`."""
+    counts = Counter(each.outcome for each in scenarios)
+    nouns = {Outcome.KNOWN_FAILURE: "known failure", Outcome.ERROR: "error"}
+    return ", ".join(
+        counted(counts[outcome], nouns[outcome])
+        if outcome in nouns
+        else f"{counts[outcome]} {outcome.replace('-', ' ')}"
+        for outcome in Outcome
+        if counts[outcome]
+    )
+
+
+def scope_in_words(scope: ScopeRecord) -> str:
+    narrowed = [
+        f"{option} {listed(values)}"
+        for option, values in (
+            ("--rule", scope.rules),
+            ("--id", scope.ids),
+            ("--features", scope.features),
+        )
+        if values
+    ]
+    what = f"only {' with '.join(narrowed)}" if narrowed else "the whole suite"
+    if scope.rulebooks:
+        what += f", with --rulebook {listed(scope.rulebooks)}"
+    return f"{what}, {f'as of {scope.as_of}' if scope.as_of else 'in all versions of the rules'}"
+
+
+def verdict_line(results: Results) -> str:
+    verdict = results.verdict + ("" if results.complete else " (incomplete)")
+    return one_line(f"Verdict: {verdict} - {results.engine} on {scope_in_words(results.scope)}")
+
+
+def rerun_command(results: Results, scenario: ScenarioResult) -> str:
+    words = ["bookcheck", "run", "--engine", results.engine.source, "--id", scenario.id]
+    if scenario.as_of != results.started.date():
+        words += ["--as-of", str(scenario.as_of)]
+    for path in results.scope.features:
+        words += ["--features", path]
+    for path in results.scope.rulebooks:
+        words += ["--rulebook", path]
+    return shlex.join(words)

@@ -1,0 +1,129 @@
+"""Copies into the results what a report needs of the catalogue, the profile and the suite."""
+
+import hashlib
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from importlib import metadata
+
+import msgspec
+
+from bookcheck.adapters.profile import Profile
+from bookcheck.protocol.capabilities import EngineInfo
+from bookcheck.reports.results import (
+    EngineRecord,
+    KnownFailureRecord,
+    ParagraphRecord,
+    ReadingRecord,
+    ScopeRecord,
+    SuiteRecord,
+)
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.rulebook.citations import is_within, rulebook_order
+from bookcheck.rulebook.model import Paragraph
+from bookcheck.steps.outcomes import Standing
+from bookcheck.steps.scenario import Scenario
+
+
+def engine_record(profile: Profile, info: EngineInfo) -> EngineRecord:
+    return EngineRecord(
+        name=profile.name or info.name,
+        version=profile.version or info.version,
+        source=profile.source,
+        capabilities=tuple(sorted(map(str, info.capabilities))),
+        settings=dict(profile.settings),
+    )
+
+
+def suite_record(scenarios: Iterable[Scenario]) -> SuiteRecord:
+    """The digest is of what the scenarios say, not of where or how their files were saved."""
+    contents = sorted(
+        msgspec.json.encode(
+            (s.id, s.name, s.rules, s.standing, s.readings, s.since, s.until, s.draft, s.gherkin),
+            order="sorted",
+        )
+        for s in scenarios
+    )
+    digest = hashlib.sha256(b"\n".join(contents)).hexdigest()
+    return SuiteRecord(metadata.version("bookcheck"), f"sha256:{digest}")
+
+
+def reading_records(catalogue: Catalogue, choices: Mapping[str, str]) -> tuple[ReadingRecord, ...]:
+    return tuple(
+        ReadingRecord(
+            name=name,
+            question=reading.question,
+            choice=choices[name],
+            meaning=reading.choices[choices[name]],
+            is_default=choices[name] == reading.default,
+            rules=reading.rules,
+        )
+        for name, reading in catalogue.readings.items()
+    )
+
+
+def known_failure_records(
+    profile: Profile, scenarios: Iterable[Scenario]
+) -> tuple[KnownFailureRecord, ...]:
+    named: defaultdict[str, set[str]] = defaultdict(set)
+    for scenario in scenarios:
+        named[scenario.id].add(scenario.id)
+        named[scenario.id.partition("[")[0]].add(scenario.id)
+    return tuple(
+        KnownFailureRecord(
+            id=known.id,
+            reason=known.reason,
+            expires=known.expires,
+            covers=tuple(sorted(named[known.id])),
+        )
+        for known in profile.known_failures
+    )
+
+
+def paragraph_records(
+    catalogue: Catalogue,
+    scope: ScopeRecord,
+    selected: Iterable[Scenario],
+    applicable: Iterable[Scenario],
+) -> tuple[ParagraphRecord, ...]:
+    """`applicable` is all that applies on the run's date; `selected` is the scope's part of it."""
+    cited = {citation for scenario in selected for citation in scenario.rules}
+    candidates = set(cited)
+    if not (scope.ids or scope.features):
+        candidates |= {
+            citation
+            for citation in catalogue.paragraphs
+            if scope.as_of is None or catalogue.exists_on(citation, scope.as_of)
+        }
+    in_scope = {
+        citation
+        for citation in candidates
+        if not scope.rules or any(is_within(citation, rule) for rule in scope.rules)
+    }
+    binding = Counter(
+        citation
+        for scenario in applicable
+        if scenario.standing is not Standing.ADVISORY
+        for citation in set(scenario.rules)
+    )
+    paragraphs = (
+        catalogue.paragraphs.get(citation, Paragraph(citation=citation, kind="engine", summary=""))
+        for citation in sorted(in_scope | cited, key=rulebook_order)
+    )
+    return tuple(
+        ParagraphRecord(
+            citation=each.citation,
+            kind=each.kind,
+            summary=each.summary,
+            procedure=each.procedure,
+            in_scope=each.citation in in_scope,
+            binding=binding[each.citation],
+        )
+        for each in paragraphs
+    )
+
+
+def caveats(
+    catalogue: Catalogue, day: date, paragraphs: Sequence[ParagraphRecord]
+) -> tuple[str, ...]:
+    return tuple(catalogue.caveats(day, (each.citation for each in paragraphs if each.in_scope)))

@@ -1,0 +1,98 @@
+"""The results folder: reading `results.json`, and writing it with the reports made from it."""
+
+import re
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import msgspec
+
+from bookcheck.files.atomic import write_atomically
+from bookcheck.files.errors import InputError
+from bookcheck.files.text import MEGABYTE, read_text
+from bookcheck.reports.junit import render_junit
+from bookcheck.reports.results import FORMAT, Results
+from bookcheck.reports.verdict import classify
+
+RESULTS = "results.json"
+JUNIT = "junit.xml"
+HTML = "report.html"
+ALLURE = "allure-results"
+MAX_BYTES = 1024 * MEGABYTE
+
+_ALLURE_FILE = re.compile(r".*-(result\.json|container\.json|attachment(\.\w+)?)")
+
+
+class _Header(msgspec.Struct):
+    format: int
+
+
+def find_results(path: Path) -> list[Path]:
+    """The file itself, a folder's `results.json`, or else every one in the folders below it."""
+    if not path.is_dir():
+        return [path]
+    found = [path / RESULTS] if (path / RESULTS).is_file() else sorted(path.rglob(RESULTS))
+    if not found:
+        raise InputError(f"holds no {RESULTS}", path)
+    return found
+
+
+def read_results(path: Path) -> Results:
+    """The stored results, classified afresh."""
+    text = read_text(path, MAX_BYTES)
+    try:
+        stored = msgspec.json.decode(text, type=_Header).format
+        if stored != FORMAT:
+            cause = f"is in format {stored}; this release reads format {FORMAT}"
+            raise InputError(cause + (": upgrade bookcheck" if stored > FORMAT else ""), path)
+        results = msgspec.json.decode(text, type=Results)
+    except (msgspec.DecodeError, RecursionError) as error:
+        raise InputError(f"is not a bookcheck {RESULTS}: {error}", path) from None
+    held, total = results.shards.held, results.shards.total
+    if not held or not all(1 <= index <= total for index in held):
+        raise InputError(f"holds the impossible shards {list(held)} of {total}", path)
+    return classify(results)
+
+
+def write_results(results: Results, out: Path) -> None:
+    write_atomically(out / RESULTS, as_json(results))
+    write_atomically(out / JUNIT, render_junit(results))
+
+
+def as_json(value: object) -> bytes:
+    return msgspec.json.format(msgspec.json.encode(value), indent=2) + b"\n"
+
+
+def clear_results(out: Path) -> None:
+    """Removes an earlier run's files, so that they cannot pass for those of a run that dies."""
+    with _writing(out):
+        (out / ALLURE).mkdir(parents=True, exist_ok=True)
+        for path in (out / RESULTS, out / JUNIT, out / HTML, *_allure_files(out / ALLURE)):
+            path.unlink(missing_ok=True)
+
+
+def gather_allure(folders: Sequence[Path], out: Path) -> None:
+    """Makes the Allure results in `out` those of all the folders, of which it may be one."""
+    with _writing(out):
+        (out / ALLURE).mkdir(parents=True, exist_ok=True)
+        others = [folder for folder in folders if not folder.samefile(out)]
+        if len(others) == len(folders):
+            for path in _allure_files(out / ALLURE):
+                path.unlink()
+        for folder in others:
+            for path in (folder / ALLURE).glob("*"):
+                if path.is_file() and not path.is_symlink():
+                    shutil.copyfile(path, out / ALLURE / path.name)
+
+
+def _allure_files(folder: Path) -> list[Path]:
+    return [path for path in folder.iterdir() if _ALLURE_FILE.fullmatch(path.name)]
+
+
+@contextmanager
+def _writing(out: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot hold the results: {error.strerror}", out) from None

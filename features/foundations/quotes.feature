@@ -1,0 +1,117 @@
+@foundation
+Feature: Market maker quotes
+  A firm has one quote on each side. A new one replaces the last, and keeps its place only if it is
+  smaller at the same price.
+
+  @id:quote-replaces-last
+  Scenario Outline: A new quote takes the firm's last one off the book
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price  | firm | terms |
+      | Q1 | <contra> | 10  | <best> | MM1  | quote |
+    When Q2 <contra>s 7 at <next>, quote, firm MM1
+    And T1 <side>s 10 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T1     | Q2       | 7   | <next> |
+    And the book is:
+      | id | side   | qty | price  |
+      | T1 | <side> | 3   | <next> |
+
+    Examples:
+      | case | side | contra | best | next |
+      | buy  | buy  | sell   | 1.05 | 1.06 |
+      | sell | sell | buy    | 1.05 | 1.04 |
+
+  @id:quote-replaces-nothing-else
+  Scenario Outline: A new quote leaves the firm's other side, its orders and other firms' quotes alone
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price  | firm | terms        |
+      | Q1 | <contra> | 10  | <best> | MM1  | quote        |
+      | Q2 | <side>   | 10  | <back> | MM1  | quote        |
+      | R1 | <contra> | 10  | <best> | MM1  | market maker |
+      | Q3 | <contra> | 10  | <best> | MM2  | quote        |
+    When Q4 <contra>s 5 at <next>, quote, firm MM1
+    Then the book is:
+      | id | side     | qty | price  |
+      | Q2 | <side>   | 10  | <back> |
+      | R1 | <contra> | 10  | <best> |
+      | Q3 | <contra> | 10  | <best> |
+      | Q4 | <contra> | 5   | <next> |
+
+    Examples:
+      | case | side | contra | back | best | next |
+      | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 |
+      | sell | sell | buy    | 1.10 | 1.05 | 1.04 |
+
+  @id:quote-smaller-keeps-place
+  Scenario Outline: A smaller quote at the same price keeps the firm's place
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price  | firm | terms |
+      | Q1 | <contra> | 10  | <best> | MM1  | quote |
+      | R1 | <contra> | 10  | <best> | R1   |       |
+    When Q2 <contra>s 6 at <best>, quote, firm MM1
+    And T1 <side>s 8 at <best>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T1     | Q2       | 6   | <best> |
+      | T1     | R1       | 2   | <best> |
+
+    Examples:
+      | case | side | contra | best |
+      | buy  | buy  | sell   | 1.05 |
+      | sell | sell | buy    | 1.05 |
+
+  @id:quote-loses-place
+  Scenario Outline: A larger quote, or one at a new price, goes to the back
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price  | firm | terms |
+      | Q1 | <contra> | 10  | <old>  | MM1  | quote |
+      | R1 | <contra> | 10  | <best> | R1   |       |
+    When Q2 <contra>s <size> at <best>, quote, firm MM1
+    And T1 <side>s 12 at <best>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T1     | R1       | 10  | <best> |
+      | T1     | Q2       | 2   | <best> |
+
+    Examples:
+      | case        | side | contra | best | old  | size |
+      | buy-larger  | buy  | sell   | 1.05 | 1.05 | 11   |
+      | sell-larger | sell | buy    | 1.05 | 1.05 | 11   |
+      | buy-moved   | buy  | sell   | 1.05 | 1.06 | 6    |
+      | sell-moved  | sell | buy    | 1.05 | 1.04 | 6    |
+
+  @id:quote-takes-order
+  Scenario Outline: An appointed market maker's quote trades with a resting order
+    Given an option series on Cboe with:
+      | setting       | value |
+      | market makers | MM1   |
+    And the book holds:
+      | id | side     | qty | price  |
+      | R1 | <contra> | 4   | <best> |
+    When Q1 <side>s 10 at <best>, quote, firm MM1
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | Q1     | R1       | 4   | <best> |
+    And the book is:
+      | id | side   | qty | price  |
+      | Q1 | <side> | 6   | <best> |
+
+    Examples:
+      | case | side | contra | best |
+      | buy  | buy  | sell   | 1.05 |
+      | sell | sell | buy    | 1.05 |
+
+  @id:quote-withdrawn
+  Scenario: A withdrawn quote cannot trade
+    Given an option series on Cboe
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 10  | 1.05  | MM1  | quote |
+    When Q1 is withdrawn
+    And B1 buys 10 at 1.05
+    Then nothing trades

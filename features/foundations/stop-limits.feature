@@ -1,0 +1,213 @@
+@foundation
+Feature: Stop-limit orders triggered by sales
+  A stop-limit order triggers as a stop does, and then enters as a limit order. T0 and R0 give the
+  day a first sale, well short of every stop price.
+
+  @id:stop-limit-triggered
+  Scenario Outline: A sale at or past the stop price releases the order, which keeps to its limit
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+    And the book holds:
+      | id | side     | qty | price  |
+      | R1 | <contra> | 3   | <sale> |
+      | R2 | <contra> | 10  | <far>  |
+    When X1 <side>s 5 at <fourth>, stop <next>
+    And T1 <side>s 1 at <sale>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+      | T1     | R1       | 1   | <sale> |
+      | X1     | R1       | 2   | <sale> |
+    When R3 <contra>s 3 at <third>
+    Then the trades are:
+      | <side> | <contra> | qty | price    |
+      | X1     | R3       | 3   | <fourth> |
+
+    Examples:
+      | case      | side | contra | back | next | third | fourth | far  | sale |
+      | buy-at    | buy  | sell   | 1.00 | 1.06 | 1.07  | 1.08   | 1.20 | 1.06 |
+      | sell-at   | sell | buy    | 1.10 | 1.04 | 1.03  | 1.02   | 0.90 | 1.04 |
+      | buy-past  | buy  | sell   | 1.00 | 1.06 | 1.07  | 1.08   | 1.20 | 1.07 |
+      | sell-past | sell | buy    | 1.10 | 1.04 | 1.03  | 1.02   | 0.90 | 1.03 |
+
+  @id:stop-limit-not-triggered
+  Scenario Outline: A sale short of the stop price does not release a marketable order
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+    And the book holds:
+      | id | side     | qty | price  |
+      | R1 | <contra> | 10  | <sale> |
+    When X1 <side>s 5 at <third>, stop <next>
+    And T1 <side>s 1 at <sale>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+      | T1     | R1       | 1   | <sale> |
+    And the book is:
+      | id | side     | qty | price  |
+      | R1 | <contra> | 9   | <sale> |
+
+    Examples:
+      | case                | side | contra | back | next | third | sale |
+      | buy-one-tick-short  | buy  | sell   | 1.00 | 1.06 | 1.07  | 1.05 |
+      | sell-one-tick-short | sell | buy    | 1.10 | 1.04 | 1.03  | 1.05 |
+      | buy-moving-away     | buy  | sell   | 1.00 | 1.06 | 1.07  | 0.90 |
+      | sell-moving-away    | sell | buy    | 1.10 | 1.04 | 1.03  | 1.20 |
+
+  @id:stop-limit-off-book
+  Scenario Outline: A waiting stop-limit order cannot be traded with
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+    When X1 <side>s 5 at <third>, stop <next>
+    And R1 <contra>s 5 at <best>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+    And the book is:
+      | id | side     | qty | price  |
+      | R1 | <contra> | 5   | <best> |
+
+    Examples:
+      | case | side | contra | back | best | next | third |
+      | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 | 1.07  |
+      | sell | sell | buy    | 1.10 | 1.05 | 1.04 | 1.03  |
+
+  @id:stop-limit-gapped
+  Scenario Outline: A sale past the limit too leaves the order resting at its limit
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+    And the book holds:
+      | id | side     | qty | price    |
+      | R1 | <contra> | 10  | <fourth> |
+    When X1 <side>s 5 at <third>, stop <next>
+    And T1 <side>s 1 at <fourth>
+    And R2 <contra>s 5 at <best>
+    Then the trades are:
+      | <side> | <contra> | qty | price    |
+      | T0     | R0       | 1   | <back>   |
+      | T1     | R1       | 1   | <fourth> |
+      | X1     | R2       | 5   | <third>  |
+
+    Examples:
+      | case | side | contra | back | best | next | third | fourth |
+      | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 | 1.07  | 1.08   |
+      | sell | sell | buy    | 1.10 | 1.05 | 1.04 | 1.03  | 1.02   |
+
+  @id:stop-limit-queues-from-trigger
+  Scenario Outline: A stop-limit order takes its place in the queue when it triggers
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+    When X1 <side>s 5 at <best>, stop <next>
+    And the book holds:
+      | id | side     | qty | price  |
+      | A1 | <side>   | 5   | <best> |
+      | R1 | <contra> | 1   | <next> |
+    And T1 <side>s 1 at <next>
+    And R2 <contra>s 7 at <best>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+      | T1     | R1       | 1   | <next> |
+      | A1     | R2       | 5   | <best> |
+      | X1     | R2       | 2   | <best> |
+
+    Examples:
+      | case | side | contra | back | best | next |
+      | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 |
+      | sell | sell | buy    | 1.10 | 1.05 | 1.04 |
+
+  @id:stop-limit-withdrawn
+  Scenario Outline: A stop-limit order withdrawn while it waits never triggers
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+    And the book holds:
+      | id | side     | qty | price  |
+      | R1 | <contra> | 10  | <next> |
+    When X1 <side>s 5 at <third>, stop <next>
+    And X1 is withdrawn
+    And T1 <side>s 1 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+      | T1     | R1       | 1   | <next> |
+    And the book is:
+      | id | side     | qty | price  |
+      | R1 | <contra> | 9   | <next> |
+
+    Examples:
+      | case | side | contra | back | next | third |
+      | buy  | buy  | sell   | 1.00 | 1.06 | 1.07  |
+      | sell | sell | buy    | 1.10 | 1.04 | 1.03  |
+
+  @id:stop-limit-withdrawn-after-trigger
+  Scenario Outline: A stop-limit order can be withdrawn once it rests
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+    And the book holds:
+      | id | side     | qty | price  |
+      | R1 | <contra> | 3   | <next> |
+    When X1 <side>s 5 at <next>, stop <next>
+    And T1 <side>s 1 at <next>
+    And X1 is withdrawn
+    And R2 <contra>s 3 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+      | T1     | R1       | 1   | <next> |
+      | X1     | R1       | 2   | <next> |
+    And the book is:
+      | id | side     | qty | price  |
+      | R2 | <contra> | 3   | <next> |
+
+    Examples:
+      | case | side | contra | back | next |
+      | buy  | buy  | sell   | 1.00 | 1.06 |
+      | sell | sell | buy    | 1.10 | 1.04 |
+
+  @id:stop-limit-cascade
+  Scenario Outline: The trade of one stop-limit order triggers the next
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+    And the book holds:
+      | id | side     | qty | price    |
+      | R1 | <contra> | 1   | <next>   |
+      | R2 | <contra> | 3   | <third>  |
+      | R3 | <contra> | 10  | <fourth> |
+    When X2 <side>s 5 at <fourth>, stop <third>
+    And X1 <side>s 3 at <third>, stop <next>
+    And T1 <side>s 1 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price    |
+      | T0     | R0       | 1   | <back>   |
+      | T1     | R1       | 1   | <next>   |
+      | X1     | R2       | 3   | <third>  |
+      | X2     | R3       | 5   | <fourth> |
+
+    Examples:
+      | case | side | contra | back | next | third | fourth |
+      | buy  | buy  | sell   | 1.00 | 1.06 | 1.07  | 1.08   |
+      | sell | sell | buy    | 1.10 | 1.04 | 1.03  | 1.02   |

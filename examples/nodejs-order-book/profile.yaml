@@ -1,0 +1,2 @@
+# Run `npm install` in this folder first.
+engine: exec:node adapter.js

@@ -1,0 +1,81 @@
+"""Takes a command, and returns every event that it caused."""
+
+from collections.abc import Callable
+from typing import Any
+
+from bookcheck.protocol import commands
+from bookcheck.protocol.events import Event, Refused
+from bookcheck.protocol.prices import Side
+from bookcheck.protocol.settings import Settings
+from bookcheck.reference_engine import obligation, order_flow, reactions, requests, sessions
+from bookcheck.reference_engine.citing import implements
+from bookcheck.reference_engine.exchange import Exchange
+
+
+@implements("EDGX-21.17(a)(4)(C)(i)")
+def refusal_of(settings: Settings) -> str:
+    return "; ".join(settings.problems())
+
+
+def configure(exchange: Exchange, command: commands.Configure) -> str | None:
+    if reason := refusal_of(command.settings):
+        return reason
+    exchange.settings = command.settings
+    return None
+
+
+def away_market(exchange: Exchange, command: commands.AwayMarket) -> None:
+    """A price of zero is no price."""
+    away = exchange.market(command.symbol).away
+    away[Side.BUY], away[Side.SELL] = command.bid or None, command.offer or None
+
+
+def away_trade(exchange: Exchange, command: commands.AwayTrade) -> None:
+    if exchange.is_open:
+        exchange.market(command.symbol).record_sale(command.price)
+
+
+# A handler that refuses its command returns the reason.
+HANDLERS: dict[type, Callable[[Exchange, Any], str | None]] = {
+    commands.Configure: configure,
+    commands.NewOrder: order_flow.new_order,
+    commands.Cancel: order_flow.cancel,
+    commands.Replace: order_flow.change,
+    commands.AwayMarket: away_market,
+    commands.AwayTrade: away_trade,
+    commands.AdvanceClock: reactions.advance_clock,
+    commands.EndSession: sessions.end_session,
+    commands.OpenSession: sessions.open_session,
+    commands.DeclareMember: requests.declare_member,
+    commands.SetCreditLimit: requests.set_credit_limit,
+    commands.AllocateResponsibility: requests.allocate_responsibility,
+    commands.RevokeResponsibility: requests.revoke_responsibility,
+    commands.EnableAlerts: requests.enable_alerts,
+    commands.ViewRiskSettings: requests.view_risk_settings,
+    commands.DisableProtection: requests.disable_protection,
+    commands.IdentifyInterest: obligation.identify_interest,
+    commands.CheckObligation: obligation.check_obligation,
+}
+
+
+class Engine:
+    def __init__(self) -> None:
+        self._exchange: Exchange | None = None
+
+    def handle(self, command: commands.Command) -> list[Event]:
+        if isinstance(command, commands.Reset):
+            return self._reset(command)
+        exchange = self._exchange
+        if exchange is None:
+            return [Refused("the first command must be a reset")]
+        events = exchange.events = []
+        if refusal := HANDLERS[type(command)](exchange, command):
+            events.append(Refused(refusal))
+        reactions.settle(exchange)
+        return events
+
+    def _reset(self, command: commands.Reset) -> list[Event]:
+        if reason := refusal_of(command.settings):
+            return [Refused(reason)]
+        self._exchange = Exchange(command)
+        return []

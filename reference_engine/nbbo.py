@@ -1,0 +1,66 @@
+"""The national best bid and offer: the better of the away market and our protected quotations."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from bookcheck.protocol.prices import Price, Side
+from bookcheck.reference_engine.citing import implements
+from bookcheck.reference_engine.exchange import Exchange, Market
+from bookcheck.reference_engine.orders import DISPLAYED, Order
+
+
+class Nbbo(NamedTuple):
+    bid: Price
+    offer: Price
+
+    @property
+    def width(self) -> int:
+        return self.offer - self.bid
+
+    @property
+    def midpoint(self) -> Fraction:
+        return Fraction(self.bid + self.offer, 2)
+
+
+def national_best(market: Market, side: Side) -> Price | None:
+    return side.best(market.away[side], _protected_quotation(market, side))
+
+
+def two_sided(market: Market) -> Nbbo | None:
+    bid, offer = national_best(market, Side.BUY), national_best(market, Side.SELL)
+    return Nbbo(bid, offer) if bid and offer else None
+
+
+def _protected_quotation(market: Market, side: Side) -> Price | None:
+    exchange = market.exchange
+    for price, queues in market.book[side]:
+        displayed = queues[DISPLAYED]
+        if displayed and (exchange.trades_options or is_protected(displayed, exchange)):
+            return price
+    return None
+
+
+@implements("EDGX-11.8(g)")
+def can_set_nbbo(order: Order) -> bool:
+    return not order.terms.mdo
+
+
+@implements("EDGX-11.6(s)(1)")
+def is_protected(at_one_price: Iterable[Order], exchange: Exchange) -> bool:
+    return holds_a_lot(filter(can_set_nbbo, at_one_price), exchange.settings.round_lot, exchange)
+
+
+def holds_a_lot(at_one_price: Iterable[Order], lot: int, exchange: Exchange) -> bool:
+    if exchange.rules.reads("odd-lots", "add-up"):
+        return adds_up_to(at_one_price, lot)
+    return any(order.open >= lot for order in at_one_price)
+
+
+def adds_up_to(orders: Iterable[Order], size: int) -> bool:
+    total = 0
+    for order in orders:
+        total += order.open
+        if total >= size:
+            return True
+    return False

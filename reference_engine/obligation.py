@@ -1,0 +1,55 @@
+"""EDGX 11.20(d)(1): whether a market maker's two-sided obligation is met."""
+
+from collections.abc import Iterable
+
+from bookcheck.protocol.commands import CheckObligation, IdentifyInterest
+from bookcheck.protocol.events import Obligation
+from bookcheck.protocol.prices import Side
+from bookcheck.protocol.settings import Session
+from bookcheck.reference_engine.citing import implements
+from bookcheck.reference_engine.exchange import Exchange, Market
+from bookcheck.reference_engine.nbbo import holds_a_lot
+from bookcheck.reference_engine.orders import DISPLAYED, Order
+from bookcheck.reference_engine.rules import Amendment
+
+FORMER_UNIT_OF_TRADING = 100
+
+
+@implements("EDGX-11.20(d)(1)")
+def unit_of_trading(exchange: Exchange) -> int:
+    if exchange.rules.has(Amendment.LISTING_ROUND_LOT):
+        return exchange.settings.round_lot
+    return FORMER_UNIT_OF_TRADING
+
+
+def identified_by(firm: str, orders: Iterable[Order]) -> list[Order]:
+    return [each for each in orders if each.firm == firm and (each.terms.quote or each.identified)]
+
+
+def quotes_a_side(firm: str, market: Market, side: Side) -> bool:
+    exchange = market.exchange
+    return any(
+        holds_a_lot(identified_by(firm, queues[DISPLAYED]), unit_of_trading(exchange), exchange)
+        for _, queues in market.book[side]
+    )
+
+
+@implements("EDGX-11.20(d)(1)")
+def meets_obligation(firm: str, market: Market) -> bool:
+    exchange = market.exchange
+    is_obliged = exchange.session is Session.RTH and exchange.is_registered(firm)
+    return not is_obliged or all(quotes_a_side(firm, market, side) for side in Side)
+
+
+@implements("EDGX-11.20(d)(1)")
+def identify_interest(exchange: Exchange, request: IdentifyInterest) -> str | None:
+    order = exchange.orders.get(request.id)
+    if order is None or order.firm != request.by:
+        return f"{request.by} has no open order {request.id}"
+    order.identified = True
+    return None
+
+
+def check_obligation(exchange: Exchange, request: CheckObligation) -> None:
+    met = meets_obligation(request.firm, exchange.market(request.symbol))
+    exchange.events.append(Obligation(request.firm, met))

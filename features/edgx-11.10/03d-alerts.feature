@@ -1,0 +1,126 @@
+@rule:EDGX-11.10.03(d) @from:SR-CboeEDGX-2020-017
+Feature: Alerts on the approach to a credit limit
+  The member and its clearing member may each ask to be warned as the day's total nears a limit. A
+  warning stops nothing.
+
+  @id:credit-alert-at-threshold
+  Scenario Outline: A firm that enabled alerts is warned when the total passes its threshold
+    # 80% of 10,000 is 8,000. The total goes to 7,990, then to 8,010.
+    Given a stock on EDGX
+    And ACME clears through CLR
+    And ACME sets the <kind> credit limit of ACME to 10000
+    And <firm> enables alerts at 80% of the credit limits of ACME
+    When these orders arrive:
+      | id | side | qty  | price | firm  |
+      | A1 | buy  | 2000 | 10.00 | ACME  |
+      | S1 | sell | 799  | 10.00 | OTHER |
+    Then <firm> is told nothing
+    When S2 sells 2 at 10.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 799 | 10.00 |
+      | A1  | S2   | 2   | 10.00 |
+    And <firm> is alerted that ACME is approaching its <kind> credit limit
+    And <bystander> is told nothing
+    And A1 rests with 1199 at 10.00
+
+    Examples:
+      | case            | firm | bystander | kind  |
+      | member-gross    | ACME | CLR       | gross |
+      | member-net      | ACME | CLR       | net   |
+      | clearing-member | CLR  | ACME      | gross |
+
+  @id:credit-alert-both-firms
+  Scenario: After an allocation both firms are warned, each at its own threshold
+    # The total goes to 6,000, then to 9,000.
+    Given a stock on EDGX
+    And ACME clears through CLR
+    And ACME allocates responsibility for its credit limits to CLR
+    And CLR sets the gross credit limit of ACME to 10000
+    And ACME enables alerts at 50% of the credit limits of ACME
+    And CLR enables alerts at 80% of the credit limits of ACME
+    When these orders arrive:
+      | id | side | qty  | price | firm  |
+      | A1 | sell | 2000 | 10.00 | ACME  |
+      | B1 | buy  | 600  | 10.00 | OTHER |
+    Then ACME is alerted that ACME is approaching its gross credit limit
+    And CLR is told nothing
+    When B2 buys 300 at 10.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | A1   | 600 | 10.00 |
+      | B2  | A1   | 300 | 10.00 |
+    And CLR is alerted that ACME is approaching its gross credit limit
+
+  @id:credit-alert-follows-new-limit
+  Scenario: The threshold moves with the limit
+    # 80% of 20,000 is 16,000. The total goes to 9,000, then to 17,000.
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And ACME enables alerts at 80% of the credit limits of ACME
+    And ACME sets the gross credit limit of ACME to 20000
+    When these orders arrive:
+      | id | side | qty  | price | firm  |
+      | A1 | buy  | 2000 | 10.00 | ACME  |
+      | S1 | sell | 900  | 10.00 | OTHER |
+    Then ACME is told nothing
+    When S2 sells 800 at 10.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 900 | 10.00 |
+      | A1  | S2   | 800 | 10.00 |
+    And ACME is alerted that ACME is approaching its gross credit limit
+
+  @id:credit-alert-stranger-refused
+  Scenario: A firm that does not clear for the member cannot have its alerts
+    Given a stock on EDGX
+    And ACME clears through CLR
+    And ACME sets the gross credit limit of ACME to 10000
+    When OTHER enables alerts at 80% of the credit limits of ACME
+    Then the request is refused
+    When these orders arrive:
+      | id | side | qty | price | firm  |
+      | A1 | buy  | 900 | 10.00 | ACME  |
+      | S1 | sell | 900 | 10.00 | OTHER |
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 900 | 10.00 |
+    And OTHER is told nothing
+
+  @id:credit-alert-each-day
+  Scenario: A firm warned on one day is warned again on the next
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And ACME enables alerts at 80% of the credit limits of ACME
+    When these orders arrive:
+      | id | side | qty | price | firm  |
+      | A1 | buy  | 900 | 10.00 | ACME  |
+      | S1 | sell | 900 | 10.00 | OTHER |
+    Then ACME is alerted that ACME is approaching its gross credit limit
+    When the next trading day begins
+    And these orders arrive:
+      | id | side | qty | price | firm  |
+      | A2 | buy  | 900 | 10.00 | ACME  |
+      | S2 | sell | 900 | 10.00 | OTHER |
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 900 | 10.00 |
+      | A2  | S2   | 900 | 10.00 |
+    And ACME is alerted that ACME is approaching its gross credit limit
+
+  @id:credit-alert-once @advisory
+  Scenario: Further trades past the threshold bring no second warning
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And ACME enables alerts at 80% of the credit limits of ACME
+    When these orders arrive:
+      | id | side | qty  | price | firm  |
+      | A1 | buy  | 2000 | 10.00 | ACME  |
+      | S1 | sell | 850  | 10.00 | OTHER |
+    Then ACME is alerted that ACME is approaching its gross credit limit
+    When S2 sells 50 at 10.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 850 | 10.00 |
+      | A1  | S2   | 50  | 10.00 |
+    And ACME is told nothing

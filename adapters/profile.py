@@ -85,10 +85,10 @@ def _names_a_file(text: str) -> bool:
 
 
 def _read_profile(source: str, catalogue: Catalogue) -> Profile:
-    path = Path(source).expanduser()
+    path = Path(source)
     document = read_yaml(path, _ProfileFile)
     written = document.value
-    errors = [*_connection_errors(document), *_known_failure_errors(document)]
+    errors = [*_connection_errors(document), *_naming_errors(document)]
 
     def spelled(section: str, spell: Callable[[str], tuple[str, str]]) -> dict[str, str]:
         found: dict[str, str] = {}
@@ -152,7 +152,10 @@ def _connection_errors(document: Document[_ProfileFile]) -> Iterator[InputError]
         yield document.error("a 'fix' section goes only with 'engine: fix'", "fix")
 
 
-def _known_failure_errors(document: Document[_ProfileFile]) -> Iterator[InputError]:
+def _naming_errors(document: Document[_ProfileFile]) -> Iterator[InputError]:
+    for name in ("name", "version"):
+        if (text := getattr(document.value, name)) is not None and not text.strip():
+            yield document.error(f"{name}: must not be empty", name)
     seen = set()
     for index, failure in enumerate(document.value.known_failures):
         for name in ("id", "reason"):

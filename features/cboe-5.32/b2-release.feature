@@ -1,0 +1,121 @@
+Feature: An adjusted order moves when its obstacle does
+  It stays until the price that it would have locked is clear. It then joins the back of the queue
+  at its new price.
+
+  @id:adjust-new-timestamp-buy @rule:Cboe-5.32(b)(2)
+  Scenario: A released buy order goes behind one that reached the price first
+    Given an option series on Cboe
+    And the book holds:
+      | id | side | qty | price | terms     |
+      | S1 | sell | 10  | 1.20  |           |
+      | B1 | buy  | 5   | 1.20  | post only |
+    # B2 clears the offer and rests, and only then can B1 leave 1.19.
+    When B2 buys 15 at 1.20
+    And S2 sells 7 at 1.20
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B2  | S1   | 10  | 1.20  |
+      | B2  | S2   | 5   | 1.20  |
+      | B1  | S2   | 2   | 1.20  |
+
+  @id:adjust-new-timestamp-sell @rule:Cboe-5.32(b)(2)
+  Scenario: A released sell order goes behind one that reached the price first
+    Given an option series on Cboe
+    And the book holds:
+      | id | side | qty | price | terms     |
+      | B1 | buy  | 10  | 1.20  |           |
+      | S1 | sell | 5   | 1.20  | post only |
+    # S2 clears the bid and rests, and only then can S1 leave 1.21.
+    When S2 sells 15 at 1.20
+    And B2 buys 7 at 1.20
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S2   | 10  | 1.20  |
+      | B2  | S2   | 5   | 1.20  |
+      | B2  | S1   | 2   | 1.20  |
+
+  @id:adjust-quote-new-timestamp @rule:Cboe-5.32(b)(2) @from:SR-CBOE-2021-042
+  Scenario: A quote released by a market maker's fill gets a new timestamp
+    Given an option series on Cboe
+    And the book holds:
+      | id | side | qty | price | terms |
+      | Q1 | sell | 10  | 1.20  | quote |
+      | Q2 | buy  | 5   | 1.20  | quote |
+    When B1 buys 15 at 1.20
+    And S1 sells 7 at 1.20
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 10  | 1.20  |
+      | B1  | S1   | 5   | 1.20  |
+      | Q2  | S1   | 2   | 1.20  |
+
+  @id:adjust-keeps-place-while-blocked @rule:Cboe-5.32(b)(2)
+  Scenario Outline: An order that is still blocked keeps its price and its place
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And the book holds:
+      | id | side | qty | price | terms   |
+      | B1 | buy  | 5   | 1.30  | <terms> |
+      | B2 | buy  | 5   | 1.19  |         |
+    When the away market is 1.05 x 1.20
+    And S1 sells 5 at 1.19
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 5   | 1.19  |
+
+    Examples:
+      | case     | terms           |
+      | single   | Day             |
+      | multiple | multiple adjust |
+
+  @id:adjust-waits-for-both-obstacles-buy @rule:Cboe-5.32(b)(2) @from:SR-CBOE-2021-042
+  Scenario: A quoted bid waits until both the away offer and the market maker have gone
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And the book holds:
+      | id | side | qty | price | terms |
+      | Q1 | sell | 10  | 1.20  | quote |
+      | Q2 | buy  | 5   | 1.20  | quote |
+    When the away market is 1.00 x 1.30
+    Then Q2 rests with 5 at 1.19
+    When Q1 is withdrawn
+    Then Q2 rests with 5 at 1.20
+
+  @id:adjust-waits-for-both-obstacles-sell @rule:Cboe-5.32(b)(2) @from:SR-CBOE-2021-042
+  Scenario: A quoted offer waits until both the away bid and the market maker have gone
+    Given an option series on Cboe
+    And the away market is 1.20 x 1.40
+    And the book holds:
+      | id | side | qty | price | terms |
+      | Q1 | buy  | 10  | 1.20  | quote |
+      | Q2 | sell | 5   | 1.20  | quote |
+    When the away market is 1.10 x 1.40
+    Then Q2 rests with 5 at 1.21
+    When Q1 is withdrawn
+    Then Q2 rests with 5 at 1.20
+
+  @id:adjust-waits-for-away-market @rule:Cboe-5.32(b)(2) @from:SR-CBOE-2021-042
+  Scenario: A market maker's departure does not free a quote that the away market blocks
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And the book holds:
+      | id | side | qty | price | terms |
+      | Q1 | sell | 10  | 1.20  | quote |
+      | Q2 | buy  | 5   | 1.20  | quote |
+    When Q1 is withdrawn
+    Then Q2 rests with 5 at 1.19
+
+  @id:adjust-released-order-trades @rule:Cboe-5.32(b)(2) @advisory
+  Scenario: A released order trades with an offer that it now reaches
+    # The text gives the new price, and is silent on an order that has become marketable.
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And the book holds:
+      | id | side | qty | price | terms           |
+      | B1 | buy  | 10  | 1.30  | multiple adjust |
+      | S1 | sell | 4   | 1.25  |                 |
+    When the away market is 1.00 x 1.40
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 4   | 1.25  |
+    And B1 rests with 6 at 1.30

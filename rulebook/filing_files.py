@@ -7,7 +7,7 @@ from typing import Literal
 
 from msgspec import Struct, structs
 
-from bookcheck.files.errors import InputError
+from bookcheck.files.errors import InputError, suggestion
 from bookcheck.files.typed_yaml import Document, read_yaml
 from bookcheck.rulebook.citations import is_citation, rulebook_order
 from bookcheck.rulebook.model import Change, Evidence, Filing, Kind, Paragraph, Version
@@ -127,6 +127,7 @@ def _entry_mistakes(entry: Entry, listed: set[str], summarised: set[str]) -> Ite
     if entry.citation in listed:
         yield f"{entry.citation} is listed twice"
     if entry.citation not in summarised:
-        yield f"{entry.citation} is new to the catalogue, so it needs a summary"
+        hint = suggestion(entry.citation, summarised) if entry.change != "added" else ""
+        yield f"{entry.citation} is new to the catalogue, so it needs a summary{hint}"
     if entry.fingerprint and not re.fullmatch("[0-9a-fA-F]{64}", entry.fingerprint):
         yield f"the fingerprint of {entry.citation} is not a SHA-256 in 64 hexadecimal digits"

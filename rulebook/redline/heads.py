@@ -40,6 +40,10 @@ class Head:
     def first(self) -> str:
         return (self.new or self.old)[0]
 
+    @property
+    def firsts(self) -> set[str]:
+        return {*self.old[:1], *self.new[:1]}
+
 
 @dataclass(frozen=True)
 class RuleHead:

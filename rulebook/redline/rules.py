@@ -166,7 +166,7 @@ def unplaced(block: Block, reason: str) -> Unplaced:
 
 
 def _mark_displacers(passages: list[Passage]) -> None:
-    """A paragraph that holds the number which another has just given up is new, underlined or not."""
+    """A paragraph with the number that another has just given up is new, underlined or not."""
     vacated = {each.old for each in passages if each.relabelled and each.new}
     added: set[str | None] = set()
     for passage in passages:

@@ -1,0 +1,89 @@
+"""`bookcheck impact`: what a redline changes, and which scenarios and code that touches."""
+
+import os
+import re
+import sys
+from datetime import date, timedelta
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import msgspec
+import typer
+
+from bookcheck.cli.options import RulebookOption, parse_date
+from bookcheck.files.errors import InputError
+from bookcheck.reference_engine.citing import implementations
+from bookcheck.reports.draft import default_id, write_draft
+from bookcheck.reports.impact import Impact, assess
+from bookcheck.reports.impact_text import render
+from bookcheck.reports.phrases import one_line
+from bookcheck.rulebook.catalogue import Catalogue, load_catalogue
+from bookcheck.rulebook.redline.reader import read_redline
+from bookcheck.steps.loading import load_scenarios
+
+# A filing that is effective on receipt usually becomes operative after this long.
+USUAL_DELAY = timedelta(days=30)
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+def command(
+    file: Annotated[
+        Path,
+        typer.Argument(metavar="FILE", help="An Exhibit 5: text, Markdown, HTML, Word or PDF."),
+    ],
+    format: Annotated[Format, typer.Option("--format", case_sensitive=False)] = Format.TEXT,
+    rulebook: RulebookOption = None,
+    exchange: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="How citations begin, such as EDGX, if FILE omits it."),
+    ] = None,
+    draft: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write a draft filing and feature stubs in this folder."),
+    ] = None,
+    id: Annotated[
+        str | None,
+        typer.Option(metavar="FILING", help="The draft's id; by default, FILE's number or name."),
+    ] = None,
+    effective: Annotated[
+        str | None,
+        typer.Option(metavar="DATE", help="The draft's effective date; by default, in 30 days."),
+    ] = None,
+) -> None:
+    """Read a redline and list the paragraphs, scenarios and engine code that it touches."""
+    if draft is None and (id or effective):
+        raise InputError("--id and --effective describe a draft, so they need --draft DIR")
+    if exchange is not None and not re.fullmatch("[A-Za-z][A-Za-z0-9]*", exchange):
+        raise InputError(f"--exchange takes one word, such as EDGX, not {exchange!r}")
+    day = parse_date(effective) if effective else date.today() + USUAL_DELAY
+    folders = rulebook or []
+    catalogue = load_catalogue(folders)
+    redline = read_redline(file, catalogue, exchange)
+    scenarios = load_scenarios(catalogue, rulebooks=folders)
+    impact = assess(one_line(str(file)), redline, catalogue, scenarios, implementations())
+    outcome = _draft(impact, catalogue, draft, id, day) if draft else None
+    if format is Format.JSON:
+        sys.stdout.buffer.write(msgspec.json.format(msgspec.json.encode(impact)) + b"\n")
+    else:
+        text = render(impact, colour=sys.stdout.isatty() and "NO_COLOR" not in os.environ)
+        sys.stdout.buffer.write(f"{text}\n".encode(sys.stdout.encoding, "replace"))
+    sys.stdout.flush()
+    if outcome:
+        typer.echo(f"\n{outcome}", err=format is Format.JSON)
+
+
+def _draft(impact: Impact, catalogue: Catalogue, folder: Path, id: str | None, day: date) -> str:
+    filing = id or default_id(impact, catalogue)
+    written = write_draft(impact, catalogue, folder, filing, day)
+    if not written:
+        return "Nothing to draft: the catalogue has the text of every paragraph placed."
+    files = "".join(f"  {path}\n" for path in written)
+    return (
+        f"Drafted {filing}, effective {day}:\n{files}"
+        f"Finish them, then pass --rulebook {folder} to rules, run and gate."
+    )

@@ -6,7 +6,6 @@ Feature: Priority overlays on pro-rata
   Scenario Outline: A Priority Customer is filled before earlier orders, which share the rest
     # 30 - 10 leaves 20 for 10 and 30.
     Given an option series on EDGX with:
-      | setting  | value    |
       | overlays | customer |
     And the book holds:
       | id | side     | qty | price  | terms        |
@@ -28,7 +27,6 @@ Feature: Priority overlays on pro-rata
   @id:overlay-customers-in-time-order @rule:EDGX-21.8(d)
   Scenario Outline: Customers fill in time order, and a partial fill keeps a customer's place
     Given an option series on EDGX with:
-      | setting  | value    |
       | overlays | customer |
     And the book holds:
       | id | side     | qty | price  | terms    |
@@ -53,7 +51,6 @@ Feature: Priority overlays on pro-rata
   @id:overlay-price-first @rule:EDGX-21.8(d)
   Scenario Outline: A customer comes first at each price, but never before a better price
     Given an option series on EDGX with:
-      | setting  | value    |
       | overlays | customer |
     And the book holds:
       | id | side     | qty | price  | terms    |
@@ -74,7 +71,6 @@ Feature: Priority overlays on pro-rata
   @id:overlay-not-professionals @rule:EDGX-21.8(d)
   Scenario: A professional has no customer priority
     Given an option series on EDGX with:
-      | setting  | value    |
       | overlays | customer |
     And the book holds:
       | id | side | qty | price | terms        |
@@ -89,7 +85,6 @@ Feature: Priority overlays on pro-rata
   @id:overlay-customer-increase @rule:EDGX-21.8(d)
   Scenario: A customer who adds size goes behind other customers, and stays ahead of the rest
     Given an option series on EDGX with:
-      | setting  | value    |
       | overlays | customer |
     And the book holds:
       | id | side | qty | price | terms    |
@@ -106,8 +101,7 @@ Feature: Priority overlays on pro-rata
   @id:overlay-none @rule:EDGX-21.8(d)
   Scenario Outline: With no overlay, a customer shares pro-rata
     Given an option series on EDGX with:
-      | setting  | value |
-      | overlays | none  |
+      | overlays | none |
     And the book holds:
       | id | side     | qty | price  | terms    |
       | C1 | <contra> | 10  | <best> | customer |
@@ -126,22 +120,19 @@ Feature: Priority overlays on pro-rata
   @id:overlay-changed @rule:EDGX-21.8(d)
   Scenario: A change of overlays applies to orders already resting
     Given an option series on EDGX with:
-      | setting  | value |
-      | overlays | none  |
+      | overlays | none |
     And the book holds:
       | id | side | qty | price | terms    |
       | S1 | sell | 30  | 1.05  |          |
       | C1 | sell | 18  | 1.05  | customer |
     When the settings change to:
-      | setting  | value    |
       | overlays | customer |
     And B1 buys 8 at 1.05
     Then the trades are, in any order:
       | buy | sell | qty | price |
       | B1  | C1   | 8   | 1.05  |
     When the settings change to:
-      | setting  | value |
-      | overlays | none  |
+      | overlays | none |
     And B2 buys 8 at 1.05
     Then the trades are, in any order:
       | buy | sell | qty | price |
@@ -151,7 +142,6 @@ Feature: Priority overlays on pro-rata
   @id:overlay-pro-rata-only @rule:EDGX-21.8(d)
   Scenario: Overlays do nothing in a price-time class
     Given an option series on EDGX with:
-      | setting    | value         |
       | allocation | price-time    |
       | overlays   | customer, DPM |
       | DPM        | DPM1          |
@@ -169,7 +159,6 @@ Feature: Priority overlays on pro-rata
   Scenario Outline: In any sequence of overlays, customers come first and the PMM displaces the DPM
     # 60 - 10 leaves 50, of which the PMM gets 60%.
     Given an option series on EDGX with:
-      | setting  | value      |
       | overlays | <overlays> |
       | DPM      | DPM1       |
     And the book holds:
@@ -194,7 +183,6 @@ Feature: Priority overlays on pro-rata
   Scenario Outline: The PMM is entitled only where both its overlay and the Customer Overlay apply
     # 60% of 50 is 30, and the pro-rata share is 20.
     Given an option series on EDGX with:
-      | setting  | value      |
       | overlays | <overlays> |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -220,7 +208,6 @@ Feature: Priority overlays on pro-rata
   Scenario Outline: The DPM is entitled only where both its overlay and the Customer Overlay apply
     # 60% of 50 is 30, and the pro-rata share is 20.
     Given an option series on EDGX with:
-      | setting  | value      |
       | overlays | <overlays> |
       | DPM      | DPM1       |
     And the book holds:
@@ -247,7 +234,6 @@ Feature: Priority overlays on pro-rata
   @id:overlay-small-order-not-granted @rule:EDGX-21.8(d)(3)
   Scenario Outline: Small orders are shared too unless both overlays apply
     Given an option series on EDGX with:
-      | setting  | value      |
       | overlays | <overlays> |
       | DPM      | DPM1       |
     And the book holds:
@@ -272,7 +258,6 @@ Feature: Priority overlays on pro-rata
   @id:overlay-preference-without-pmm @rule:EDGX-21.8(d)(2) @rule:EDGX-21.8(d)(3)
   Scenario: Where there is no PMM overlay, naming a PMM takes nothing from the DPM
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:

@@ -6,7 +6,6 @@ Feature: Who may prefer an order, and to whom
   Scenario Outline: The entitlement goes to the firm that each order names
     # 60% of 10 each time, against shares of 5 and of just over 5.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side     | qty | price  | firm | terms |
@@ -31,7 +30,6 @@ Feature: Who may prefer an order, and to whom
   @id:preferred-none-named @rule:EDGX-21.8(f)
   Scenario: A customer order that names nobody is shared pro-rata
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -46,7 +44,6 @@ Feature: Who may prefer an order, and to whom
   @id:preferred-registration-lapsed @rule:EDGX-21.8(f)
   Scenario: A firm that is no longer registered when the order arrives has no entitlement
     Given an option series on EDGX with:
-      | setting       | value         |
       | overlays      | customer, PMM |
       | market makers | PMM1, MM2     |
     And the book holds:
@@ -54,8 +51,7 @@ Feature: Who may prefer an order, and to whom
       | Q1 | sell | 40  | 1.05  | PMM1 | quote |
       | Q2 | sell | 60  | 1.05  | MM2  | quote |
     When the settings change to:
-      | setting       | value |
-      | market makers | MM2   |
+      | market makers | MM2 |
     And B1 buys 50 at 1.05, customer, preferred to PMM1
     Then the trades are, in any order:
       | buy | sell | qty | price |
@@ -65,11 +61,9 @@ Feature: Who may prefer an order, and to whom
   @id:preferred-newly-registered @rule:EDGX-21.8(f)
   Scenario: A firm registered during the day is entitled from then on
     Given an option series on EDGX with:
-      | setting       | value         |
       | overlays      | customer, PMM |
       | market makers | MM2           |
     When the settings change to:
-      | setting       | value     |
       | market makers | PMM1, MM2 |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -84,7 +78,6 @@ Feature: Who may prefer an order, and to whom
   @id:preferred-non-customer-ignored @rule:EDGX-21.8(f) @reading:non-customer-preference=ignored
   Scenario Outline: A preference on anyone else's order earns the PMM nothing
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -105,7 +98,6 @@ Feature: Who may prefer an order, and to whom
   @id:preferred-non-customer-leaves-dpm @rule:EDGX-21.8(f) @rule:EDGX-21.8(h)(2) @reading:non-customer-preference=ignored
   Scenario: An ignored preference leaves the DPM its entitlement
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -121,7 +113,6 @@ Feature: Who may prefer an order, and to whom
   @id:preferred-non-customer-rejected @rule:EDGX-21.8(f) @reading:non-customer-preference=rejected
   Scenario Outline: Anyone else's order that names a PMM is rejected
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -140,7 +131,6 @@ Feature: Who may prefer an order, and to whom
   Scenario: A preference on a resting order does not change how a later order is shared
     # C1 fills as a customer, and the other 50 go pro-rata.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms                       |
@@ -157,7 +147,6 @@ Feature: Who may prefer an order, and to whom
   @id:preferred-no-small-order @rule:EDGX-21.8(f)(1)
   Scenario: A PMM gets only its percentage of a small order
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |

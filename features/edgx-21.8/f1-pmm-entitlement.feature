@@ -6,7 +6,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario Outline: Against one other quote or non-customer order, the PMM gets 60%
     # 60% of 50 is 30, against a pro-rata share of 20.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side     | qty | price  | firm | terms   |
@@ -31,7 +30,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario Outline: Against two others, the PMM gets 40% and they share the rest by size
     # 40% of 50 is 20, against a share of 10. The other 30 split 2 to 1.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side     | qty | price  | firm | terms |
@@ -55,7 +53,6 @@ Feature: The entitlement of a Preferred Market Maker
   @id:pmm-three-others @rule:EDGX-21.8(f)(1)
   Scenario: Against three others, the PMM still gets 40%
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -75,7 +72,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario: Two orders of one rival firm are two others
     # 40% of 50 is 20.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -93,7 +89,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario Outline: Interest at a worse price or on the other side is not counted among the others
     # Only R1 counts, so the PMM gets 60% of 50.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side     | qty | price  | firm | terms |
@@ -117,7 +112,6 @@ Feature: The entitlement of a Preferred Market Maker
     # 80 of the 100 at the best price makes 40 of 50. R2 is at a worse price and is no part of the
     # total.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side     | qty | price  | firm | terms |
@@ -139,7 +133,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario: A pro-rata share above 40% is what the PMM gets against two others
     # 50 of 100 makes 25 of 50.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -156,7 +149,6 @@ Feature: The entitlement of a Preferred Market Maker
   @id:pmm-alone @rule:EDGX-21.8(f)(1)
   Scenario: Alone at the best price, the PMM fills the whole order
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -171,7 +163,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario Outline: The percentage is of what customers leave, and customers are not among the others
     # 60 - 10 leaves 50. Q2 is the only other, so the PMM gets 30.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side     | qty | price  | firm | terms    |
@@ -194,7 +185,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario: Customer size that has been filled does not dilute the share of the PMM
     # 150 - 100 leaves 50, and the PMM has 80 of the 100 still there.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms    |
@@ -211,7 +201,6 @@ Feature: The entitlement of a Preferred Market Maker
   @id:pmm-customers-take-all @rule:EDGX-21.8(f)
   Scenario: The PMM gets nothing from an order that customers use up
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms    |
@@ -226,7 +215,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario: A plain order from the PMM earns no entitlement
     # Pro-rata: 40 and 60 share 50 as 20 and 30.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms        |
@@ -243,7 +231,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario: The entitlement is worked out afresh for each incoming order
     # B1 meets two others, so 40% of 50. B2 meets one, so 60% of 20, against a share of 5.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -266,7 +253,6 @@ Feature: The entitlement of a Preferred Market Maker
   @id:pmm-away-at-same-price @rule:EDGX-21.8(f)(1)
   Scenario Outline: A quote that ties the away market is at the NBBO
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the away market is <away>
     And the book holds:
@@ -288,7 +274,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario Outline: A fractional entitlement is rounded as the reading says
     # 60% of 7 is 4.2, and 60% of 8 is 4.8.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -324,7 +309,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario: An entitlement that ends in a half goes up
     # 85 of 100 makes 8.5 of 10.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms |
@@ -340,7 +324,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario Outline: The reading decides whether a quote that a sweep reaches second is entitled
     # 20 reach the second price: 8 by pro-rata, or 12 at 60%.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side     | qty | price  | firm | terms |
@@ -370,7 +353,6 @@ Feature: The entitlement of a Preferred Market Maker
   Scenario Outline: The reading decides whether the firm's own order is one of the others
     # 40% or 60% of 10. S1 is too small to win any of the rest, however shares are rounded.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side | qty | price | firm | terms        |

@@ -6,7 +6,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario Outline: Against one other quote or non-customer order, the DPM gets 60%
     # 60% of 50 is 30, against a pro-rata share of 20.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -32,7 +31,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario Outline: Against two others, the DPM gets 40% and they share the rest by size
     # 40% of 50 is 20, against a share of 10. The other 30 split 2 to 1.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -57,7 +55,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   @id:dpm-three-others @rule:EDGX-21.8(g)(1)
   Scenario: Against three others, the DPM still gets 40%
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -78,7 +75,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario: Two orders of one rival firm are two others
     # 40% of 50 is 20.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -97,7 +93,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario Outline: Interest at a worse price or on the other side is not counted among the others
     # Only R1 counts, so the DPM gets 60% of 50.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -122,7 +117,6 @@ Feature: The entitlement of the Designated Primary Market Maker
     # 80 of the 100 at the best price makes 40 of 50. R2 is at a worse price and is no part of the
     # total.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -145,7 +139,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario: A pro-rata share above 40% is what the DPM gets against two others
     # 50 of 100 makes 25 of 50.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -163,7 +156,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   @id:dpm-alone @rule:EDGX-21.8(g)(1)
   Scenario: Alone at the best price, the DPM fills the whole order
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -179,7 +171,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario Outline: The percentage is of what customers leave, and customers are not among the others
     # 60 - 10 leaves 50. Q2 is the only other, so the DPM gets 30.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -203,7 +194,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario: Customer size that has been filled does not dilute the share of the DPM
     # 150 - 100 leaves 50, and the DPM has 80 of the 100 still there.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -221,7 +211,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   @id:dpm-customers-take-all @rule:EDGX-21.8(g)
   Scenario: The DPM gets nothing from an order that customers use up
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -237,7 +226,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario: A plain order from the DPM earns no entitlement
     # Pro-rata: 40 and 60 share 50 as 20 and 30.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -255,7 +243,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario: The entitlement is worked out afresh for each incoming order
     # B1 meets two others, so 40% of 50. B2 meets one, so 60% of 20, against a share of 5.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -279,7 +266,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   @id:dpm-away-at-same-price @rule:EDGX-21.8(g)(1)
   Scenario Outline: A quote that ties the away market is at the NBBO
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the away market is <away>
@@ -302,7 +288,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario Outline: A fractional entitlement is rounded as the reading says
     # 60% of 7 is 4.2, and 60% of 8 is 4.8.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -339,7 +324,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario: An entitlement that ends in a half goes up
     # 85 of 100 makes 8.5 of 10.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -356,7 +340,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario Outline: The reading decides whether a quote that a sweep reaches second is entitled
     # 20 reach the second price: 8 by pro-rata, or 12 at 60%.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -387,7 +370,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   Scenario Outline: The reading decides whether the firm's own order is one of the others
     # 40% or 60% of 10. S1 is too small to win any of the rest, however shares are rounded.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -414,7 +396,6 @@ Feature: The entitlement of the Designated Primary Market Maker
   @id:dpm-any-incoming-order @rule:EDGX-21.8(g)(1)
   Scenario Outline: The entitlement applies whatever the type or capacity of the incoming order
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:

@@ -5,7 +5,6 @@ Feature: Small orders
   @id:small-order-in-full @rule:EDGX-21.8(g)(2)
   Scenario Outline: The DPM gets all of an order for five or fewer
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -29,7 +28,6 @@ Feature: Small orders
   Scenario Outline: An order for six is not small
     # The DPM's share, 20 of 30, makes 4, which beats 60%.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -50,7 +48,6 @@ Feature: Small orders
   @id:small-order-after-customers @rule:EDGX-21.8(g) @rule:EDGX-21.8(g)(2)
   Scenario Outline: Customers come first on a small order, and the DPM gets all the rest
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -73,7 +70,6 @@ Feature: Small orders
   Scenario Outline: A larger order is not made small by what customers take of it
     # 10 - 5 leaves 5, of which the DPM gets 60%.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -96,7 +92,6 @@ Feature: Small orders
   @id:small-order-dpm-behind @rule:EDGX-21.8(g)(2)
   Scenario Outline: A DPM that quotes behind the NBBO gets none of a small order
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -118,7 +113,6 @@ Feature: Small orders
   @id:small-order-needs-a-quote @rule:EDGX-21.8(g)(2)
   Scenario: A plain order from the DPM does not win a small order
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -134,7 +128,6 @@ Feature: Small orders
   @id:small-order-sweep-arrival @rule:EDGX-21.8(g)(2) @reading:entitlement-nbbo=arrival
   Scenario: A DPM behind the NBBO on arrival only shares what reaches its price
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -152,7 +145,6 @@ Feature: Small orders
   @id:small-order-sweep-each-price @rule:EDGX-21.8(g)(2) @reading:entitlement-nbbo=each-price
   Scenario: A DPM at the second price gets all of a small order that reaches it
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:

@@ -6,7 +6,6 @@ Feature: Which entitlement applies
   Scenario Outline: A PMM at the NBBO is entitled, and the DPM shares the rest like any other
     # The DPM is one of two others, so the PMM gets 40% of 50. The other 30 split 1 to 2.
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -29,7 +28,6 @@ Feature: Which entitlement applies
   @id:precedence-pmm-over-small-order @rule:EDGX-21.8(h)(1)(A)
   Scenario Outline: A PMM at the NBBO displaces the DPM's claim to a small order
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -51,7 +49,6 @@ Feature: Which entitlement applies
   Scenario: What a PMM is too small to take does not revive the DPM's entitlement
     # The PMM is held to its 10. The other 40 split 1 to 3.
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -69,7 +66,6 @@ Feature: Which entitlement applies
   @id:precedence-pmm-behind @rule:EDGX-21.8(h)(1)(B)
   Scenario Outline: With the PMM behind the NBBO, the DPM is entitled
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -91,7 +87,6 @@ Feature: Which entitlement applies
   @id:precedence-pmm-absent @rule:EDGX-21.8(h)(1)(B)
   Scenario: With the PMM quoting only the other side, the DPM gets a small order in full
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -107,7 +102,6 @@ Feature: Which entitlement applies
   @id:precedence-pmm-order-only @rule:EDGX-21.8(h)(1)(B)
   Scenario: A plain order from the PMM at the NBBO does not displace the DPM
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -124,7 +118,6 @@ Feature: Which entitlement applies
   @id:precedence-named-dpm-small @rule:EDGX-21.8(h)(1)(C) @from:SR-CboeEDGX-2018-057
   Scenario Outline: A small order preferred to the DPM goes to it in full
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -144,7 +137,6 @@ Feature: Which entitlement applies
   @id:precedence-named-dpm-small-before @rule:EDGX-21.8(h)(1)(A) @until:SR-CboeEDGX-2018-057
   Scenario Outline: Before the 2018 filing, the DPM got only 60% of a small order that named it
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -165,7 +157,6 @@ Feature: Which entitlement applies
   @id:precedence-named-dpm-once @rule:EDGX-21.8(h)(1)(C) @from:SR-CboeEDGX-2018-057
   Scenario: A larger order preferred to the DPM earns it one entitlement, not two
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -181,7 +172,6 @@ Feature: Which entitlement applies
   @id:precedence-named-dpm-behind @rule:EDGX-21.8(h)(1)(C) @from:SR-CboeEDGX-2018-057
   Scenario: A DPM behind the NBBO gets nothing from an order that names it
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -198,7 +188,6 @@ Feature: Which entitlement applies
   @id:precedence-named-dpm-no-overlay @rule:EDGX-21.8(d)(3)
   Scenario: Without the DPM overlay, a DPM named on a small order is only a PMM
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
       | DPM      | DPM1          |
     And the book holds:
@@ -214,7 +203,6 @@ Feature: Which entitlement applies
   @id:precedence-neither @rule:EDGX-21.8(h)(1)(D)
   Scenario Outline: With both firms behind the NBBO, the order is shared pro-rata
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -238,7 +226,6 @@ Feature: Which entitlement applies
   Scenario: With both quotes behind the NBBO, the firms' plain orders there share pro-rata
     # 50 of 100 is half of each order.
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -258,7 +245,6 @@ Feature: Which entitlement applies
   @id:precedence-not-preferred @rule:EDGX-21.8(h)(2)
   Scenario Outline: On an order that names nobody, the DPM is entitled
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -279,7 +265,6 @@ Feature: Which entitlement applies
   @id:precedence-not-preferred-dpm-behind @rule:EDGX-21.8(h)(2)
   Scenario: On an order that names nobody, a DPM behind the NBBO gets nothing
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:

@@ -6,7 +6,6 @@ Feature: Limits on an entitlement
   Scenario Outline: The DPM gets no more than it quotes
     # 60% of 50 would be 30.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -28,7 +27,6 @@ Feature: Limits on an entitlement
   Scenario Outline: The PMM gets no more than it quotes, and the others share the excess
     # 40% of 50 would be 20. The 40 left split 1 to 3.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, PMM |
     And the book holds:
       | id | side     | qty | price  | firm | terms |
@@ -50,7 +48,6 @@ Feature: Limits on an entitlement
   @id:cap-small-order @rule:EDGX-21.8(h)(4) @rule:EDGX-21.8(g)(2)
   Scenario: What the DPM is too small to take of a small order goes to the others
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -69,7 +66,6 @@ Feature: Limits on an entitlement
   Scenario: The cap is what is left of the quote
     # The small order leaves the DPM 7, which is under 60% of 20.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -88,7 +84,6 @@ Feature: Limits on an entitlement
   Scenario Outline: An entitlement above the pro-rata share shuts the firm out of the rest
     # 60% of 100 beats a share of 50. Sharing the other 40 as well would give the firm 11 more.
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -112,7 +107,6 @@ Feature: Limits on an entitlement
   Scenario: An order big enough for everyone fills the entitled quote before it moves on
     # 60% of 110 is only 66, but the DPM's share of the first price is all of its 80.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -130,7 +124,6 @@ Feature: Limits on an entitlement
   @id:counted-against-best-price @rule:EDGX-21.8(h)(5)
   Scenario Outline: The entitlement fills the firm's quote at the best price, not its older order behind
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -154,7 +147,6 @@ Feature: Limits on an entitlement
   @id:counted-against-quote @rule:EDGX-21.8(h)(5)
   Scenario Outline: The entitlement fills the DPM's quote, and is not spread over its later order at that price
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -176,7 +168,6 @@ Feature: Limits on an entitlement
   Scenario: The DPM's quote outranks its earlier order at the same price
     # How a priority quote ranks against an order is laid down in text that is not on file.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -192,7 +183,6 @@ Feature: Limits on an entitlement
   @id:existing-quote-withdrawn @rule:EDGX-21.8(h)(6)
   Scenario Outline: A quote withdrawn before the order arrives earns nothing
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -216,7 +206,6 @@ Feature: Limits on an entitlement
   Scenario: Only the quote that stands when the order arrives counts
     # The DPM now quotes 10, so it cannot have 60% of 50.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -233,7 +222,6 @@ Feature: Limits on an entitlement
   @id:existing-quote-too-late @rule:EDGX-21.8(h)(6)
   Scenario: A quote that comes after the order has no claim on what it traded
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -252,7 +240,6 @@ Feature: Limits on an entitlement
   @id:existing-quote-other-side @rule:EDGX-21.8(h)(6)
   Scenario: A DPM that only bids gets no part of a buy order
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -269,7 +256,6 @@ Feature: Limits on an entitlement
   @id:existing-interest-only @rule:EDGX-21.8(h)(6)
   Scenario: Nobody trades more than its size, and the balance rests
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:

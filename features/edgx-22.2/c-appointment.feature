@@ -5,7 +5,6 @@ Feature: Appointing a DPM
   Scenario Outline: Of the registered market makers, only the appointed one is entitled
     # The DPM is neither first nor largest. It gets 40% of 50, and the other 30 split 2 to 1.
     Given an option series on EDGX with:
-      | setting       | value         |
       | overlays      | customer, DPM |
       | market makers | MM1, MM2, MM3 |
       | DPM           | MM2           |
@@ -29,7 +28,6 @@ Feature: Appointing a DPM
   @id:appointment-none @rule:EDGX-22.2(c) @rule:EDGX-21.8(g)
   Scenario: A class need not have a DPM, and then nobody is entitled
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | none          |
     And the book holds:
@@ -46,7 +44,6 @@ Feature: Appointing a DPM
   Scenario: A new DPM takes the place of the old one, not a place beside it
     # MM2 gets 60% of 50. As DPM, MM1 would have had 30.
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | MM1           |
     And the book holds:
@@ -54,8 +51,7 @@ Feature: Appointing a DPM
       | Q1 | sell | 60  | 1.05  | MM1  | quote |
       | Q2 | sell | 40  | 1.05  | MM2  | quote |
     When the settings change to:
-      | setting | value |
-      | DPM     | MM2   |
+      | DPM | MM2 |
     And B1 buys 50 at 1.05
     Then the trades are, in any order:
       | buy | sell | qty | price |
@@ -66,7 +62,6 @@ Feature: Appointing a DPM
   Scenario: A dozen market makers can register and share, and the last can be preferred
     # MM12 gets 40% of 55, which is 22. The eleven others get 3 each.
     Given an option series on EDGX with:
-      | setting       | value                                                         |
       | overlays      | customer, PMM                                                 |
       | market makers | MM1, MM2, MM3, MM4, MM5, MM6, MM7, MM8, MM9, MM10, MM11, MM12 |
     And the book holds:

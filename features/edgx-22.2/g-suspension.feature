@@ -5,7 +5,6 @@ Feature: Suspending or ending an appointment
   @id:suspension-ends-entitlement @rule:EDGX-22.2(g)
   Scenario Outline: A former DPM's quote stays, and shares pro-rata
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -13,8 +12,7 @@ Feature: Suspending or ending an appointment
       | Q1 | <contra> | 40  | <best> | DPM1 | quote |
       | Q2 | <contra> | 60  | <best> | MM2  | quote |
     When the settings change to:
-      | setting | value |
-      | DPM     | none  |
+      | DPM | none |
     And T1 <side>s <size> at <best>
     Then the trades are, in any order:
       | <side> | <contra> | qty      | price  |
@@ -31,7 +29,6 @@ Feature: Suspending or ending an appointment
   @id:suspension-lifted @rule:EDGX-22.2(g)
   Scenario: The entitlement returns with the appointment
     Given an option series on EDGX with:
-      | setting  | value         |
       | overlays | customer, DPM |
       | DPM      | DPM1          |
     And the book holds:
@@ -39,16 +36,14 @@ Feature: Suspending or ending an appointment
       | Q1 | sell | 40  | 1.05  | DPM1 | quote |
       | Q2 | sell | 60  | 1.05  | MM2  | quote |
     When the settings change to:
-      | setting | value |
-      | DPM     | none  |
+      | DPM | none |
     And B1 buys 5 at 1.05
     Then the trades are, in any order:
       | buy | sell | qty | price |
       | B1  | Q1   | 2   | 1.05  |
       | B1  | Q2   | 3   | 1.05  |
     When the settings change to:
-      | setting | value |
-      | DPM     | DPM1  |
+      | DPM | DPM1 |
     And B2 buys 5 at 1.05
     Then the trades are, in any order:
       | buy | sell | qty | price |
@@ -57,7 +52,6 @@ Feature: Suspending or ending an appointment
   @id:suspension-still-preferred @rule:EDGX-22.2(g)
   Scenario: A former DPM can still be preferred, and gets only 60% of a small order
     Given an option series on EDGX with:
-      | setting  | value              |
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
     And the book holds:
@@ -65,8 +59,7 @@ Feature: Suspending or ending an appointment
       | Q1 | sell | 40  | 1.05  | DPM1 | quote |
       | Q2 | sell | 60  | 1.05  | MM2  | quote |
     When the settings change to:
-      | setting | value |
-      | DPM     | none  |
+      | DPM | none |
     And B1 buys 5 at 1.05, customer, preferred to DPM1
     Then the trades are, in any order:
       | buy | sell | qty | price |

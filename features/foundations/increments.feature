@@ -5,7 +5,6 @@ Feature: Price increments
   @id:increment-accepted
   Scenario Outline: A price on the increment is accepted
     Given an option series on Cboe with:
-      | setting   | value       |
       | increment | <increment> |
     And the book holds:
       | id | side | qty | price   |
@@ -25,7 +24,6 @@ Feature: Price increments
   @id:increment-rejected
   Scenario Outline: A price off the increment is rejected
     Given an option series on Cboe with:
-      | setting   | value       |
       | increment | <increment> |
     When B1 buys 10 at <price>
     And S1 sells 10 at <price>

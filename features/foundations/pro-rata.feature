@@ -135,7 +135,6 @@ Feature: Pro-rata allocation
   @id:pro-rata-on-cboe
   Scenario: A Cboe class can be set to pro-rata
     Given an option series on Cboe with:
-      | setting    | value    |
       | allocation | pro-rata |
     And the book holds:
       | id | side | qty | price |

@@ -88,8 +88,7 @@ Feature: Market maker quotes
   @id:quote-takes-order
   Scenario Outline: An appointed market maker's quote trades with a resting order
     Given an option series on Cboe with:
-      | setting       | value |
-      | market makers | MM1   |
+      | market makers | MM1 |
     And the book holds:
       | id | side     | qty | price  |
       | R1 | <contra> | 4   | <best> |

@@ -142,7 +142,6 @@ Feature: The basics in a stock
   @id:stock-sub-penny
   Scenario: Under a dollar, a hundredth of a cent is a better price
     Given a stock on EDGX with:
-      | setting   | value  |
       | increment | 0.0001 |
     And the book holds:
       | id | side | qty | price  |

@@ -169,7 +169,6 @@ Feature: Orders and the end of the day
   @id:queued-until-open
   Scenario Outline: Orders sent before the opening wait, and then enter in time order
     Given an option series on Cboe with:
-      | setting | value   |
       | session | queuing |
     When these orders arrive:
       | id | side     | qty | price  |

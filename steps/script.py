@@ -1,5 +1,6 @@
 """What the steps of a scenario mean, once read: commands to send and checks to make."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -135,3 +136,10 @@ class Step:
     line: int
     form: str
     actions: tuple[Action, ...]
+
+
+def actions_of(steps: Iterable[Step]) -> Iterator[Action]:
+    """Every action in order, with a seeded order as a plain one."""
+    for step in steps:
+        for action in step.actions:
+            yield action.order if isinstance(action, Seed) else action

@@ -1,0 +1,100 @@
+"""`bookcheck run`."""
+
+import re
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bookcheck.adapters.profile import load_profile
+from bookcheck.cli.options import (
+    AsOfOption,
+    EngineOption,
+    FeaturesOption,
+    JobsOption,
+    OutOption,
+    RulebookOption,
+    TimeoutOption,
+    parse_date,
+)
+from bookcheck.cli.progress import progress_bar
+from bookcheck.files.errors import InputError
+from bookcheck.reports.conduct import conduct
+from bookcheck.reports.terminal import print_results
+from bookcheck.rulebook.catalogue import load_catalogue
+from bookcheck.steps.loading import load_scenarios
+from bookcheck.steps.selection import Scope
+
+AllVersionsOption = Annotated[
+    bool, typer.Option("--all-versions", help="Run every scenario, on a date when it applies.")
+]
+RuleOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--rule",
+        metavar="CITATION",
+        help="Only a paragraph and all below it, or 'foundations'. May repeat.",
+    ),
+]
+IdOption = Annotated[
+    list[str] | None,
+    typer.Option("--id", metavar="ID", help="Only this scenario or outline. May repeat."),
+]
+ShardOption = Annotated[
+    str | None, typer.Option("--shard", metavar="I/N", help="Only part I of N, such as 1/4.")
+]
+
+
+def command(
+    engine: EngineOption = "reference",
+    as_of: AsOfOption = None,
+    all_versions: AllVersionsOption = False,
+    rules: RuleOption = None,
+    ids: IdOption = None,
+    features: FeaturesOption = None,
+    rulebooks: RulebookOption = None,
+    out: OutOption = Path("bookcheck-results"),
+    jobs: JobsOption = 1,
+    shard: ShardOption = None,
+    timeout: TimeoutOption = 10.0,
+) -> None:
+    """Run scenarios against an engine and give a verdict."""
+    features, rulebooks = features or [], rulebooks or []
+    scope = Scope(_date(as_of, all_versions), tuple(rules or ()), tuple(ids or ()), _shard(shard))
+    catalogue = load_catalogue(rulebooks)
+    profile = load_profile(engine, catalogue)
+    scenarios = load_scenarios(catalogue, features, rulebooks)
+    with progress_bar() as bar:
+        results = conduct(
+            profile,
+            catalogue,
+            scenarios,
+            scope,
+            features=features,
+            rulebooks=rulebooks,
+            jobs=jobs,
+            timeout=timeout,
+            out=out,
+            on_plan=bar.on_plan,
+            on_result=bar.on_result,
+        )
+    print_results(results, out)
+    raise typer.Exit(results.exit_code)
+
+
+def _date(as_of: str | None, all_versions: bool) -> date | None:
+    if as_of is None:
+        return None if all_versions else date.today()
+    if all_versions:
+        raise InputError("give --as-of or --all-versions, not both")
+    return parse_date(as_of)
+
+
+def _shard(text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    found = re.fullmatch(r"([0-9]{1,4}) ?/ ?([0-9]{1,4})", text.strip())
+    if not found or not 1 <= int(found[1]) <= int(found[2]):
+        raise InputError(f"--shard {text!r} must be I/N with I from 1 to N, such as 1/4")
+    return int(found[1]), int(found[2])

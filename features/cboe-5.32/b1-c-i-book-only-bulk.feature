@@ -39,7 +39,7 @@ Feature: Price Adjust for Book Only interest on a bulk port
       | quote-meets-order | quote                   | 1.20  | market maker |
 
   @id:adjust-bulk-better-of-two-buy @rule:Cboe-5.32(b)(1)(C)(i) @from:SR-CBOE-2021-042
-  Scenario Outline: A quoted bid stops short of the away offer or the market maker, whichever is nearer
+  Scenario Outline: A quoted bid stops short of the nearer of the away offer and a market maker
     Given an option series on Cboe
     And the away market is 1.00 x <away>
     And the book holds:
@@ -54,7 +54,7 @@ Feature: Price Adjust for Book Only interest on a bulk port
       | market-maker-nearer | 1.25 | 1.19   |
 
   @id:adjust-bulk-better-of-two-sell @rule:Cboe-5.32(b)(1)(C)(i) @from:SR-CBOE-2021-042
-  Scenario Outline: A quoted offer stops short of the away bid or the market maker, whichever is nearer
+  Scenario Outline: A quoted offer stops short of the nearer of the away bid and a market maker
     Given an option series on Cboe
     And the away market is <away> x 1.40
     And the book holds:

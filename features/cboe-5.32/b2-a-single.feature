@@ -1,7 +1,7 @@
 Feature: Single price adjustment
   The order moves one time, to the price that blocked it on entry. Bulk messages get no other kind.
-  Before 2021 the text measured that one move from the new quote, so scenarios for all dates move
-  the market by one tick, where the two agree.
+  The text before 2021 can be read as measuring that move from the new quote, so scenarios for all
+  dates move the market by one tick, where the two agree.
 
   @id:adjust-single-moves-once-buy @rule:Cboe-5.32(b)(2)(A)
   Scenario: By default a buy order moves once and no more

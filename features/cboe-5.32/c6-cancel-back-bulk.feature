@@ -90,7 +90,7 @@ Feature: Book Only bulk-port interest that meets a market maker
       | B1  | Q1   | 4   | 1.20  |
 
   @id:bulk-once-always-cancelled-buy @rule:Cboe-5.32(c)(6) @until:SR-CBOE-2021-042
-  Scenario Outline: Before 2021, a bulk-port bid is cancelled at a market maker's offer without asking
+  Scenario Outline: Before 2021, a bulk-port bid that meets a market maker is always cancelled
     Given an option series on Cboe with:
       | market makers | MM1, MM2 |
     And the book holds:
@@ -106,7 +106,7 @@ Feature: Book Only bulk-port interest that meets a market maker
       | order | bulk port, market maker |
 
   @id:bulk-once-always-cancelled-sell @rule:Cboe-5.32(c)(6) @until:SR-CBOE-2021-042
-  Scenario Outline: Before 2021, a bulk-port offer is cancelled at a market maker's bid without asking
+  Scenario Outline: Before 2021, a bulk-port offer that meets a market maker is always cancelled
     Given an option series on Cboe with:
       | market makers | MM1, MM2 |
     And the book holds:

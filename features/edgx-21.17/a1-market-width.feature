@@ -57,10 +57,10 @@ Feature: Market order width check
     Given an option series on EDGX with:
       | market width | 10%, min 0.10, max 0.50 |
     And the book holds:
-      | id | side | qty | price    | terms |
-      | B1 | buy  | 10  | <bid>    |       |
-      | S1 | sell | 5   | <widest> |       |
-      | S2 | sell | 5   | <too     | wide> |
+      | id | side | qty | price    |
+      | B1 | buy  | 10  | <bid>    |
+      | S1 | sell | 5   | <widest> |
+      | S2 | sell | 5   | <wider>  |
     When B2 buys 5 at market
     Then the trades are:
       | buy | sell | qty | price    |
@@ -71,10 +71,10 @@ Feature: Market order width check
     # 0.50.
 
     Examples:
-      | case       | bid   | widest | too wide |
-      | floor      | 0.50  | 0.60   | 0.61     |
-      | percentage | 1.90  | 2.10   | 2.11     |
-      | cap        | 10.00 | 10.50  | 10.51    |
+      | case       | bid   | widest | wider |
+      | floor      | 0.50  | 0.60   | 0.61  |
+      | percentage | 1.90  | 2.10   | 2.11  |
+      | cap        | 10.00 | 10.50  | 10.51 |
 
   @id:width-away-bid-narrows @rule:EDGX-21.17(a)(1)
   Scenario: An away bid narrows the spread that is measured

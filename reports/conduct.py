@@ -11,14 +11,14 @@ from bookcheck.files.errors import InputError
 from bookcheck.reports import recording
 from bookcheck.reports.phrases import scope_in_words
 from bookcheck.reports.results import Results, ScopeRecord, Shards
-from bookcheck.reports.storage import ALLURE, clear_results, write_results
+from bookcheck.reports.storage import ALLURE, prepare_folder, write_results
 from bookcheck.reports.verdict import classify
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.loading import load_scenarios
 from bookcheck.steps.outcomes import ScenarioResult
 from bookcheck.steps.runner import run_scenarios
 from bookcheck.steps.scenario import Scenario
-from bookcheck.steps.selection import Scope, plan
+from bookcheck.steps.selection import Scope, plan, resolve_rule
 
 
 def conduct(
@@ -44,7 +44,7 @@ def conduct(
     readings = catalogue.choose_readings(profile.readings)
     recorded_scope = ScopeRecord(
         as_of=scope.as_of,
-        rules=tuple(sorted({catalogue.resolve(rule) for rule in scope.rules})),
+        rules=tuple(sorted({resolve_rule(rule, catalogue) for rule in scope.rules})),
         ids=tuple(sorted(set(scope.ids))),
         features=tuple(map(str, features)),
         rulebooks=tuple(map(str, rulebooks)),
@@ -64,7 +64,7 @@ def conduct(
 
     planned = plan(scenarios, scope, catalogue, readings)
     if out:
-        clear_results(out)
+        prepare_folder(out)
     if on_plan:
         on_plan(len(planned))
     run = run_scenarios(

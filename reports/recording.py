@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from importlib import metadata
+from itertools import accumulate
 
 import msgspec
 
@@ -67,17 +68,23 @@ def known_failure_records(
 ) -> tuple[KnownFailureRecord, ...]:
     named: defaultdict[str, set[str]] = defaultdict(set)
     for scenario in scenarios:
-        named[scenario.id].add(scenario.id)
-        named[scenario.id.partition("[")[0]].add(scenario.id)
+        # A row's id is that of its outline, a dot and the row's case.
+        for name in accumulate(scenario.id.lower().split("."), "{}.{}".format):
+            named[name].add(scenario.id)
     return tuple(
         KnownFailureRecord(
             id=known.id,
             reason=known.reason,
             expires=known.expires,
-            covers=tuple(sorted(named[known.id])),
+            covers=_covered(known.id.strip().lower(), named),
         )
         for known in profile.known_failures
     )
+
+
+def _covered(id: str, named: Mapping[str, set[str]]) -> tuple[str, ...]:
+    found = sorted(named.get(id, ()))
+    return tuple([each for each in found if each.lower() == id] or found)
 
 
 def paragraph_records(

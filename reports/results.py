@@ -5,8 +5,9 @@ Format 1 is stored by users. A field may be added, with a default; none may be r
 
 from datetime import date, datetime
 from enum import StrEnum
+from typing import Annotated
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from bookcheck.rulebook.model import Kind
 from bookcheck.steps.outcomes import ScenarioResult
@@ -112,7 +113,7 @@ class Results(Struct, frozen=True, kw_only=True):
     suite: SuiteRecord
     scope: ScopeRecord
     shards: Shards = Shards()
-    started: datetime
+    started: Annotated[datetime, Meta(tz=True)]
     seconds: float = 0.0
     planned: int
     """How many scenarios the scope holds, over all its shards."""

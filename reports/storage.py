@@ -11,6 +11,7 @@ import msgspec
 from bookcheck.files.atomic import write_atomically
 from bookcheck.files.errors import InputError
 from bookcheck.files.text import MEGABYTE, read_text
+from bookcheck.reports.html import render_html
 from bookcheck.reports.junit import render_junit
 from bookcheck.reports.results import FORMAT, Results
 from bookcheck.reports.verdict import classify
@@ -28,11 +29,14 @@ class _Header(msgspec.Struct):
     format: int
 
 
-def find_results(path: Path) -> list[Path]:
+def find_results(path: Path, but_not_in: Path | None = None) -> list[Path]:
     """The file itself, a folder's `results.json`, or else every one in the folders below it."""
     if not path.is_dir():
         return [path]
-    found = [path / RESULTS] if (path / RESULTS).is_file() else sorted(path.rglob(RESULTS))
+    if (path / RESULTS).is_file():
+        return [path / RESULTS]
+    ignored = but_not_in and but_not_in.resolve()
+    found = sorted(file for file in path.rglob(RESULTS) if file.parent.resolve() != ignored)
     if not found:
         raise InputError(f"holds no {RESULTS}", path)
     return found
@@ -58,18 +62,25 @@ def read_results(path: Path) -> Results:
 def write_results(results: Results, out: Path) -> None:
     write_atomically(out / RESULTS, as_json(results))
     write_atomically(out / JUNIT, render_junit(results))
+    write_atomically(out / HTML, render_html(results))
 
 
 def as_json(value: object) -> bytes:
     return msgspec.json.format(msgspec.json.encode(value), indent=2) + b"\n"
 
 
-def clear_results(out: Path) -> None:
+def clear_results(out: Path, names: Sequence[str] = (RESULTS, JUNIT, HTML)) -> None:
     """Removes an earlier run's files, so that they cannot pass for those of a run that dies."""
     with _writing(out):
-        (out / ALLURE).mkdir(parents=True, exist_ok=True)
-        for path in (out / RESULTS, out / JUNIT, out / HTML, *_allure_files(out / ALLURE)):
+        allure = _allure_files(out / ALLURE) if RESULTS in names else []
+        for path in (*(out / name for name in names), *allure):
             path.unlink(missing_ok=True)
+
+
+def prepare_folder(out: Path) -> None:
+    clear_results(out)
+    with _writing(out):
+        (out / ALLURE).mkdir(parents=True, exist_ok=True)
 
 
 def gather_allure(folders: Sequence[Path], out: Path) -> None:
@@ -87,7 +98,7 @@ def gather_allure(folders: Sequence[Path], out: Path) -> None:
 
 
 def _allure_files(folder: Path) -> list[Path]:
-    return [path for path in folder.iterdir() if _ALLURE_FILE.fullmatch(path.name)]
+    return [path for path in folder.glob("*") if _ALLURE_FILE.fullmatch(path.name)]
 
 
 @contextmanager

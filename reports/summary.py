@@ -1,14 +1,17 @@
 """Results grouped by rule, and unsupported scenarios grouped by cause."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from bookcheck.protocol.capabilities import Capability
 from bookcheck.reports.results import ParagraphRecord, Results, Status
 from bookcheck.rulebook.citations import rule_of, rulebook_order
 from bookcheck.steps.outcomes import Outcome, ScenarioResult
 
 FOUNDATIONS = "Foundations"
 UNCITED = "No citation"
+_CAPABILITIES = frozenset(map(str, Capability))
 
 
 @dataclass
@@ -45,7 +48,18 @@ def by_rule(results: Results) -> dict[str, RuleSummary]:
     return {rule: rules[rule] for rule in order}
 
 
-def unsupported_causes(results: Results) -> list[tuple[str, int]]:
-    """Each cause with the number of scenarios that it kept from running, commonest first."""
-    unsupported = (each for each in results.scenarios if each.outcome is Outcome.NOT_SUPPORTED)
-    return Counter(each.reason for each in unsupported).most_common()
+def why_unsupported(results: Results) -> list[str]:
+    return [each.reason for each in results.scenarios if each.outcome is Outcome.NOT_SUPPORTED]
+
+
+def group_causes(reasons: Iterable[str]) -> tuple[Counter[str], Counter[str]]:
+    """How many scenarios need each missing capability, and how many have each other cause."""
+    missing: Counter[str] = Counter()
+    others: Counter[str] = Counter()
+    for reason in reasons:
+        names = reason.removeprefix("needs ").split(", ")
+        if _CAPABILITIES.issuperset(names):
+            missing.update(names)
+        else:
+            others[reason] += 1
+    return missing, others

@@ -10,7 +10,7 @@ from bookcheck.reports.failure_note import aligned, failure_note, summaries_in
 from bookcheck.reports.phrases import counted, listed, one_line, tally, verdict_line
 from bookcheck.reports.results import Results, Status, Verdict
 from bookcheck.reports.storage import HTML
-from bookcheck.reports.summary import by_rule, unsupported_causes
+from bookcheck.reports.summary import by_rule, group_causes, why_unsupported
 from bookcheck.reports.verdict import BROKEN
 from bookcheck.steps.outcomes import Outcome, ScenarioResult
 
@@ -28,7 +28,9 @@ def print_results(results: Results, out: Path | None) -> None:
         "Known failures",
         [each for each in results.scenarios if each.outcome is Outcome.KNOWN_FAILURE],
     )
-    _print_unsupported(results)
+    if reasons := why_unsupported(results):
+        heading(f"Not supported ({len(reasons)})")
+        print_causes(reasons)
     _print_summary(results)
     if results.caveats:
         heading("Limits of our text of the rules")
@@ -47,7 +49,7 @@ def _print_failures(results: Results) -> None:
     summaries = summaries_in(results)
     for scenario in serious[:IN_FULL]:
         label = scenario.outcome.upper() + ("" if scenario.binds else " (advisory)")
-        heading(one_line(f"{label}  {scenario.name}  [{scenario.id}]"), RED)
+        heading(one_line(f"{label}: {scenario.name} [{scenario.id}]"), RED)
         note = failure_note(results, scenario, summaries, 15 if len(serious) > 1 else 200)
         say(indent(note, "  "))
     rest = sorted(serious[IN_FULL:], key=lambda each: (each.file, each.line))
@@ -77,16 +79,16 @@ def _print_briefly(title: str, scenarios: Sequence[ScenarioResult]) -> None:
         say(f"  ... and {len(scenarios) - IN_BRIEF} more")
 
 
-def _print_unsupported(results: Results) -> None:
-    causes = unsupported_causes(results)
-    if not causes:
-        return
-    total = sum(each.outcome is Outcome.NOT_SUPPORTED for each in results.scenarios)
-    heading(f"Not supported ({total})")
-    for cause, number in causes[:CAUSES]:
-        say(wrapped(cause, f"{number:>6}  "))
-    if len(causes) > CAUSES:
-        say(f"        ... and {counted(len(causes) - CAUSES, 'rarer cause')}")
+def print_causes(reasons: Sequence[str]) -> None:
+    """Why scenarios are not supported, grouped so that hundreds take a few lines."""
+    missing, others = group_causes(reasons)
+    if missing:
+        say("  Capabilities that the engine lacks, and how many of these scenarios need each:")
+        say(wrapped(", ".join(f"{name}={n}" for name, n in missing.most_common()), "    "))
+    for cause, number in others.most_common(CAUSES):
+        say(wrapped(cause, f"  {counted(number, 'scenario')}: "))
+    if len(others) > CAUSES:
+        say(f"  ... and {counted(len(others) - CAUSES, 'rarer cause')}")
 
 
 def _print_summary(results: Results) -> None:

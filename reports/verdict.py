@@ -41,7 +41,7 @@ def classify(results: Results) -> Results:
         exit_code=_exit_code(results, verdict),
         reasons=(*breaches, *shortfalls),
         paragraphs=tuple(
-            replace(each, status=_status(each, citing[each.citation]))
+            replace(each, status=status_of(each, citing[each.citation]))
             for each in results.paragraphs
         ),
     )
@@ -58,16 +58,15 @@ def by_citation(scenarios: Iterable[ScenarioResult]) -> defaultdict[str, list[Sc
 def excuses_in(results: Results) -> dict[str, KnownFailureRecord]:
     """The unexpired known failure of each scenario. A row's own entry beats its outline's."""
     live = [each for each in results.known_failures if not each.has_expired(results.started.date())]
-    live.sort(key=lambda known: known.id in known.covers)
+    live.sort(key=lambda known: -len(known.covers))
     return {id: known for known in live for id in known.covers}
 
 
 def known_failure_faults(results: Results) -> Iterator[str]:
     """Each entry of the profile's known failures that no longer tells the truth."""
     passed = {e.id for e in results.scenarios if e.binds and e.outcome is Outcome.PASSED}
-    still_failing = {e.id for e in results.scenarios if e.outcome is Outcome.KNOWN_FAILURE}
     for known in results.known_failures:
-        fixed = [id for id in known.covers if id in passed and id not in still_failing]
+        fixed = [id for id in known.covers if id in passed]
         if not known.covers:
             yield f"The known failure {known.id} matches no scenario: correct it or remove it."
         elif known.has_expired(results.started.date()):
@@ -96,8 +95,13 @@ def why_incomplete(results: Results) -> Iterator[str]:
             f"{'is' if len(missing) == 1 else 'are'} missing from these results: "
             f"merge all {total} with 'bookcheck report'."
         )
-    elif len(results.scenarios) != results.planned and not (results.interrupted or results.stopped):
+    if _has_lost_scenarios(results) and not (results.interrupted or results.stopped):
         yield f"The results hold {ran}."
+
+
+def exit_code_of_whole(results: Results) -> int:
+    """A shard that passes exits 0, but as the whole of a run it is bad input."""
+    return results.exit_code or (0 if results.complete else 2)
 
 
 def could_not_run(results: Results) -> bool:
@@ -127,10 +131,15 @@ def _exit_code(results: Results, verdict: Verdict) -> int:
         return 1
     if results.interrupted:
         return 130
-    return 2 if could_not_run(results) else 0
+    return 2 if could_not_run(results) or _has_lost_scenarios(results) else 0
 
 
-def _status(paragraph: ParagraphRecord, citing: Sequence[ScenarioResult]) -> Status:
+def _has_lost_scenarios(results: Results) -> bool:
+    every_shard = len(set(results.shards.held)) == results.shards.total
+    return every_shard and len(results.scenarios) != results.planned
+
+
+def status_of(paragraph: ParagraphRecord, citing: Sequence[ScenarioResult]) -> Status:
     outcomes = Counter(each.outcome for each in citing if each.binds)
     if any(outcomes[each] for each in BROKEN):
         return Status.FAILED

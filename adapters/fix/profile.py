@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from msgspec import Struct
 
+from bookcheck.adapters.child import split_command
 from bookcheck.adapters.fix.tags import RESERVED, is_plain, parse_term
 
 LOOPBACK = "127.0.0.1"
@@ -90,6 +91,11 @@ class FixProfile(Struct, frozen=True, kw_only=True):
             yield from _scalar_problems(self.control, ("control",))
             if (self.control.port is None) == (not self.control.command):
                 yield "control: give either port or command", ("control",)
+            elif self.control.command:
+                try:
+                    split_command(self.control.command)
+                except ValueError as error:
+                    yield f"command: {error}", ("control", "command")
 
     def _session_problems(self) -> Problems:
         names = [(each.sender_comp_id, each.sender_sub_id, each.port) for each in self.sessions]

@@ -43,6 +43,7 @@ VALUES = {
     "preferred-to": "1462",
     "working-price": "9690",
     "match-id": "880",
+    "sequence": "9904",
     "username": "553",
     "password": "554",
 }
@@ -76,6 +77,7 @@ RESERVED = frozenset(
         141,
     }
 )
+_READ_ONLY = {("working-price", "44"), ("sequence", "60")}
 
 
 class Field(NamedTuple):
@@ -99,7 +101,7 @@ def parse_term(name: str, text: str) -> tuple[str, Field | None]:
     if not match or (term in FLAGS) != bool(match[2]):
         example = (FLAGS | VALUES)[term]
         raise ValueError(f"{term}: '{text}' does not read like '{example}' or 'none'")
-    if int(match[1]) in RESERVED:
+    if int(match[1]) in RESERVED and (term, match[1]) not in _READ_ONLY:
         raise ValueError(f"{term}: tag {match[1]} has another use")
     return term, Field(int(match[1]), match[2] or "")
 

@@ -1,0 +1,57 @@
+"""The JSON-lines channel that carries what order entry cannot."""
+
+from pathlib import Path
+
+from bookcheck.adapters.child import split_command
+from bookcheck.adapters.client import WireAdapter
+from bookcheck.adapters.fix.profile import Control
+from bookcheck.adapters.fix.wire import UnsupportedError
+from bookcheck.adapters.interface import EngineError
+from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.commands import AdvanceClock, Command
+from bookcheck.protocol.events import Event, Trade, Unsupported
+
+NEEDS_CONTROL = frozenset(
+    {
+        Capability.AWAY_MARKET,
+        Capability.CLOCK,
+        Capability.SESSIONS,
+        Capability.CONFIGURE,
+        Capability.PROTECTION_REQUESTS,
+        Capability.MEMBERS,
+        Capability.CREDIT_LIMITS,
+        Capability.ALERTS,
+        Capability.RISK_SHARING,
+        Capability.OBLIGATION_MONITORING,
+        Capability.RULE_DATES,
+    }
+)
+
+_WHAT = "the control channel"
+
+
+class ControlChannel:
+    def __init__(self, control: Control, folder: Path, timeout: float) -> None:
+        if control.port is not None:
+            self._channel = WireAdapter.of_socket(control.host, control.port, timeout, _WHAT)
+        else:
+            command = split_command(control.command or "")
+            self._channel = WireAdapter.of_child(command, folder, timeout, _WHAT)
+        self.info = self._channel.info()
+
+    def send(self, command: Command) -> list[Event]:
+        events = list(self._channel.handle(command))
+        for event in events:
+            if isinstance(event, Unsupported):
+                raise UnsupportedError(event.reason)
+            if isinstance(event, Trade) or hasattr(event, "id"):
+                kind = event.__struct_config__.tag
+                raise EngineError(f"{_WHAT} sent '{kind}'; events of orders go over FIX")
+        return events
+
+    def notices(self) -> list[Event]:
+        """The alerts that an order has caused. The channel speaks only when asked."""
+        return self.send(AdvanceClock(0)) if Capability.ALERTS in self.info.capabilities else []
+
+    def close(self) -> None:
+        self._channel.close()

@@ -1,0 +1,61 @@
+"""Turns a profile into what is needed to connect and log on."""
+
+import os
+import re
+from pathlib import Path
+
+from bookcheck.adapters.fix.initiator import Endpoint
+from bookcheck.adapters.fix.profile import FixProfile, Login, Tls
+from bookcheck.adapters.fix.security import Secrets, tls_context
+from bookcheck.adapters.fix.session import Identity
+from bookcheck.adapters.fix.tags import tag_map
+from bookcheck.adapters.fix.wire import Tag
+from bookcheck.files.errors import InputError
+
+
+def logins_of(fix: FixProfile) -> tuple[Login, ...]:
+    return fix.sessions or (Login(sender_comp_id=fix.sender_comp_id),)
+
+
+def endpoints_of(fix: FixProfile, folder: Path, secrets: Secrets) -> list[Endpoint]:
+    tls = fix.tls if isinstance(fix.tls, Tls) else Tls()
+    context = tls_context(tls, folder, secrets) if fix.tls else None
+    return [
+        Endpoint(
+            host=fix.host,
+            port=login.port or fix.port,
+            identity=Identity(
+                login.sender_comp_id.replace("{job}", _job()),
+                fix.target_comp_id,
+                login.sender_sub_id or fix.sender_sub_id,
+                fix.target_sub_id,
+            ),
+            heartbeat=fix.heartbeat_seconds,
+            logon_fields=_logon_fields(fix, login, secrets),
+            tls=context,
+            server_name=tls.server_name or fix.host,
+        )
+        for login in logins_of(fix)
+    ]
+
+
+def _job() -> str:
+    """This process's number among those of `--jobs`, from 1."""
+    worker = re.fullmatch(r"gw([0-9]+)", os.environ.get("PYTEST_XDIST_WORKER", ""))
+    return str(int(worker[1]) + 1 if worker else 1)
+
+
+def _logon_fields(fix: FixProfile, login: Login, secrets: Secrets) -> dict[int, object]:
+    tags = tag_map(fix.tags)
+    fields: dict[int, object] = {Tag.RESET_SEQ_NUM_FLAG: "Y", **fix.logon_fields}
+    for term, variable in (
+        ("username", login.username_env or fix.username_env),
+        ("password", login.password_env or fix.password_env),
+    ):
+        if value := secrets.read(variable, f"{term}_env"):
+            if term not in tags:
+                raise InputError(f"the profile gives {term}_env, but no FIX tag for '{term}'")
+            if tags[term].tag == Tag.RAW_DATA:
+                fields[Tag.RAW_DATA_LENGTH] = len(value.encode())
+            fields[tags[term].tag] = value
+    return fields

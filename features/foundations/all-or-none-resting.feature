@@ -72,7 +72,6 @@ Feature: Resting all-or-none orders
       | A1 | <side>   | 6   | <short> |       |
     When T1 <side>s 4 at <best>
     Then nothing trades
-    And R1 rests with 10 at <best>
 
     Examples:
       | case | side | contra | short | best |

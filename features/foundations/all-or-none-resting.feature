@@ -97,6 +97,42 @@ Feature: Resting all-or-none orders
       | buy  | buy  | sell   | 1.05 | 1.06 |
       | sell | sell | buy    | 1.05 | 1.04 |
 
+  @id:aon-met-by-replace
+  Scenario Outline: An order replaced up to the size and price of a resting AON order fills it there
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price  | terms |
+      | R1 | <contra> | 10  | <best> | AON   |
+      | A1 | <side>   | 4   | <back> |       |
+    When A1 is changed to 10 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | A1     | R1       | 10  | <best> |
+    And the book is empty
+
+    Examples:
+      | case | side | contra | back | best | next |
+      | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 |
+      | sell | sell | buy    | 1.10 | 1.05 | 1.04 |
+
+  @id:aon-not-filled-piecemeal @advisory
+  Scenario Outline: A replaced order does not join with a resting one to fill an AON order
+    # Whether two orders may combine is not in the text on file. An engine that lets them must still
+    # keep to the new limit of A2, and not trade it at the old one.
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price   | terms |
+      | R1 | <contra> | 6   | <best>  | AON   |
+      | A1 | <side>   | 1   | <next>  |       |
+      | A2 | <side>   | 4   | <third> |       |
+    When A2 is changed to 5 at <best>
+    Then nothing trades
+
+    Examples:
+      | case | side | contra | best | next | third |
+      | buy  | buy  | sell   | 1.05 | 1.06 | 1.07  |
+      | sell | sell | buy    | 1.05 | 1.04 | 1.03  |
+
   @id:fok-fills-from-aons
   Scenario Outline: An FOK order fills from resting AON orders that fit it
     Given an option series on Cboe

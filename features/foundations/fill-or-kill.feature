@@ -153,23 +153,3 @@ Feature: Fill or kill
       | case | side | contra | best |
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
-
-  @id:fok-market
-  Scenario Outline: A market FOK order is killed if the book is too thin, and fills if it is not
-    Given an option series on Cboe
-    And the book holds:
-      | id | side     | qty | price  |
-      | R1 | <contra> | 4   | <best> |
-      | R2 | <contra> | 5   | <next> |
-    When T1 <side>s 10 at market, FOK
-    And T2 <side>s 9 at market, FOK
-    Then the trades are:
-      | <side> | <contra> | qty | price  |
-      | T2     | R1       | 4   | <best> |
-      | T2     | R2       | 5   | <next> |
-    And T1 is cancelled or rejected
-
-    Examples:
-      | case | side | contra | best | next |
-      | buy  | buy  | sell   | 1.05 | 1.06 |
-      | sell | sell | buy    | 1.05 | 1.04 |

@@ -160,7 +160,7 @@ Feature: The entitlement of a Preferred Market Maker
       | Q1  | S1   | 20  | 1.05  |
 
   @id:pmm-after-customers @rule:EDGX-21.8(f)(1) @rule:EDGX-21.8(f)
-  Scenario Outline: The percentage is of what customers leave, and customers are not among the others
+  Scenario Outline: The percentage is of what customers leave, and they are not among the others
     # 60 - 10 leaves 50. Q2 is the only other, so the PMM gets 30.
     Given an option series on EDGX with:
       | overlays | customer, PMM |

@@ -168,7 +168,7 @@ Feature: The entitlement of the Designated Primary Market Maker
       | Q1  | S1   | 20  | 1.05  |
 
   @id:dpm-after-customers @rule:EDGX-21.8(g)(1) @rule:EDGX-21.8(g)
-  Scenario Outline: The percentage is of what customers leave, and customers are not among the others
+  Scenario Outline: The percentage is of what customers leave, and they are not among the others
     # 60 - 10 leaves 50. Q2 is the only other, so the DPM gets 30.
     Given an option series on EDGX with:
       | overlays | customer, DPM |

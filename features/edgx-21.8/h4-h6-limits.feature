@@ -122,7 +122,7 @@ Feature: Limits on an entitlement
       | B1  | S1   | 10  | 1.06  |
 
   @id:counted-against-best-price @rule:EDGX-21.8(h)(5)
-  Scenario Outline: The entitlement fills the firm's quote at the best price, not its older order behind
+  Scenario Outline: The entitlement fills the firm's best-priced quote, not its older order
     Given an option series on EDGX with:
       | overlays | customer, PMM, DPM |
       | DPM      | DPM1               |
@@ -145,7 +145,7 @@ Feature: Limits on an entitlement
       | sell-pmm | sell | buy    | 1.05 | 1.04 | PMM1 | customer, preferred to PMM1 |
 
   @id:counted-against-quote @rule:EDGX-21.8(h)(5)
-  Scenario Outline: The entitlement fills the DPM's quote, and is not spread over its later order at that price
+  Scenario Outline: The entitlement fills the DPM's quote, not its later order at that price
     Given an option series on EDGX with:
       | overlays | customer, DPM |
       | DPM      | DPM1          |

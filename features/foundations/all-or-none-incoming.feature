@@ -131,7 +131,7 @@ Feature: Incoming all-or-none orders
       | sell | sell | buy    | 1.05 | 1.04 |
 
   @id:aon-cannot-split-resting-aon
-  Scenario Outline: An AON order does not trade if its size could come only from splitting a resting one
+  Scenario Outline: An AON order does not split a resting one to make up its size
     # 6 is too few and 12 too many.
     Given an option series on Cboe
     And the book holds:

@@ -65,7 +65,7 @@ Feature: The away market
       | sell-gone  | sell | buy    | 1.04 | 1.05 x 1.10 | none x 1.10 |
 
   @id:away-cancel-back
-  Scenario Outline: A Cancel Back order rests a tick from the away price, and is cancelled at or through it
+  Scenario Outline: A Cancel Back order rests only if it stays short of the away price
     Given an option series on Cboe
     And the away market is <away>
     When T1 <side>s 10 at <short>, cancel back

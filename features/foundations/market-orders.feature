@@ -70,7 +70,7 @@ Feature: Market orders
       | sell | sell | buy    | 1.10 | 1.05 | 1.04 |
 
   @id:market-balance-not-ahead
-  Scenario Outline: The balance of a market order does not take a later trade from a resting limit order
+  Scenario Outline: The balance of a market order does not jump ahead of a resting limit order
     Given an option series on Cboe
     And the book holds:
       | id | side     | qty | price  |

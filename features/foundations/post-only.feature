@@ -4,7 +4,7 @@ Feature: Post Only orders
   cancelled, on arrival or after a replace.
 
   @id:post-only-rests
-  Scenario Outline: A Post Only order one tick short of the book rests, queues and trades like any other
+  Scenario Outline: A Post Only order a tick short of the book rests and queues like any other
     Given an option series on Cboe
     And the book holds:
       | id | side     | qty | price  |

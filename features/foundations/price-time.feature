@@ -86,7 +86,7 @@ Feature: Price-time priority
       | sell | sell | buy    | 1.05 |
 
   @id:priority-after-partial-fill-in-sweep
-  Scenario Outline: The order on which a sweep ends stays ahead of earlier and later arrivals behind it
+  Scenario Outline: The order on which a sweep ends stays first at its price
     Given an option series on Cboe
     And the book holds:
       | id | side     | qty | price  |

@@ -58,7 +58,7 @@ Feature: Fractions of a contract under pro-rata
       | down | 2    | 6     |
 
   @id:pro-rata-leftover-largest
-  Scenario Outline: A contract left over goes to the largest order, not the earliest or the nearest to a whole
+  Scenario Outline: A contract left over goes to the largest order, whatever its fraction
     # 10 of 100 gives 2.4, 3.3 and 4.3, which round to 9 in all.
     Given an option series on EDGX
     And the book holds:

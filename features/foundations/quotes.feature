@@ -24,7 +24,7 @@ Feature: Market maker quotes
       | sell | sell | buy    | 1.05 | 1.04 |
 
   @id:quote-replaces-nothing-else
-  Scenario Outline: A new quote leaves the firm's other side, its orders and other firms' quotes alone
+  Scenario Outline: A new quote leaves all other quotes, and the firm's orders, alone
     Given an option series on Cboe
     And the book holds:
       | id | side     | qty | price  | firm | terms        |

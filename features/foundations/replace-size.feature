@@ -84,7 +84,7 @@ Feature: Replacing the size of an order
       | sell | sell | buy    | 1.05 |
 
   @id:replace-down-after-fill
-  Scenario Outline: A partly filled order keeps its place on a decrease, even to no more than it has traded
+  Scenario Outline: A decrease keeps its place after a fill, even to less than has traded
     # R1 has traded 4 and has 6 open.
     Given an option series on Cboe
     And the book holds:

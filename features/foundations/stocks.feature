@@ -120,7 +120,7 @@ Feature: The basics in a stock
       | sell | sell | buy    | 1.05 | 1.04 |
 
   @id:stock-hidden-after-displayed
-  Scenario Outline: A hidden order yields to a later displayed one at its price, but not at a worse price
+  Scenario Outline: A hidden order yields to a later displayed one only at its own price
     Given a stock on EDGX
     And the book holds:
       | id | side     | qty | price  | terms  |

@@ -22,7 +22,7 @@ Feature: Stops and the national market
       | sell | sell | buy    | 1.05 | 1.04 | 1.02   |
 
   @id:stop-away-quote
-  Scenario Outline: The stop's own side of the NBBO triggers it at or past its price, and not a tick short
+  Scenario Outline: A stop's own side of the NBBO triggers it on reaching its price
     Given an option series on Cboe
     And the book holds:
       | id | side     | qty | price    |

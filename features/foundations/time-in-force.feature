@@ -117,7 +117,7 @@ Feature: Orders and the end of the day
       | B2 | buy  | 10  | 1.00  |
 
   @id:on-close-waits
-  Scenario Outline: An on-close order does not trade until the close, and then meets Day orders before they expire
+  Scenario Outline: An on-close order waits, and then meets Day orders before they expire
     Given an option series on Cboe
     And the book holds:
       | id | side     | qty | price  |

@@ -46,14 +46,14 @@ Feature: Stops and the national market
   Scenario Outline: The other side of the NBBO does not trigger a stop
     Given an option series on Cboe
     And the away market is <before>
-    When X1 <side>s 5 at <third>, stop <next>
+    When X1 <side>s 5 at <short>, stop <next>
     And the away market is <after>
     Then the book is empty
 
     Examples:
-      | case | side | next | third | before      | after       |
-      | buy  | buy  | 1.06 | 1.07  | 1.00 x 1.05 | 1.00 x 1.20 |
-      | sell | sell | 1.04 | 1.03  | 1.05 x 1.10 | 0.90 x 1.10 |
+      | case | side | short | next | before      | after       |
+      | buy  | buy  | 1.04  | 1.06 | 1.00 x 1.05 | 1.00 x 1.20 |
+      | sell | sell | 1.06  | 1.04 | 1.05 x 1.10 | 0.90 x 1.10 |
 
   @id:stop-own-book-quote
   Scenario Outline: An order here that sets the NBBO at the stop price triggers it

@@ -1,6 +1,7 @@
 Feature: Drill-through across trading sessions
   The protection works overnight as it does by day. A close ends the process: its orders expire, or
-  wait for the next opening on their original terms.
+  wait for the next opening on their original terms. The 2023 redline does not show what a close did
+  before.
 
   @id:drill-applies-in-gth-buy @rule:EDGX-21.17(a)(4)(C)(vii) @from:FR-2023-17108
   Scenario: A buy order is held, and steps, in GTH
@@ -168,25 +169,3 @@ Feature: Drill-through across trading sessions
       | case | time in force  | next |
       | gtc  | GTC            | GTH  |
       | gtd  | GTD 2027-01-15 | RTH  |
-
-  @id:drill-close-once-left-order-resting @rule:EDGX-21.17(a)(4)(C)(vi) @until:FR-2023-17108
-  @advisory
-  Scenario Outline: Before 2023, a close does not send a held order to the queue
-    # The earlier list of endings has no close in it, but the brackets show nothing more.
-    Given an option series on EDGX with:
-      | drill-through buffer | published |
-      | session              | <session> |
-    And the book holds:
-      | id | side | qty | price |
-      | S1 | sell | 10  | 2.00  |
-    When B1 buys 15 at 2.90, GTC
-    Then the trades are:
-      | buy | sell | qty | price |
-      | B1  | S1   | 10  | 2.00  |
-    When the <session> session ends
-    Then B1 rests with 5 at 2.10
-
-    Examples:
-      | case | session |
-      | gth  | GTH     |
-      | rth  | RTH     |

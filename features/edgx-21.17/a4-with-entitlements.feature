@@ -72,9 +72,9 @@ Feature: Drill-through and the priority overlays
       | B1  | S2   | 2   | 2.20  |
       | B1  | S3   | 6   | 2.20  |
 
-  @id:drill-step-earns-entitlement @rule:EDGX-21.17(a)(4)(C)(ii) @rule:EDGX-21.8(g)(1) @advisory
-  Scenario: A step counts as an incoming order for the DPM's entitlement
-    # Neither rule says whether a repriced order arrives anew.
+  @id:drill-step-earns-entitlement @rule:EDGX-21.17(a)(4)(C)(ii) @rule:EDGX-21.8(g)(1)
+  @reading:entitlement-nbbo=each-price
+  Scenario: The DPM earns its entitlement at the price that a step reaches
     Given an option series on EDGX with:
       | drill-through buffer | published     |
       | overlays             | customer, DPM |
@@ -88,8 +88,32 @@ Feature: Drill-through and the priority overlays
     Then the trades are:
       | buy | sell | qty | price |
       | B1  | S1   | 10  | 2.00  |
+    # 60% of 10, where pro-rata would give the DPM 2.
     When 1 second passes
     Then the trades are, in any order:
       | buy | sell | qty | price |
       | B1  | Q1   | 6   | 2.20  |
       | B1  | S2   | 4   | 2.20  |
+
+  @id:drill-step-earns-no-entitlement @rule:EDGX-21.17(a)(4)(C)(ii) @rule:EDGX-21.8(g)(1)
+  @reading:entitlement-nbbo=arrival
+  Scenario: A DPM that was behind the NBO when the order arrived earns nothing at a step
+    Given an option series on EDGX with:
+      | drill-through buffer | published     |
+      | overlays             | customer, DPM |
+      | DPM                  | MM1           |
+    And the book holds:
+      | id | side | qty | price | terms           |
+      | S1 | sell | 10  | 2.00  |                 |
+      | Q1 | sell | 10  | 2.20  | quote, firm MM1 |
+      | S2 | sell | 40  | 2.20  |                 |
+    When B1 buys 20 at 2.50
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 10  | 2.00  |
+    # The DPM has 10 of the 50 at 2.20, so it gets a fifth of 10.
+    When 1 second passes
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 2   | 2.20  |
+      | B1  | S2   | 8   | 2.20  |

@@ -15,7 +15,7 @@ PROFILE = "bookcheck.yaml"
 
 
 def command(
-    folder: Annotated[Path, Argument(metavar="[DIR]", help="Where to write them.")] = Path(),
+    folder: Annotated[Path, Argument(metavar="DIR", help="Where to write them.")] = Path(),
 ) -> None:
     """Write a working adapter and a profile to start from. Nothing is overwritten."""
     adapter, profile = folder / ADAPTER, folder / PROFILE

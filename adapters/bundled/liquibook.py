@@ -135,7 +135,7 @@ class LiquibookAdapter(Adapter):
         if change.id not in self._orders:
             return [ChangeRejected(change.id, "not found")]
         order = self._orders[change.id]
-        if not _are_positive(change.price) or (change.price is None and order.is_limit()):
+        if not _are_positive(change.price) or (change.price is None and order.price() != _NO_PRICE):
             return [Unsupported("liquibook can change a limit only to a price above zero")]
         self._book.replace(order, change.qty - order.open_qty(), change.price or _NO_PRICE)
         return self._drain()

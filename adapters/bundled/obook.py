@@ -17,6 +17,7 @@ from bookcheck.protocol.events import (
     Rejected,
     Replaced,
     Trade,
+    Unsupported,
 )
 from bookcheck.protocol.prices import Price, Side
 
@@ -50,6 +51,8 @@ class ObookAdapter(Adapter):
         ObookAdapter.__init__(self)
 
     def new_order(self, order: NewOrder) -> list[Event]:
+        if order.price is None and order.time_in_force is TimeInForce.FOK:
+            return [Unsupported("obook applies a time in force to limit orders only")]
         user = self._users.setdefault(order.id, len(self._users) + 1)
         try:
             result = self._book.submit(user, **_terms(order, order.qty, order.price))

@@ -5,9 +5,6 @@ import typer
 from bookcheck.cli.options import FeaturesOption, RulebookOption
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.lint import lint
-from bookcheck.steps.wording import printable
-
-LONGEST_PROBLEM = 2000
 
 
 def command(features: FeaturesOption = None, rulebooks: RulebookOption = None) -> None:
@@ -15,7 +12,7 @@ def command(features: FeaturesOption = None, rulebooks: RulebookOption = None) -
     suite = lint(load_catalogue(rulebooks or []), features or [], rulebooks or [])
     problems = dict.fromkeys(map(str, suite.problems))
     for problem in problems:
-        print(printable(problem, LONGEST_PROBLEM))
+        print(problem)
     if problems:
         print(f"{_count(len(problems), 'problem')}.")
         raise typer.Exit(1)

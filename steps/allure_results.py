@@ -1,5 +1,6 @@
 """Allure results through allure-pytest: rule, paragraph and scenario, with steps and transcript."""
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -12,8 +13,7 @@ import pytest
 from allure_commons import model2
 from allure_commons.logger import AllureFileLogger
 from allure_commons.types import AttachmentType
-from allure_commons.utils import now
-from allure_pytest.listener import AllureListener
+from allure_pytest.listener import AllureListener  # type: ignore[import-untyped]
 
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import rule_of
@@ -46,7 +46,8 @@ class AllureResults(AllureListener):  # type: ignore[misc]
         self._catalogue = catalogue
         self._trial: Trial | None = None
         config.pluginmanager.register(self)
-        for plugin in (self, AllureFileLogger(folder)):
+        writer = AllureFileLogger(folder)  # type: ignore[no-untyped-call]
+        for plugin in (self, writer):
             allure_commons.plugin_manager.register(plugin)
             config.add_cleanup(partial(allure_commons.plugin_manager.unregister, plugin))
 
@@ -55,7 +56,7 @@ class AllureResults(AllureListener):  # type: ignore[misc]
         self._trial = trial
         step = trial.steps[trial.done]
         shown = model2.TestStepResult(
-            name=f"{step.keyword} {step.text}", start=now(), status=model2.Status.BROKEN
+            name=f"{step.keyword} {step.text}", start=_now(), status=model2.Status.BROKEN
         )
         self.allure_logger.get_test(None).steps.append(shown)
         try:
@@ -68,11 +69,11 @@ class AllureResults(AllureListener):  # type: ignore[misc]
             shown.status = model2.Status.SKIPPED
             raise
         finally:
-            shown.stop = now()
+            shown.stop = _now()
 
     def record(self, scenario: Scenario, result: ScenarioResult) -> None:
         test = self.allure_logger.get_test(None)
-        test.name, test.fullName, test.stop = result.name, result.id, now()
+        test.name, test.fullName, test.stop = result.name, result.id, _now()
         test.testCaseId = test.historyId = sha256(result.id.encode()).hexdigest()[:32]
         test.status = _STATUS[result.outcome]
         test.descriptionHtml = self._description(result)
@@ -102,6 +103,10 @@ class AllureResults(AllureListener):  # type: ignore[misc]
             if citation in paragraphs
         )
         return f"{''.join(summaries)}<pre>{escape(result.gherkin)}</pre>"
+
+
+def _now() -> int:
+    return time.time_ns() // 1_000_000
 
 
 def _place(scenario: Scenario) -> list[str]:

@@ -4,6 +4,7 @@ pytest-bdd tries every definition for every step, so there is one. It takes the 
 compiled from the same text before the run began.
 """
 
+import inspect
 import os
 from collections import OrderedDict
 from collections.abc import Callable
@@ -21,6 +22,10 @@ _TAKE_STEP = pytest.StashKey[Callable[[], None]]()
 @pytest_bdd.step(parsers.re("(?s).*"))
 def any_step(request: pytest.FixtureRequest) -> None:
     request.node.stash[_TAKE_STEP]()
+
+
+# pytest-bdd asks for the signature twice a step, which takes as long as the step itself.
+vars(any_step)["__signature__"] = inspect.signature(any_step)
 
 
 def run_steps(

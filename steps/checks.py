@@ -70,7 +70,7 @@ def status_of(order: TrackedOrder) -> str:
         return f"rests with {order.open} at {at(order.price)}"
     if order.state is State.QUEUED:
         return f"is queued at {at(order.price)}"
-    return order.state.value + because(order.reason)
+    return f"{order.state}{because(order.reason)}"
 
 
 def _wrong_state(order: TrackedOrder, expected: str) -> MismatchError:

@@ -13,7 +13,9 @@ from bookcheck.steps.gherkin_files import WrittenStep
 from bookcheck.steps.script import Step
 from bookcheck.steps.stage import Stage
 from bookcheck.steps.values import RowError
+from bookcheck.steps.wording import printable
 
+LONGEST_CAUSE = 1000
 VOCABULARY = (*acting.FORMS, *expecting.FORMS)
 
 # Wordings that share a form with another, so that a slip in one finds the right suggestion.
@@ -37,7 +39,8 @@ def compile_steps(written: Sequence[WrittenStep], path: Path) -> tuple[Step, ...
             steps.append(_compile(step, stage, is_first=not steps))
         except ValueError as error:
             line = error.line if isinstance(error, RowError) else step.line
-            raise InputError(_unfilled(step, line) or str(error), path, line) from None
+            cause = printable(_unfilled(step, line) or str(error), LONGEST_CAUSE)
+            raise InputError(cause, path, line) from None
     return tuple(steps)
 
 

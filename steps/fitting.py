@@ -97,10 +97,8 @@ class _FixedSettings:
                 return is_option and at_market
             case "bulk_fat_finger" if not wanted.bulk_fat_finger:
                 return is_option and Capability.QUOTES in needs
-            case "drill_through_buffer" if (
-                own.drill_through_buffer and not wanted.drill_through_buffer
-            ):
-                smallest = min(tier.buffer for tier in own.drill_through_buffer)
+            case "drill_through_buffer" if not wanted.drill_through_buffer:
+                smallest = min(tier.buffer for tier in own.drill_through_buffer or ())
                 return is_option and (at_market or _deepest_reach(actions) > smallest)
             case "drill_through_period" | "highest_price":
                 return bool(wanted.drill_through_buffer)

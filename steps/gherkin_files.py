@@ -16,7 +16,7 @@ LONGEST_LINE = 10_000
 MOST_CELLS = 2_000_000
 
 _PLACEHOLDER = re.compile(r"<([^<>]+)>")
-_HEADING = re.compile(r"(scenario( outline| template)?|background|examples?)\s*:", re.IGNORECASE)
+_HEADING = re.compile(r"(scenario( outline| template)?|background)\s*:", re.IGNORECASE)
 _EXPECTED = (
     "expected a step (Given, When, Then, And), a table row, tags, or a heading such as 'Scenario:'"
 )

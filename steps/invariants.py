@@ -19,7 +19,7 @@ def require(holds: bool, otherwise: str) -> None:
 def check_still_open(order: TrackedOrder, deed: str) -> None:
     if not order.is_open:
         raise InvariantError(
-            f"A finished order acted again: {order.id} {order.state.value}, and then it {deed}."
+            f"A finished order acted again: {order.id} {order.state}, and then it {deed}."
         )
 
 
@@ -42,8 +42,8 @@ def check_trade(
                 f"with only {order.open} open."
             )
         check_within_limit(order, trade.price, "traded")
-        if is_through(away, order.terms.side, trade.price) and order.overtaken_at != trade.price:
-            assert away
+        is_excused = order.overtaken_at == trade.price
+        if away and is_through(away, order.terms.side, trade.price) and not is_excused:
             raise InvariantError(
                 f"{order.id} traded at {trade.price}, through the away market of "
                 f"{away.bid or 'none'} x {away.offer or 'none'}."
@@ -52,8 +52,10 @@ def check_trade(
 
 def is_through(away: AwayMarket | None, side: Side, price: Price | None) -> bool:
     """Whether another exchange offers an order on this side a better price."""
-    better = away and (away.offer if side is Side.BUY else away.bid)
-    return better is not None and price is not None and side.is_beyond(price, better)
+    if away is None or price is None:
+        return False
+    contra = away.offer if side is Side.BUY else away.bid
+    return contra is not None and side.is_beyond(price, contra)
 
 
 def check_within_limit(order: TrackedOrder, price: Price, deed: str) -> None:

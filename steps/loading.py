@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 from hashlib import sha256
 from pathlib import Path
 
@@ -21,7 +22,7 @@ from bookcheck.steps.tags import read_tags
 BUNDLED = Path(bookcheck.features.__file__).parent
 
 _NOT_IN_SLUG = re.compile(r"[^a-z0-9.]+")
-_KEYWORD = re.compile(r"(?:given|when|then|and|but)\s+(.+)", re.IGNORECASE)
+_KEYWORDS = ("given", "when", "then", "and", "but")
 
 
 @dataclass
@@ -100,7 +101,7 @@ def _is_feature(name: str) -> bool:
 def _read_file(path: Path, file: str, catalogue: Catalogue, suite: Suite) -> None:
     feature = read_feature(path)
     for text, line in feature.prose:
-        if (found := _KEYWORD.fullmatch(text)) and match_step(found[1]):
+        if _is_meant_as_step(text):
             cause = (
                 f"{text!r} is read as a description and would never run; a step goes under "
                 "'Scenario:' and starts with Given, When, Then or And, spelled so"
@@ -113,6 +114,16 @@ def _read_file(path: Path, file: str, catalogue: Catalogue, suite: Suite) -> Non
             suite.scenarios.append(_scenario(written, path, file, catalogue))
         except InputError as error:
             suite.problems.append(error)
+
+
+def _is_meant_as_step(text: str) -> bool:
+    """Whether it is a step whose keyword is missing or mistyped, and no part of a sentence."""
+    if text.endswith((".", ",")):
+        return False
+    keyword, _, rest = text.partition(" ")
+    if match_step(rest) and get_close_matches(keyword.lower(), _KEYWORDS, cutoff=0.6):
+        return True
+    return match_step(text) is not None
 
 
 def _scenario(written: WrittenScenario, path: Path, file: str, catalogue: Catalogue) -> Scenario:

@@ -27,6 +27,7 @@ class _Order:
     """It is a stop, an on-close order or a queued one, so it enters the book at some later step."""
     limits: set[Price | None]
     had_contra: bool = False
+    """For a market order: there may have been something to trade with as it entered."""
 
 
 def repricing_needs(actions: Iterable[Action]) -> set[Capability]:
@@ -52,7 +53,8 @@ class _Forecast:
     def follow(self, action: Action) -> None:
         match action:
             case NewOrder():
-                waits = action.stop_price is not None or action.time_in_force not in _RESTABLE
+                on_close = action.time_in_force is TimeInForce.ON_CLOSE
+                waits = on_close or action.stop_price is not None
                 order = _Order(action, action.price, action.qty, 0, waits, set())
                 self._orders[action.id] = self._live[action.side][action.id] = order
                 self._enter(order)
@@ -78,25 +80,35 @@ class _Forecast:
             case commands.EndSession() | commands.OpenSession():
                 self.settle()
                 self._open = isinstance(action, commands.OpenSession)
+                self._foresee_waiting()
 
     def settle(self) -> None:
         self.needs.update(self._unless_gone.values())
         self._unless_gone.clear()
 
     def _enter(self, order: _Order) -> None:
-        terms = order.terms
         self._arrivals += 1
         order.arrival = self._arrivals
         order.waits |= not self._open
         order.limits.add(order.limit)
-        if terms.time_in_force not in _RESTABLE or terms.mdo:
+        self._foresee(order)
+
+    def _foresee(self, order: _Order) -> None:
+        terms = order.terms
+        if not self._open or terms.time_in_force not in _RESTABLE or terms.mdo:
             return
         if order.limit is None:
-            order.had_contra = bool(self._contras(order) or self._away_contra(order))
+            order.had_contra |= bool(self._contras(order) or self._away_contra(order))
             if self._is_option_market_sell(order) and not (order.had_contra or order.waits):
                 self._unless_gone[terms.id] = Capability.NO_BID
         elif self._locks_away(order) or self._locks_what_it_cannot_take(order):
             self._unless_gone[terms.id] = Capability.PRICE_ADJUST
+
+    def _foresee_waiting(self) -> None:
+        for orders in self._live.values():
+            for order in orders.values():
+                if order.waits:
+                    self._foresee(order)
 
     def _change(self, change: commands.Cancel | commands.Replace) -> None:
         order = self._orders[change.id]
@@ -112,22 +124,15 @@ class _Forecast:
         self.settle()
         self._away[away.symbol, Side.BUY] = away.bid
         self._away[away.symbol, Side.SELL] = away.offer
-        for orders in self._live.values():
-            for id, order in orders.items():
-                restable = order.terms.time_in_force in _RESTABLE and not order.terms.mdo
-                if order.waits and restable and self._locks_away(order):
-                    self._unless_gone[id] = Capability.PRICE_ADJUST
+        self._foresee_waiting()
 
     def _trade(self, fill: script.Fill) -> None:
         pair = self._orders[fill.buy], self._orders[fill.sell]
         earlier, later = sorted(pair, key=lambda order: order.arrival)
         if need := self._unless_gone.get(earlier.terms.id):
             self.needs.add(need)
-        if not earlier.waits:
+        if not earlier.waits or (fill.price not in later.limits and not later.terms.mdo):
             self._rests(earlier, fill.price)
-        elif all(fill.price not in order.limits for order in pair):
-            self._rests(earlier, fill.price)
-            self._rests(later, fill.price)
         for order in pair:
             order.open -= fill.qty
             if order.open <= 0:

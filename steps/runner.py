@@ -135,9 +135,12 @@ class _Collector:
         self.stopped = self.stopped or said.get(plugin.STOPPED, "")
         if plugin.RESULT in said:
             self._add(index, _decode_result(said[plugin.RESULT]))
-        elif report.failed:
+        elif report.failed and not self.interrupt.happened:
             failure = Failure(message="The scenario's worker broke.", stderr=report.longreprtext)
             self._add(index, result_of(self._planned[index], Outcome.ERROR, failure=failure))
+        # An adapter may have swallowed the KeyboardInterrupt.
+        if self.stopped or self.interrupt.happened:
+            pytest.exit("cut short")
 
     def pytest_keyboard_interrupt(self) -> None:
         self.interrupt.happened, self.interrupt.armed = True, False

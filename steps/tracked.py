@@ -1,13 +1,13 @@
 """An order as an outsider knows it, from the commands sent and the events seen."""
 
 from dataclasses import dataclass
-from enum import Enum
+from enum import StrEnum
 
 from bookcheck.protocol.commands import NewOrder
 from bookcheck.protocol.prices import Price
 
 
-class State(Enum):
+class State(StrEnum):
     """Each value completes the sentence 'The order ...'."""
 
     SENT = "has not been answered"

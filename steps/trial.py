@@ -42,9 +42,10 @@ class Trial:
         kinds = set(map(type, actions))
         if script.BookIs in kinds:
             audits.audit_cancelled_orders(self.dialogue)
-        if kinds & {script.Rests, script.BookIs, script.IsQueued}:
+        expects_trade = any(isinstance(each, script.TradesAre) and each.fills for each in actions)
+        if kinds & {script.Rests, script.BookIs, script.IsQueued} or not expects_trade:
             audits.audit_open_orders(self.dialogue)
-        if not self._seen.has_taken_an_order and kinds & {script.Ended, script.TradesAre}:
+        if not self._seen.has_taken_an_order:
             assert isinstance(actions[0], Reset)
             audits.audit_acceptance(self.dialogue, actions[0])
 

@@ -16,6 +16,7 @@ from bookcheck.adapters.fix.session import Identity, Session
 from bookcheck.adapters.fix.wire import FixError, Garbled, Kind, Message
 from bookcheck.adapters.interface import Adapter
 from bookcheck.adapters.server import serve_lines
+from bookcheck.adapters.wire import Complaint, line_of
 from bookcheck.files.errors import InputError
 from bookcheck.protocol.capabilities import EngineInfo
 from bookcheck.protocol.commands import Command, Reset
@@ -26,6 +27,7 @@ PATIENCE = 10.0
 """Seconds for a client to log on, or to read what it is sent."""
 
 _TICK = 0.1
+_HANDOVER = 1.0
 
 
 def serve_fix(adapter: Adapter, port: int, control_port: int | None, host: str = LOOPBACK) -> None:
@@ -70,6 +72,7 @@ class Acceptor(Adapter):
         self._clients: list[_Client] = []
         self._selector = selectors.DefaultSelector()
         self._lock = threading.Lock()
+        self._controller = threading.Lock()
         self._stopped = threading.Event()
         today, venue, product = date.today(), Venue.CBOE, Product.OPTION
         settings = Settings.default(venue, product)
@@ -132,7 +135,14 @@ class Acceptor(Adapter):
             connection.setblocking(True)
             connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             with connection.makefile("rb") as requests, connection.makefile("wb") as replies:
-                serve_lines(self, requests, replies)
+                # A second run would reset the engine under the first.
+                if not self._controller.acquire(timeout=_HANDOVER):
+                    replies.write(line_of(Complaint("another run is using this engine")))
+                    return
+                try:
+                    serve_lines(self, requests, replies)
+                finally:
+                    self._controller.release()
 
     def _read(self, client: _Client) -> None:
         try:

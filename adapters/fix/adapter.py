@@ -1,21 +1,20 @@
 """A vendor's engine, reached over FIX 4.2 and an optional control channel."""
 
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 from typing import TypeVar
 
 from msgspec.structs import replace
 
-from bookcheck.adapters.fix.control import NEEDS_CONTROL, ControlChannel
+from bookcheck.adapters.fix.control import NEEDS_CONTROL, ControlChannel, refuse_unstated
 from bookcheck.adapters.fix.endpoints import endpoints_of
 from bookcheck.adapters.fix.initiator import Initiator
-from bookcheck.adapters.fix.order_entry import OrderEntry
+from bookcheck.adapters.fix.order_entry import LateReportError, OrderEntry
 from bookcheck.adapters.fix.profile import FixProfile
 from bookcheck.adapters.fix.security import Secrets
-from bookcheck.adapters.fix.turns import Turn
 from bookcheck.adapters.fix.wire import FixError, UnsupportedError, one_line
 from bookcheck.adapters.interface import Adapter, EngineError, EngineStartError
 from bookcheck.protocol import commands
@@ -40,7 +39,12 @@ class FixAdapter(Adapter):
         capabilities: frozenset[Capability] | None,
         folder: Path,
         timeout: float,
+        stated_settings: Collection[str] | None = None,
     ) -> None:
+        """`stated_settings` names those that the profile fixes. With no control channel the rest
+        must be at their defaults; `None` leaves that check to the caller.
+        """
+        self._stated = stated_settings
         self._fix, self._folder, self._timeout = fix, folder, timeout
         self._secrets = Secrets()
         self._endpoints = endpoints_of(fix, folder, self._secrets)
@@ -49,7 +53,6 @@ class FixAdapter(Adapter):
         self._trusted = True
         """Whether the scenario under way has had every reply whole."""
         self._info: EngineInfo
-        self._held = ExitStack()
         self._wire: Initiator | None = None
         self._control: ControlChannel | None = None
         self._open(patient=bool(fix.control and fix.control.command))
@@ -91,11 +94,8 @@ class FixAdapter(Adapter):
         """Raises `EngineError` if the last scenario turns out to have missed a report."""
         try:
             with self._reporting(EngineError):
-                if self._wire and self._trusted:
-                    self._end_scenario(self._wire)
-                elif self._wire:
-                    with suppress(FixError):
-                        self._end_scenario(self._wire)
+                if self._wire:
+                    self._end_last_scenario(self._wire)
         finally:
             self._shut()
 
@@ -104,14 +104,12 @@ class FixAdapter(Adapter):
         fix, timeout = self._fix, self._timeout
         try:
             with self._reporting(EngineStartError):
-                self._held.callback(Turn(self._shared()).close)
                 deadline = time.monotonic() + (timeout if patient else 0)
                 if control := fix.control:
                     self._control = _retrying(
                         lambda: ControlChannel(control, self._folder, timeout),
                         deadline if control.port else 0,
                     )
-                    self._held.callback(self._control.close)
                 self._wire = _retrying(
                     lambda: Initiator(self._endpoints, fix.quiet_ms / 1000, timeout), deadline
                 )
@@ -119,17 +117,14 @@ class FixAdapter(Adapter):
             self._shut()
             raise
 
-    def _shared(self) -> str:
-        """What two runs cannot use at once: the whole engine, or just their own sessions."""
-        fix = self._fix
-        sessions = [] if fix.control or fix.symbols else [each.identity for each in self._endpoints]
-        return f"{fix.host} {fix.port} {sessions}"
-
     def _shut(self) -> None:
         wire, self._wire = self._wire, None
-        with self._held:
+        try:
             if wire:
                 wire.close()
+        finally:
+            if self._control:
+                self._control.close()
 
     @contextmanager
     def _reporting(self, kind: type[EngineError]) -> Iterator[None]:
@@ -168,6 +163,8 @@ class FixAdapter(Adapter):
             return answer
         if reset.session is not Session.RTH:
             raise UnsupportedError("a session other than RTH needs a control channel beside FIX")
+        if self._stated is not None:
+            refuse_unstated(reset, self._stated, self._info.capabilities)
         return []
 
     def _end_scenario(self, wire: Initiator) -> None:
@@ -176,6 +173,15 @@ class FixAdapter(Adapter):
             self._orders.refuse_late(stragglers)
         if not self._control:
             self._orders.cancel_all(wire, watchful=self._trusted)
+
+    def _end_last_scenario(self, wire: Initiator) -> None:
+        """An engine that goes away now casts no doubt on the results."""
+        try:
+            self._end_scenario(wire)
+        except LateReportError:
+            raise
+        except (FixError, UnsupportedError):
+            pass
 
     def _in_engines_names(self, command: Command) -> Command:
         if isinstance(command, commands.IdentifyInterest):

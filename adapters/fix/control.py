@@ -1,6 +1,9 @@
 """The JSON-lines channel that carries what order entry cannot."""
 
+from collections.abc import Collection
 from pathlib import Path
+
+from msgspec.structs import replace
 
 from bookcheck.adapters.child import split_command
 from bookcheck.adapters.client import WireAdapter
@@ -8,8 +11,10 @@ from bookcheck.adapters.fix.profile import Control
 from bookcheck.adapters.fix.wire import UnsupportedError
 from bookcheck.adapters.interface import EngineError
 from bookcheck.protocol.capabilities import Capability
-from bookcheck.protocol.commands import AdvanceClock, Command
+from bookcheck.protocol.commands import AdvanceClock, Command, Reset
 from bookcheck.protocol.events import Event, Trade, Unsupported
+from bookcheck.protocol.settings import Allocation, Settings, Venue
+from bookcheck.protocol.settings_text import SETTINGS, field_of
 
 NEEDS_CONTROL = frozenset(
     {
@@ -28,6 +33,19 @@ NEEDS_CONTROL = frozenset(
 )
 
 _WHAT = "the control channel"
+
+
+def refuse_unstated(
+    reset: Reset, stated: Collection[str], capabilities: Collection[Capability]
+) -> None:
+    """An engine that cannot be told its settings has the default of each that is not stated."""
+    assumed = Settings.default(Venue.CBOE, reset.product)
+    if Capability.PRICE_TIME not in capabilities:
+        assumed = replace(assumed, allocation=Allocation.PRO_RATA)
+    for name in SETTINGS:
+        field = field_of(name)
+        if name not in stated and getattr(reset.settings, field) != getattr(assumed, field):
+            raise UnsupportedError(f"the profile does not state {name}, and has no control channel")
 
 
 class ControlChannel:

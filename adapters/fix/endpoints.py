@@ -1,7 +1,5 @@
 """Turns a profile into what is needed to connect and log on."""
 
-import os
-import re
 from pathlib import Path
 
 from bookcheck.adapters.fix.initiator import Endpoint
@@ -25,7 +23,7 @@ def endpoints_of(fix: FixProfile, folder: Path, secrets: Secrets) -> list[Endpoi
             host=fix.host,
             port=login.port or fix.port,
             identity=Identity(
-                login.sender_comp_id.replace("{job}", _job()),
+                login.sender_comp_id,
                 fix.target_comp_id,
                 login.sender_sub_id or fix.sender_sub_id,
                 fix.target_sub_id,
@@ -37,12 +35,6 @@ def endpoints_of(fix: FixProfile, folder: Path, secrets: Secrets) -> list[Endpoi
         )
         for login in logins_of(fix)
     ]
-
-
-def _job() -> str:
-    """This process's number among those of `--jobs`, from 1."""
-    worker = re.fullmatch(r"gw([0-9]+)", os.environ.get("PYTEST_XDIST_WORKER", ""))
-    return str(int(worker[1]) + 1 if worker else 1)
 
 
 def _logon_fields(fix: FixProfile, login: Login, secrets: Secrets) -> dict[int, object]:

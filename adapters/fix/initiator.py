@@ -92,8 +92,8 @@ class Initiator:
                 raise FixError(self._why_stuck())
             return self._taken()
 
-    def close(self, politely: bool = True) -> list[Arrival]:
-        """Logs out, and returns whatever came before the engine's own Logout."""
+    def close(self, politely: bool = True) -> None:
+        """With `politely`, waits a little for the engine to confirm each Logout."""
         self._closed.set()
         with self._lock:
             deadline = time.monotonic() + min(self._timeout, _LOGOUT_PATIENCE)
@@ -106,7 +106,6 @@ class Initiator:
                         self._pump_until(lambda: not politely, deadline)
                 link.close(session)
             self._links = []
-            return self._taken()
 
     @contextmanager
     def _working(self) -> Iterator[None]:

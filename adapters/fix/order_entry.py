@@ -31,6 +31,10 @@ _GONE = (*ENDED, ExecType.FILL, ExecType.REJECTED)
 _TOO_LATE_OR_UNKNOWN = ("0", "1")
 
 
+class LateReportError(FixError):
+    """A report came after the end of its reply."""
+
+
 class OrderEntry:
     """Outlives a connection, so that orders left by a broken one can still be cancelled."""
 
@@ -184,12 +188,12 @@ class OrderEntry:
         if events and isinstance(trade := events[0], Trade) and id not in (trade.buy, trade.sell):
             raise self._late(f"the trade of {trade.buy} with {trade.sell}")
 
-    def _late(self, what: str) -> FixError:
+    def _late(self, what: str) -> LateReportError:
         quiet = self._fix.quiet_ms
         advice = (
             f"raise quiet_ms above {quiet}" if quiet else "an asynchronous gateway needs quiet_ms"
         )
-        return FixError(
+        return LateReportError(
             f"a report came after its reply had ended, so earlier checks may have missed it "
             f"({advice} in the profile): {what}"
         )

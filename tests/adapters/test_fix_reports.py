@@ -176,7 +176,7 @@ def flood(engine, data):
 
 
 def chatter(engine, buy, _):
-    for _ in range(200):
+    for _ in range(3):
         engine.report(buy, "I", t58="x" * 60_000)
 
 
@@ -212,8 +212,9 @@ def test_a_misbehaving_engine_is_an_error_and_the_next_scenario_runs(cause):
         assert adapter.handle(order("S1")) == [ev.Accepted("S1")]
 
 
-def test_an_endless_reply_is_cut_off():
-    with pytest.raises(EngineError, match="more than 8 MB"):
+def test_an_endless_reply_is_cut_off(monkeypatch):
+    monkeypatch.setattr("bookcheck.adapters.fix.initiator.MAX_REPLY_MB", 0.1)
+    with pytest.raises(EngineError, match="MB in one reply"):
         reply_to_buy(on_buy(chatter), timeout=30)
 
 

@@ -67,7 +67,7 @@ def command(
     else:
         raise InputError("give either --filing ID or --date DATE")
     scenarios = load_scenarios(catalogue, (), rulebooks)
-    earlier = read_baseline(baseline) if baseline else None
+    earlier = read_baseline(baseline, out) if baseline else None
 
     def run(as_of: date, folder: str) -> Results:
         with progress_bar(f"As of {as_of}") as bar:

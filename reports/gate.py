@@ -149,13 +149,15 @@ def _objection(
 ) -> tuple[Cause, str] | None:
     """An expiry date waives a known failure here; `_known_failures` judges the date itself."""
     concerned = result.id in evidence.concerned
-    detail = result.failure.message if result.failure else result.reason
+    detail = f"{result.name}. {result.failure.message}" if result.failure else result.reason
     if concerned and evidence.scenarios[result.id].draft:
         return Cause.DRAFT, "is a stub that is still to be written"
     if not result.binds or result.outcome is Outcome.PASSED:
         return None
     if result.outcome is Outcome.ERROR:
         return Cause.ERROR, detail
+    if waived and result.failure and evidence.subject.may_outdate(evidence.scenarios[result.id]):
+        return None
     if result.id in evidence.used_to_pass:
         return Cause.REGRESSION, f"passed in the baseline, and is now {result.outcome}: {detail}"
     if not concerned:
@@ -195,9 +197,9 @@ def _notes(evidence: Evidence, reasons: Sequence[Reason]) -> Iterator[str]:
     run, subject = evidence.on_the_day, evidence.subject
     if evidence.day_before is None and run.complete:
         yield "The day before was not run: the engine does not declare 'rule-dates'."
-    for filing in subject.filings:
-        if filing.id in run.go_live:
-            yield f"{filing.effective} is the profile's own go-live date for {filing.id}."
+    for filing, day in run.go_live.items():
+        ending = ", so this gate leaves it out" if day > subject.day else ""
+        yield f"The profile moves {filing} to the engine's own go-live date, {day}{ending}."
     named = {reason.scenario for reason in reasons}
     rest = [each for each in run.scenarios if each.id not in named]
     excuses = excuses_in(run)

@@ -10,7 +10,7 @@ from bookcheck.reports.gate import Evidence
 from bookcheck.reports.gate_subject import Subject
 from bookcheck.reports.merging import merge
 from bookcheck.reports.results import Results
-from bookcheck.reports.storage import find_results, read_results
+from bookcheck.reports.storage import RESULTS, find_results, read_results
 from bookcheck.reports.verdict import why_incomplete
 from bookcheck.steps.outcomes import Outcome
 from bookcheck.steps.scenario import Scenario
@@ -19,11 +19,16 @@ ON_THE_DAY = "effective-date"
 DAY_BEFORE = "day-before"
 
 
-def read_baseline(path: Path) -> Results:
+def read_baseline(path: Path, out: Path | None) -> Results:
     """Refuses a baseline against which a regression could go unseen."""
-    if (path / ON_THE_DAY).is_dir():
-        path /= ON_THE_DAY
-    baseline = merge([(file, read_results(file)) for file in find_results(path)])
+    is_a_gates = (path / ON_THE_DAY).is_dir() and not (path / RESULTS).exists()
+    files = find_results(path / ON_THE_DAY if is_a_gates else path)
+    rewritten = [(out / name / RESULTS).resolve() for name in (ON_THE_DAY, DAY_BEFORE) if out]
+    if any(file.resolve() in rewritten for file in files):
+        raise InputError(
+            "is the baseline, and --out would overwrite it; choose another --out", path
+        )
+    baseline = merge([(file, read_results(file)) for file in files])
     if not baseline.complete:
         raise InputError(f"cannot be a baseline. {' '.join(why_incomplete(baseline))}", path)
     if all(each.outcome is not Outcome.PASSED for each in baseline.scenarios):

@@ -133,4 +133,9 @@ def paragraph_records(
 def caveats(
     catalogue: Catalogue, day: date, paragraphs: Sequence[ParagraphRecord]
 ) -> tuple[str, ...]:
-    return tuple(catalogue.caveats(day, (each.citation for each in paragraphs if each.in_scope)))
+    drafts = [
+        f"{filing.id} is still a draft, so its date and its paragraphs may be wrong."
+        for filing in catalogue.filings.values()
+        if filing.draft and filing.effective <= day
+    ]
+    return (*drafts, *catalogue.caveats(day, (e.citation for e in paragraphs if e.in_scope)))

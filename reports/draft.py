@@ -20,8 +20,9 @@ from bookcheck.rulebook.model import Change
 
 _TO_WRITE = "To be written, in your own words."
 _INSTRUCTIONS = """\
-# A draft. Check the date, write the title and each new summary, and set each paragraph's kind
-# (engine, lead-in or procedure) and behaviour (whether an engine must change). Then remove `draft`.
+# A draft. Check the date and write the title. For each paragraph, bring its summary up to date and
+# set its kind (engine, lead-in or procedure) and behaviour (whether an engine must change).
+# Then remove `draft`.
 """
 
 

@@ -12,7 +12,7 @@ from bookcheck.rulebook.fingerprints import fingerprint
 from bookcheck.rulebook.model import Kind, Version
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Marked
 from bookcheck.rulebook.redline.reader import Redline, SeenChange
-from bookcheck.rulebook.redline.rules import Passage
+from bookcheck.rulebook.redline.rules import Passage, Unplaced
 from bookcheck.steps.scenario import Scenario
 
 Op = Literal["kept", "added", "deleted"]
@@ -47,6 +47,8 @@ class ParagraphImpact(Struct, frozen=True, kw_only=True):
 class UnplacedText(Struct, frozen=True, kw_only=True):
     place: str
     reason: str
+    follows: str | None
+    nearby_scenarios: list[str]
     text: str
     diff: list[Words]
 
@@ -82,12 +84,7 @@ def assess(
         and not found.unplaced,
         underlining=redline.has_underlining,
         paragraphs=paragraphs,
-        unplaced=[
-            UnplacedText(
-                place=each.place, reason=each.reason, text=each.body.text, diff=_diff(each.body)
-            )
-            for each in found.unplaced
-        ],
+        unplaced=[assessor.assess_unplaced(each) for each in found.unplaced],
         headings=found.headings,
         omitted=found.omitted,
         warnings=redline.warnings,
@@ -188,7 +185,9 @@ class _Assessor:
             transcribed=bool(matches),
             scenarios=scenarios,
             code=self._code.find(home, governs),
-            nearby_scenarios=[] if scenarios or matches else self._nearby(passage),
+            nearby_scenarios=[]
+            if scenarios or matches
+            else self._nearby(self._old_citation(passage)),
             formerly=passage.old if has_moved else None,
             catalogued_as=home,
             transcribed_by=version.filing if version else None,
@@ -240,13 +239,23 @@ class _Assessor:
             if each != citation and each.endswith(ending) and is_within(each, rule)
         ]
 
-    def _old_lineage(self, passage: Passage) -> list[str]:
+    def _old_citation(self, passage: Passage) -> str:
         """Scenarios cite the numbering from before the filing."""
         shown = (self._standing.get(each) for each in reversed(lineage(passage.citation)))
         moved = (each.old for each in shown if each and each.old and each.old != each.new)
-        return lineage(passage.old or next(moved, passage.citation))
+        return passage.old or next(moved, passage.citation)
 
-    def _nearby(self, passage: Passage) -> list[str]:
-        """The scenarios under the closest paragraph above that has any."""
-        above = reversed(self._old_lineage(passage)[1:])
+    def _nearby(self, citation: str | None) -> list[str]:
+        """The scenarios under the closest paragraph, from this one up, that has any."""
+        above = reversed(lineage(citation or ""))
         return next(filter(None, (self._scenarios.find(each, True) for each in above)), [])
+
+    def assess_unplaced(self, text: Unplaced) -> UnplacedText:
+        return UnplacedText(
+            place=text.place,
+            reason=text.reason,
+            follows=text.follows,
+            nearby_scenarios=self._nearby(text.follows),
+            text=text.body.text,
+            diff=_diff(text.body),
+        )

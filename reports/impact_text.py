@@ -68,9 +68,12 @@ def _paragraph(paragraph: ParagraphImpact, colour: bool) -> Iterator[str]:
 
 
 def _unplaced(text: UnplacedText, colour: bool) -> Iterator[str]:
-    yield f"NOT PLACED, {text.place}: {text.reason}"
+    follows = f", after {text.follows}" if text.follows else ""
+    yield f"NOT PLACED, {text.place}{follows}: {text.reason}"
     if text.diff:
         yield _text(word_diff(text.diff), colour)
+    if text.nearby_scenarios:
+        yield _field("nearby", listed(text.nearby_scenarios))
 
 
 def _text(marked: str, colour: bool) -> str:

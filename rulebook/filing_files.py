@@ -76,16 +76,17 @@ def merge(
     for document in ordered:
         for entry in document.value.paragraphs:
             earlier = paragraphs.get(entry.citation)
-            paragraphs[entry.citation] = _amend(earlier, entry, document.value.id)
+            paragraphs[entry.citation] = _amend(earlier, entry, document.value)
     filings = {document.value.id: document.value.filing() for document in ordered}
     return filings, {key: paragraphs[key] for key in sorted(paragraphs, key=rulebook_order)}
 
 
-def _amend(earlier: Paragraph | None, entry: Entry, filing: str) -> Paragraph:
+def _amend(earlier: Paragraph | None, entry: Entry, filing: Filing) -> Paragraph:
+    """A draft adds a version, but its placeholders do not replace a finished description."""
     # Unless a file says otherwise, new or changed wording is taken to matter to an engine.
     reworded = entry.change in ("added", "amended", "deleted")
     version = Version(
-        filing=filing,
+        filing=filing.id,
         change=entry.change,
         behaviour=reworded if entry.behaviour is None else entry.behaviour,
         note=entry.note,
@@ -93,6 +94,8 @@ def _amend(earlier: Paragraph | None, entry: Entry, filing: str) -> Paragraph:
         formerly=entry.formerly,
         evidence=entry.evidence,
     )
+    if earlier and filing.draft:
+        return structs.replace(earlier, versions=(*earlier.versions, version))
     earlier = earlier or Paragraph(citation=entry.citation, kind="engine", summary="")
     return structs.replace(
         earlier,

@@ -8,6 +8,7 @@ from enum import Enum, auto
 from itertools import pairwise
 
 from bookcheck.rulebook.redline.exchanges import exchange_in_title
+from bookcheck.rulebook.redline.furniture import STARS
 from bookcheck.rulebook.redline.heads import (
     Head,
     RuleHead,
@@ -19,10 +20,12 @@ from bookcheck.rulebook.redline.heads import (
 from bookcheck.rulebook.redline.lines import DELETED, KEPT, Line, Marked
 from bookcheck.rulebook.redline.openings import Context, opens_paragraph, opens_rule
 
-_STARS = r"(?:[*\u2217] ?){3,}"
-_GAP = re.compile(rf"{_STARS}|(?:\. ?){{3,}}|\u2026+")
+_GAP = re.compile(rf"{STARS}|(?:\. ?){{3,}}|\u2026+")
 _NEXT_LABEL = r"(?=\(\w{1,5}\) ?(?:[A-Z\"\u201c]|[-\u2013] ?\(|\(\w{1,5}\) [A-Z]))"
-_CUT = re.compile(rf"({_STARS})|(?<=[a-z)\"\u201d]\.) {_NEXT_LABEL}|(?<=No [Cc]hange\.) ")
+_NEXT_OMISSION = r"(?=\(\w{1,5}\)(?:[-\u2013 ]{1,3}\(\w{1,5}\))? \(?No [Cc]hange)"
+_CUT = re.compile(
+    rf"(?<=[a-z)\"\u201d]\.) {_NEXT_LABEL}|(?<=:) {_NEXT_OMISSION}|(?<=No [Cc]hange\.) "
+)
 _INTERPRETATIONS = re.compile(
     r"[. \u2026]*(interpretations? (and|&) polic(y|ies)|supplementary material|commentary)"
     r"\b[-:. ]*",
@@ -153,12 +156,13 @@ class _Splitter:
                 if head:
                     self.take(replace(line, content=rest), context.following)
                 return True
-        if not (line.after_break and (context.is_loose or context.is_finished())):
-            return False
-        may_be_title = not context.labels or text.lower().startswith("rules of")
+        stands_apart = line.after_break and (context.is_loose or context.is_finished())
+        may_be_title = stands_apart and not context.labels
+        if text.lower().startswith("rules of"):
+            may_be_title = context.is_loose or context.is_finished()
         if may_be_title and (exchange := exchange_in_title(text)):
             self.blocks.append(Block(Role.EXCHANGE, line, new=(exchange,)))
-        elif _DIVISION.match(text) and is_title(text):
+        elif stands_apart and _DIVISION.match(text) and is_title(text):
             self.blocks.append(Block(Role.DIVISION, line, parts=[line.content]))
         return self.blocks[-1].line is line
 

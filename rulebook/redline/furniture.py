@@ -7,6 +7,8 @@ from itertools import pairwise
 
 from bookcheck.rulebook.redline.lines import ADDED, Line, Marked, Source
 
+STARS = r"(?:[*\u2217] ?){3,}"
+
 _DASH = r" ?[-\u2010-\u2014] ?"
 _FILE_NUMBER = rf"SR{_DASH}([A-Za-z][A-Za-z0-9]{{1,15}}){_DASH}(\d{{4}}){_DASH}(\d{{1,4}})"
 _PAGE = r"Page \d{1,4} of \d{1,4}"
@@ -34,13 +36,23 @@ class Exhibit:
 
 
 def is_page_mark(text: str) -> bool:
-    if len(text) > 120 or not any(character.isdigit() for character in text):
+    if len(text) > 120 or not re.search("[0-9]", text):
         return False
     return (text.isdigit() and len(text) <= 4) or _PAGE_MARK.fullmatch(text) is not None
 
 
+def running_form(text: str) -> str | None:
+    """What a header would have in common from page to page; None for what cannot be one."""
+    return None if _RULE_TEXT.match(text) or re.match(STARS, text) else re.sub(r"\d+", "0", text)
+
+
+def is_on_most_pages(count: int, pages: int) -> bool:
+    return count >= max(2, 0.4 * pages)
+
+
 def exhibit_of(source: Source) -> Exhibit:
-    lines = source.lines[_start(source.lines) :]
+    lines = [piece for line in source.lines for piece in _cut_at_stars(line)]
+    del lines[: _start(lines)]
     legends = set(_legends(lines))
     stamps = [line.content.text for line in lines if _is_stamp(line.content.text)]
     numbers = (re.search(_FILE_NUMBER, text) for text in (*source.margins, *stamps))
@@ -51,6 +63,16 @@ def exhibit_of(source: Source) -> Exhibit:
         bool(legends),
         number and "-".join(("SR", *number.groups())),
     )
+
+
+def _cut_at_stars(line: Line) -> Iterator[Line]:
+    edges = {edge for stars in re.finditer(STARS, line.content.text) for edge in stars.span()}
+    if not edges:
+        yield line
+        return
+    for start, end in pairwise(sorted({0, *edges, len(line.content)})):
+        if piece := line.content[start:end].tidy():
+            yield replace(line, content=piece, after_break=line.after_break or start > 0)
 
 
 def _is_stamp(text: str) -> bool:
@@ -114,7 +136,7 @@ def _without_stamps(content: Marked) -> Marked:
 
 
 def _bare_page_numbers(lines: list[Line]) -> set[int]:
-    """Numbers alone on a line, if they count up like pages and are too far apart for a table."""
+    """Numbers alone on a line that count up like pages, or one that interrupts a sentence."""
     found = [
         (index, int(line.content.text))
         for index, line in enumerate(lines)
@@ -122,7 +144,13 @@ def _bare_page_numbers(lines: list[Line]) -> set[int]:
         and line.after_break
         and not line.content.has(ADDED)
     ]
-    return {
+    interrupting = {
+        index
+        for index, _ in found
+        if len(found) == 1
+        and any(each.content.text[0].islower() for each in lines[index + 1 :][:1])
+    }
+    return interrupting | {
         index
         for first, second in pairwise(found)
         if second[1] == first[1] + 1 and second[0] - first[0] > 3

@@ -57,7 +57,10 @@ def opens_rule(line: Line, rule: RuleHead, context: Context) -> bool:
     if not title or is_title(title.partition(". ")[0]) or is_omission(title):
         may_interrupt = context.is_loose or not _DANGLING.search(context.tail().text[-12:])
         return context.is_finished() or (line.after_break and bool(title) and may_interrupt)
-    return not title[0].islower() and (not context.parts or (stands_apart and has_full_stop))
+    is_phrase = len(title.split()) <= 12 and not title.endswith((".", ",", ";", ":"))
+    is_set_off = stands_apart or (line.after_break and context.is_loose)
+    is_heading = not context.parts or (is_set_off and (has_full_stop or is_phrase))
+    return is_heading and not title[0].islower()
 
 
 def opens_paragraph(line: Line, head: Head, context: Context) -> bool:
@@ -78,8 +81,15 @@ def opens_paragraph(line: Line, head: Head, context: Context) -> bool:
     if is_finished:
         return line.after_break or in_sequence or len(head.firsts) > 1
     is_referred_to = _BEFORE_REFERENCE.search(context.tail().text[-20:])
-    is_plausible = continues_list or (_reads_as_opening(head) and (in_sequence or context.is_loose))
+    is_opening = _reads_as_opening(head) and (in_sequence or context.is_loose)
+    is_plausible = continues_list or is_opening or _starts_list(head, context)
     return line.after_break and not is_referred_to and is_plausible
+
+
+def _starts_list(head: Head, context: Context) -> bool:
+    later = (read_head(line.content) for line in context.following if line.after_break)
+    second = next(filter(None, later), None)
+    return is_first(head.first) and second is not None and _follows(second, head.firsts)
 
 
 def _follows(head: Head, labels: Collection[str]) -> bool:

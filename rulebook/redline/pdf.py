@@ -1,6 +1,5 @@
 """Reads a PDF: drops what repeats in the margins, and finds paragraph breaks in the spacing."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
@@ -10,13 +9,12 @@ from pathlib import Path
 import pypdfium2 as pdfium
 
 from bookcheck.files.errors import InputError
-from bookcheck.rulebook.redline.furniture import is_page_mark
+from bookcheck.rulebook.redline.furniture import is_on_most_pages, is_page_mark, running_form
 from bookcheck.rulebook.redline.lines import Line, Source
 from bookcheck.rulebook.redline.pdf_page import Row, has_picture, read_rows
 
 MAX_PAGES = 5000
 _EDGE_ROWS = 2
-_STRUCTURE = re.compile(r"\W*(\(\w+\)|\.\d\d|rule \d|\* ?\*)", re.IGNORECASE)
 
 
 def read_pdf(data: bytes, path: Path) -> Source:
@@ -76,7 +74,7 @@ def _edges(rows: list[Row], leading: float) -> Iterator[Row]:
 
 
 def _signature(row: Row) -> tuple[str, int]:
-    return re.sub(r"\d+", "0", row.content.text), round(row.baseline / 4)
+    return running_form(row.content.text) or "", round(row.baseline / 4)
 
 
 def _running_rows(pages: list[list[Row]], leading: float) -> set[tuple[str, int]]:
@@ -85,7 +83,7 @@ def _running_rows(pages: list[list[Row]], leading: float) -> set[tuple[str, int]
     repeated = {
         signature
         for signature, count in counts.items()
-        if count >= max(2, 0.4 * len(pages)) and not _STRUCTURE.match(signature[0])
+        if signature[0] and is_on_most_pages(count, len(pages))
     }
     body = {spot for rows in pages for row in rows if (spot := _signature(row)) not in repeated}
     heights = {height for text, height in body if not is_page_mark(text)}

@@ -2,8 +2,11 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Iterator
+from typing import NamedTuple
 
+from bookcheck.rulebook.redline.furniture import is_on_most_pages, running_form
 from bookcheck.rulebook.redline.lines import Line, Marked, Source
 from bookcheck.rulebook.redline.web import Decorations
 
@@ -19,25 +22,56 @@ _ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~]|$)|&#?\w{1,10};")
 _COMBINING_UNDERLINE = re.compile("(?:.\u0332)+")
 _SILENT = re.compile(r"<!--[^<>]{0,2000}-->|!\[[^\[\]\n]{0,200}\]\([^()\s]{1,500}\)")
 _LINK = re.compile(r"\[([^\[\]\n]{1,300})\]\((?:https?://|#)[^()\s]{0,500}\)")
-_PANDOC_UNDERLINE = re.compile(r"\[((?:\\.|[^\[\]\\]){1,5000})\]\{\.(?:underline|ul)\}")
+_PANDOC_UNDERLINE = re.compile(r"(?<!\\)\[((?:\\.|[^\[\]\\]){1,5000})\]\{\.(?:underline|ul)\}")
 _UNDERSCORES_IN_LEGEND = re.compile(r"(?<!\w)(_{1,2})under(?:lined|scored)\1(?!\w)")
 
 
+class _Row(NamedTuple):
+    number: int
+    content: Marked
+    is_bulleted: bool
+
+
 def read_plain(text: str) -> Source:
-    rows = _as_tags(text).replace("\f", "\n\n").split("\n")
-    decorations = Decorations()
-    contents = [Marked.join(_parts(_undressed(row), decorations)).tidy() for row in rows]
-    widths = sorted(len(content) for content in contents if content) or [0]
+    pages = list(_pages(_as_tags(text)))
+    margins = _margins(pages)
+    widths = sorted(len(row.content) for rows in pages for row in rows if row.content) or [0]
     wrap = widths[len(widths) * 9 // 10]
-    source = Source()
-    previous = 0
-    for number, (row, content) in enumerate(zip(rows, contents, strict=True), 1):
-        if content:
-            had_room = previous + len(content.text.partition(" ")[0]) < 0.8 * wrap
-            after_break = not previous or had_room or bool(_BULLET.match(row))
-            source.lines.append(Line(content, f"line {number}", after_break))
-        previous = len(content)
+    source = Source(margins=sorted(row.content.text for row in margins))
+    for rows in pages:
+        previous = 0
+        for row in rows:
+            if row.content and row not in margins:
+                had_room = previous + len(row.content.text.partition(" ")[0]) < 0.8 * wrap
+                after_break = not previous or had_room or row.is_bulleted
+                source.lines.append(Line(row.content, f"line {row.number}", after_break))
+            previous = len(row.content)
     return source
+
+
+def _pages(text: str) -> Iterator[list[_Row]]:
+    decorations = Decorations()
+    first = 1
+    for page in text.split("\f"):
+        yield [
+            _Row(number, Marked.join(_parts(row, decorations)).tidy(), bool(_BULLET.match(row)))
+            for number, row in enumerate(page.split("\n"), first)
+        ]
+        first += page.count("\n")
+
+
+def _margins(pages: list[list[_Row]]) -> set[_Row]:
+    """Where form feeds part the pages, first and last rows that are page numbers or recur."""
+    filled = [rows for page in pages if (rows := [row for row in page if row.content])]
+    found: set[_Row] = set()
+    for edge in ([rows[0] for rows in filled], [rows[-1] for rows in filled]):
+        forms = [running_form(row.content.text) for row in edge]
+        counts = Counter(filter(None, forms))
+        for row, form in zip(edge, forms, strict=True):
+            recurs = is_on_most_pages(counts[form or ""], len(filled)) and not row.content.is_marked
+            if recurs or (len(filled) > 1 and row.content.text.isdigit()):
+                found.add(row)
+    return found
 
 
 def _as_tags(text: str) -> str:
@@ -72,7 +106,7 @@ def _undressed(row: str) -> str:
 
 
 def _parts(row: str, decorations: Decorations) -> Iterator[Marked]:
-    start = 0
+    row, start = _undressed(row), 0
     for tag in _TAG.finditer(row):
         yield decorations.apply(_unescaped(row[start : tag.start()]))
         closing, name, start = tag[1], tag[2].lower(), tag.end()

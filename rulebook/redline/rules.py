@@ -42,6 +42,7 @@ class Unplaced:
     place: str
     reason: str
     body: Marked
+    follows: str | None = None
 
 
 @dataclass
@@ -151,18 +152,18 @@ class RuleReader:
         if home:
             home.append(block.body)
         else:
-            self._give_up(block, f"it has no label, and follows an omission in {self._new_rule}")
+            self._give_up(block, "it has no label")
 
     def _give_up(self, block: Block, reason: str) -> None:
-        self._found.unplaced.append(unplaced(block, reason))
+        self._found.unplaced.append(unplaced(block, reason, self._passages[-1].citation))
         self._last = None
 
 
-def unplaced(block: Block, reason: str) -> Unplaced:
+def unplaced(block: Block, reason: str, follows: str | None = None) -> Unplaced:
     labels = "".join(each if each == THROUGH else cited(each) for each in block.new or block.old)
     mark = KEPT if block.old == block.new else ADDED if block.new else DELETED
     body = Marked.join([Marked.of(f"{labels} ", mark), block.body]).tidy()
-    return Unplaced(block.line.place, reason, body)
+    return Unplaced(block.line.place, reason, body, follows)
 
 
 def _mark_displacers(passages: list[Passage]) -> None:

@@ -165,7 +165,9 @@ def _number(text: str, default: int) -> int:
 def read_html(text: str) -> Source:
     page = _Page(_style_sheet(text))
     # Word wraps list labels in conditional sections that are not HTML.
-    page.feed(re.sub(r"<!\[[^<>]{0,200}>", "", text))
+    text = re.sub(r"<!\[[^<>]{0,200}>", "", text)
+    # The parser takes quadratic time over tags that never close.
+    page.feed(re.sub(r"<(?!!--)(?![^<>]*>)", "&lt;", text))
     page.close()
     page.end_line()
     return page.source

@@ -54,7 +54,7 @@ def test_an_interpretation_belongs_to_its_rule_and_follows_its_body():
     assert rule_of("EDGX-11.10.03(e)") == "EDGX-11.10"
     ordered = ["EDGX-11.8(g)(2)", "EDGX-11.8(g)(10)", "EDGX-11.10(f)", "EDGX-11.10.03"]
     ordered += ["EDGX-21.17(a)(4)(C)(v)", "EDGX-21.17(a)(4)(C)(ix)"]
-    assert sorted(ordered[::-1], key=rulebook_order) == ordered
+    assert sorted(set(ordered), key=rulebook_order) == ordered
 
 
 def test_a_fingerprint_ignores_layout_and_nothing_else():

@@ -87,7 +87,7 @@ def test_the_text_report_shows_each_change_and_what_is_missing(impact_of):
     text = render(impact)
     assert "EDGX-21.17(a)(1)  amended  NOT TRANSCRIBED" in text
     assert "A wide market lasts [-2-]{+3+} ticks." in text
-    assert "NOT PLACED, line 32: it has no label" in text
+    assert f"NOT PLACED, line 32, after {DRILL}(B)(ix): it has no label" in text
     assert "Scenarios touched: 4" in text
     assert "\x1b" not in text
     assert "\x1b[32m{+3+}\x1b[0m" in render(impact, colour=True)

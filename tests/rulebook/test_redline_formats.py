@@ -43,6 +43,8 @@ def versions(redline):
         "| (a) | Wait [two] n\u0332i\u0332n\u0332e\u0332 days. |",
         '(a)&nbsp;Wait <del>two</del> <span style="text-decoration: underline">nine</span> days.',
         "(a) Wait [two]\n\nPage 2 of 7\n\n<U>nine</U> da\u00adys.",
+        "(a) Wait [two]\n\n14\n\n<u>nine</u> days.",
+        "(a) Wait [two]\nOur copy, 1\n\f2\n<u>nine</u> days.\nOur copy, 2\n\f",
         "(a) Wait [two] SR-CBOE-2031-001 Page 2 of 7 <u>nine</u> days.",
     ],
 )

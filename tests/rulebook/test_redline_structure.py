@@ -95,6 +95,11 @@ CASES = {
     "a range within a parent": ("(c)(1)\N{EN DASH}(4) Unchanged.|(5) <u>Now</u> go.", "(c)(5)~"),
     "a range that lost its dash": ("(a) (r) No Change.|(s) <u>Now</u> go.", "(s)~"),
     "a titled omission": ("(a) Odd Lots. No change.|(b) <u>Now</u> go.", "(b)~"),
+    "a lead-in without a colon": ("(a) Go if|(1) <u>it is</u> up|(2) down", "(a)=|(a)(1)~|(a)(2)="),
+    "a page run into one line": (
+        "(a) No change. (b) <u>Now</u> go. * * * * * (d) Up.",
+        "(b)~|(d)=",
+    ),
     "a repeated parent": ("(a)(1) Go.|(a)(2) <u>Now</u> go.", "(a)(1)=|(a)(2)~"),
     "a run-in first child": ("(a) Odd Lots. (1) <u>Now</u> go.|(2) Stop.", "(a)(1)~|(a)(2)="),
     "a caption above a label": ("(a) Go.|Odd Lots|(b) <u>Now</u> go.", "(a)=|(b)~"),

@@ -52,6 +52,7 @@ class _Child:
                 self._tail = (self._tail + chunk[-STDERR_BYTES:])[-STDERR_BYTES:]
 
     def stderr(self) -> str:
+        self._drain.join(0.1)  # Lets it catch up with an engine that is still running.
         lines = self._tail.decode(errors="replace").rstrip().splitlines()
         return printable("\n".join(lines[-STDERR_LINES:]))
 

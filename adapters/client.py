@@ -75,6 +75,9 @@ class WireAdapter(Adapter):
             cause = self._drop(link, error, f"'{command.__struct_config__.tag}'")
             raise EngineError(cause, link.stderr()) from None
 
+    def recent_stderr(self) -> str:
+        return self._link.stderr() if self._link else ""
+
     def restart(self) -> None:
         self.close()
         if self._start() != self._info:

@@ -54,6 +54,10 @@ class Adapter:
         events: Iterable[Event] | None = method(command)
         return list(events or ())
 
+    def recent_stderr(self) -> str:
+        """The end of the engine's log, for an error found in a reply that was well formed."""
+        return ""
+
     def restart(self) -> None:
         """Called after an `error`, so that the next scenario meets a working engine."""
 

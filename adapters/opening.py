@@ -88,6 +88,9 @@ class _AsProfiled(Adapter):
             if getattr(fixed, field_of(name)) != getattr(wanted, field_of(name))
         )
 
+    def recent_stderr(self) -> str:
+        return self._adapter.recent_stderr()
+
     def restart(self) -> None:
         self._adapter.restart()
 

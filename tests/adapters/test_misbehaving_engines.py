@@ -89,6 +89,7 @@ def test_writing_to_an_engine_that_does_not_read_times_out():
 def test_an_error_carries_the_end_of_stderr_with_escape_codes_spelled_out():
     with unruly() as engine:
         assert engine.handle(Cancel("flood")) == []
+        assert "noise" in engine.recent_stderr()
         with pytest.raises(EngineError) as raised:
             engine.handle(Cancel("crash"))
     assert raised.value.stderr.endswith("noise\nlast words\nout of \\x1b[31mluck")

@@ -276,7 +276,7 @@ FAULTS = (
     ),
     Fault(
         "2020-applied-early",
-        "EDGX-11.13(f)",
+        f"{_03}(e)",
         "Credit limits exist before their date.",
         stuck(Amendment.CREDIT_LIMITS, in_force=True),
     ),

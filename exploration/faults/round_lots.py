@@ -50,17 +50,6 @@ FAULTS = (
         ),
     ),
     Fault(
-        "mixed-lots-unprotected",
-        _ROUND_LOT,
-        "Only a multiple of the round lot is protected.",
-        swap(
-            is_protected,
-            lambda orders, exchange: is_protected(
-                (each for each in orders if not each.open % exchange.settings.round_lot), exchange
-            ),
-        ),
-    ),
-    Fault(
         "protected-by-first-size",
         _ROUND_LOT,
         "An order stays protected when it trades down to an odd lot.",

@@ -56,8 +56,10 @@ def conduct(
     selected = planned_in(replace(scope, shard=None))
     if not selected:
         raise InputError(f"nothing to run: no scenario applies to {scope_in_words(recorded_scope)}")
-    paragraphs = recording.paragraph_records(
-        catalogue, recorded_scope, selected, planned_in(Scope(scope.as_of))
+    applicable = planned_in(Scope(scope.as_of))
+    paragraphs = recording.paragraph_records(catalogue, recorded_scope, selected, applicable)
+    caveats = recording.caveats(
+        catalogue, scope.as_of or started.date(), paragraphs, None if features else applicable
     )
     # A known failure may name a bundled scenario that `--features` has set aside.
     set_aside = load_scenarios(catalogue) if features and profile.known_failures else []
@@ -92,7 +94,7 @@ def conduct(
             readings=recording.reading_records(catalogue, readings),
             go_live=dict(profile.go_live),
             known_failures=recording.known_failure_records(profile, [*scenarios, *set_aside]),
-            caveats=recording.caveats(catalogue, scope.as_of or started.date(), paragraphs),
+            caveats=caveats,
             paragraphs=paragraphs,
             scenarios=tuple(run.results),
         )

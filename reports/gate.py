@@ -9,7 +9,14 @@ from functools import cached_property
 from msgspec import Struct
 
 from bookcheck.reports.gate_subject import Subject
-from bookcheck.reports.phrases import counted, listed, rerun_command, scope_in_words, tally
+from bookcheck.reports.phrases import (
+    change_not_shown,
+    counted,
+    listed,
+    rerun_command,
+    scope_in_words,
+    tally,
+)
 from bookcheck.reports.results import EngineRecord, Results, SuiteRecord
 from bookcheck.reports.verdict import excuses_in, known_failure_faults, why_incomplete
 from bookcheck.steps.outcomes import Outcome, ScenarioResult
@@ -117,7 +124,7 @@ def _exit_code(reasons: Sequence[Reason], runs: Sequence[Results]) -> int:
 def _checked(run: Results, evidence: Evidence) -> Checked:
     mine = [each for each in run.scenarios if each.binds and each.id in evidence.concerned]
     passed = sum(each.outcome is Outcome.PASSED for each in mine)
-    return Checked(run.scope.as_of, len(mine), passed, tally(mine) or "no binding scenario")
+    return Checked(run.scope.as_of, len(mine), passed, tally(mine) or "none ran")
 
 
 def _reasons(evidence: Evidence) -> Iterator[Reason]:
@@ -178,18 +185,10 @@ def _known_failures(evidence: Evidence) -> Iterator[Reason]:
 
 
 def _changes_not_shown(evidence: Evidence) -> Iterator[Reason]:
-    subject = evidence.subject
-    in_force = [evidence.scenarios[each.id] for each in evidence.on_the_day.scenarios if each.binds]
-    written = [scenario for scenario in in_force if not scenario.draft]
-    for paragraph, version in subject.behaviour_changes():
-        if not any(subject.shows(scenario, paragraph, version) for scenario in written):
-            what = "it or a paragraph above it" if version.change == "deleted" else "it"
-            tag = "" if version.change == "added" else f" tagged @from:{version.filing}"
-            message = (
-                f"{paragraph.citation} is {version.change} by {version.filing}, "
-                f"and no binding scenario{tag} cites {what}."
-            )
-            yield Reason(Cause.NO_SCENARIO, message, rules=(paragraph.citation,))
+    in_force = (evidence.scenarios[each.id] for each in evidence.on_the_day.scenarios)
+    for paragraph, version in evidence.subject.changes_not_shown(in_force):
+        message = change_not_shown(paragraph.citation, version)
+        yield Reason(Cause.NO_SCENARIO, message, rules=(paragraph.citation,))
 
 
 def _notes(evidence: Evidence, reasons: Sequence[Reason]) -> Iterator[str]:

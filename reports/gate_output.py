@@ -32,7 +32,7 @@ def print_decision(decision: Decision, out: Path | None) -> None:
     if decision.everything:
         say(f"No filing takes effect on {decision.date}, so every rule then in force counts.")
     for each in decision.checked:
-        say(f"As of {each.as_of}: {each.summary}")
+        say(f"As of {each.as_of}, of the binding scenarios that count: {each.summary}")
     for cause, group in groupby(decision.reasons, key=lambda reason: reason.cause):
         reasons = list(group)
         heading(f"{_TITLES[cause]} ({len(reasons)})", RED)

@@ -1,6 +1,6 @@
 """What a gate answers for: its date, its filings, and the scenarios that bear on them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -8,6 +8,7 @@ from functools import cached_property
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within, lineage
 from bookcheck.rulebook.model import Filing, Paragraph, Version
+from bookcheck.steps.outcomes import Standing
 from bookcheck.steps.scenario import Scenario
 
 
@@ -28,11 +29,16 @@ class Subject:
     @classmethod
     def of_date(cls, catalogue: Catalogue, day: date, today: date) -> "Subject":
         """The filings of that day, and any others that take effect between now and then."""
-        in_force = [each for each in catalogue.filings.values() if each.effective <= day]
-        if all(each.effective != day for each in in_force):
-            return cls(catalogue, day, tuple(in_force), everything=True)
-        coming = (each for each in in_force if each.effective == day or each.effective > today)
+        whole = cls.of_everything(catalogue, day)
+        if all(each.effective != day for each in whole.filings):
+            return whole
+        coming = (each for each in whole.filings if each.effective == day or each.effective > today)
         return cls(catalogue, day, tuple(coming))
+
+    @classmethod
+    def of_everything(cls, catalogue: Catalogue, day: date) -> "Subject":
+        in_force = (each for each in catalogue.filings.values() if each.effective <= day)
+        return cls(catalogue, day, tuple(in_force), everything=True)
 
     def versions(self) -> Iterator[tuple[Paragraph, Version]]:
         for paragraph in self.catalogue.paragraphs.values():
@@ -47,7 +53,7 @@ class Subject:
             or any(not self._changed.isdisjoint(lineage(each)) for each in scenario.rules)
         )
 
-    def behaviour_changes(self) -> Iterator[tuple[Paragraph, Version]]:
+    def _behaviour_changes(self) -> Iterator[tuple[Paragraph, Version]]:
         """The changes that an engine must show on the day. Later ones supersede earlier ones."""
         latest = {
             paragraph.citation: (paragraph, version)
@@ -58,7 +64,15 @@ class Subject:
             if version.change == "deleted" or self.catalogue.exists_on(citation, self.day):
                 yield paragraph, version
 
-    def shows(self, scenario: Scenario, paragraph: Paragraph, version: Version) -> bool:
+    def changes_not_shown(
+        self, in_force: Iterable[Scenario]
+    ) -> Iterator[tuple[Paragraph, Version]]:
+        binding = [s for s in in_force if s.standing is not Standing.ADVISORY and not s.draft]
+        for paragraph, version in self._behaviour_changes():
+            if not any(self._shows(scenario, paragraph, version) for scenario in binding):
+                yield paragraph, version
+
+    def _shows(self, scenario: Scenario, paragraph: Paragraph, version: Version) -> bool:
         """Whether a scenario can tell an engine with this change from one without it.
 
         One that held before an amendment too cannot, however well it covers the paragraph.
@@ -77,7 +91,7 @@ class Subject:
     def may_outdate(self, scenario: Scenario) -> bool:
         """Whether it predates the filing and cites a paragraph whose behaviour that changes."""
         return scenario.since not in self._filing_ids and any(
-            paragraph.citation in scenario.rules for paragraph, _ in self.behaviour_changes()
+            paragraph.citation in scenario.rules for paragraph, _ in self._behaviour_changes()
         )
 
     @cached_property

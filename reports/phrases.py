@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from bookcheck.reports.results import Results, ScopeRecord
+from bookcheck.rulebook.model import Version
 from bookcheck.steps.outcomes import Outcome, ScenarioResult
 
 # Terminals obey these, XML cannot hold them, or they reorder the text around them.
@@ -64,6 +65,15 @@ def scope_in_words(scope: ScopeRecord) -> str:
 def verdict_line(results: Results) -> str:
     verdict = results.verdict + ("" if results.complete else " (incomplete)")
     return one_line(f"Verdict: {verdict} - {results.engine} on {scope_in_words(results.scope)}")
+
+
+def change_not_shown(citation: str, version: Version) -> str:
+    what = "it or a paragraph above it" if version.change == "deleted" else "it"
+    tag = "" if version.change == "added" else f" tagged @from:{version.filing}"
+    return (
+        f"{citation} is {version.change} by {version.filing}, "
+        f"and no binding scenario{tag} cites {what}."
+    )
 
 
 def rerun_command(results: Results, scenario: ScenarioResult) -> str:

@@ -11,6 +11,8 @@ import msgspec
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.protocol.capabilities import EngineInfo
+from bookcheck.reports.gate_subject import Subject
+from bookcheck.reports.phrases import change_not_shown
 from bookcheck.reports.results import (
     EngineRecord,
     KnownFailureRecord,
@@ -131,11 +133,22 @@ def paragraph_records(
 
 
 def caveats(
-    catalogue: Catalogue, day: date, paragraphs: Sequence[ParagraphRecord]
+    catalogue: Catalogue,
+    day: date,
+    paragraphs: Sequence[ParagraphRecord],
+    applicable: Iterable[Scenario] | None,
 ) -> tuple[str, ...]:
+    """`applicable` is None where the user's features stand in for the suite."""
+    in_scope = {each.citation for each in paragraphs if each.in_scope}
+    in_force = Subject.of_everything(catalogue, day)
     drafts = [
         f"{filing.id} is still a draft, so its date and its paragraphs may be wrong."
-        for filing in catalogue.filings.values()
-        if filing.draft and filing.effective <= day
+        for filing in in_force.filings
+        if filing.draft
     ]
-    return (*drafts, *catalogue.caveats(day, (e.citation for e in paragraphs if e.in_scope)))
+    untested = [
+        change_not_shown(paragraph.citation, version)
+        for paragraph, version in (in_force.changes_not_shown(applicable) if applicable else ())
+        if paragraph.citation in in_scope
+    ]
+    return (*drafts, *untested, *catalogue.caveats(day, in_scope))

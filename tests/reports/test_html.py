@@ -3,6 +3,7 @@
 import shutil
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 from bookcheck.reports.html import render_html
 from bookcheck.reports.results import EngineRecord, ParagraphRecord, ReadingRecord, ScopeRecord
@@ -11,11 +12,10 @@ from bookcheck.steps.outcomes import Exchange, RestingOrder
 
 @pytest.fixture(scope="module")
 def browser(require):
-    playwright = pytest.importorskip("playwright.sync_api")
     names = ("chromium", "chromium-browser", "google-chrome")
     path = next(filter(None, map(shutil.which, names)), None)
     require(path, "Chromium")
-    with playwright.sync_playwright() as driver:
+    with sync_playwright() as driver:
         yield driver.chromium.launch(executable_path=path)
 
 

@@ -102,6 +102,8 @@ def test_a_users_stub_closes_the_gate_until_it_is_written(cli, narrow, write, tm
         assert stored(tmp_path / "gate/gate.json")["decision"] == decision
         failures = ElementTree.parse(tmp_path / "gate/junit.xml").findall(".//failure")
         assert bool(failures) == bool(code)
+        caveats = stored(tmp_path / "gate/effective-date/results.json")["caveats"]
+        assert any("amended by NEXT, and no binding" in each for each in caveats) == bool(code)
 
 
 def test_the_ci_examples_work(cli, narrow, checkout, tmp_path):

@@ -42,17 +42,18 @@ def controls_of(mpid: str, exchange: Exchange) -> Controls:
 
 @implements("EDGX-11.10.03(b)(2)", "EDGX-11.10.03(e)")
 def change_limits(mpid: str, limits: Limits, exchange: Exchange) -> None:
-    """Takes effect at once. A block lifts when its limit is raised clear of the day's total."""
+    """A higher limit lifts a block, though the day's total may breach that one too."""
     controls = controls_of(mpid, exchange)
     for limit in list(controls.breached):
-        total = total_against(limit, exchange.accounts[mpid], exchange.rules)
-        amount = limits.get(limit)
-        if amount is None or (
-            amount > controls.limits[limit] and not is_breach(total, amount, exchange.rules)
-        ):
+        if limit not in limits or limits[limit] > controls.limits[limit]:
             controls.breached.remove(limit)
     controls.limits = limits
-    review(mpid, exchange)
+    review_between_trades(mpid, exchange)
+
+
+def review_between_trades(mpid: str, exchange: Exchange) -> None:
+    if not exchange.rules.reads("breach-tested", "on-execution"):
+        review(mpid, exchange)
 
 
 def review(mpid: str, exchange: Exchange) -> None:

@@ -27,7 +27,8 @@ def protect(order: Order, reference: Price | None, tiers: Sequence[BufferTier]) 
         buffer = buffer_for(reference, tiers)
         own = DrillThrough(order.side, reference, buffer, due=None)
         begin_iteration(own, order.side.advance(reference, buffer), order.market.exchange)
-    if ongoing := in_progress(order.market, order.side):
+    ongoing = in_progress(order.market, order.side)
+    if ongoing and not keeps_own_buffer(order):
         order.drill = ongoing if joins(order, ongoing, own) else None
     elif own and is_held_by(order, own):
         order.drill = own
@@ -108,6 +109,10 @@ def in_progress(market: Market, side: Side) -> DrillThrough | None:
     return next((drill for drill in processes(market) if drill.side is side), None)
 
 
+def keeps_own_buffer(order: Order) -> bool:
+    return is_immediate(order) and order.market.exchange.rules.reads("drill-ioc-join", "own-buffer")
+
+
 @implements("EDGX-21.17(a)(4)(C)(iv)")
 def joins(order: Order, ongoing: DrillThrough, own: DrillThrough | None) -> bool:
     if order.limit and order.market.exchange.rules.reads("drill-join", "own-buffer"):
@@ -120,6 +125,13 @@ def in_time_priority(drill: DrillThrough, market: Market) -> list[Order]:
     """The order in which they move to a new price, trade there and take new timestamps."""
     members = (order for order in market.drilling if order.drill is drill)
     return sorted(members, key=lambda order: order.timestamp)
+
+
+@implements("EDGX-21.17(a)(4)(C)(v)")
+def shuts_out_overlays(at_one_price: Sequence[Order], exchange: Exchange) -> bool:
+    """Held orders that are hit share by the class's own allocation, like any others."""
+    is_bare = exchange.rules.reads("drill-hit-overlays", "base-only")
+    return is_bare and any(order.drill for order in at_one_price)
 
 
 @implements("EDGX-21.17(a)(4)(B)")

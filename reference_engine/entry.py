@@ -92,7 +92,7 @@ def rest(order: Order, price: Price) -> None:
 
 def enter_pegged(order: Order) -> None:
     if price := midpoint.pegged_price(order):
-        matching.take(order, midpoint.reach(order, price))
+        matching.take(order, midpoint.reach_on_entry(order, price))
     if order.open:
         order.market.pegged[order] = None
         repeg(order)

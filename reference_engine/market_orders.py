@@ -56,6 +56,6 @@ def survives_without_contra(order: Order) -> bool:
     if order.side is Side.BUY:
         return False
     order.limit = converted_limit(order.market)
-    if order.limit is None:
+    if order.limit is None or order.market.exchange.rules.reads("no-bid-low-offer", "joins"):
         order.drill = drill_through.in_progress(order.market, Side.SELL)
     return bool(order.limit or order.drill)

@@ -6,7 +6,13 @@ from bookcheck.protocol.commands import TimeInForce
 from bookcheck.protocol.events import Trade
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.protocol.settings import Allocation
-from bookcheck.reference_engine import credit, midpoint, price_adjust, quote_depletion
+from bookcheck.reference_engine import (
+    credit,
+    drill_through,
+    midpoint,
+    price_adjust,
+    quote_depletion,
+)
 from bookcheck.reference_engine.allocation import in_time_order, pro_rata
 from bookcheck.reference_engine.entitlements import allocate_with_overlays
 from bookcheck.reference_engine.orders import ALL_OR_NONE, DISPLAYED, Order, Share
@@ -85,9 +91,10 @@ def allocate(order: Order, kind: int, interest: Iterable[Order], qty: int) -> li
         interest = price_adjust.open_to_bulk_port(order, interest)
     if exchange.settings.allocation is Allocation.PRICE_TIME or kind == ALL_OR_NONE:
         return in_time_order(interest, qty)
-    if kind == DISPLAYED:
-        return allocate_with_overlays(order, list(interest), qty)
-    return pro_rata(list(interest), qty, exchange.rules)
+    resting = list(interest)
+    if kind == DISPLAYED and not drill_through.shuts_out_overlays(resting, exchange):
+        return allocate_with_overlays(order, resting, qty)
+    return pro_rata(resting, qty, exchange.rules)
 
 
 def discretionary_fills(

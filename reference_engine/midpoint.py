@@ -56,6 +56,12 @@ def discretionary_price(order: Order, midpoint: Price | None) -> Price | None:
     return order.side.tightest(order.limit, midpoint)
 
 
+def reach_on_entry(order: Order, pegged: Price) -> Price | None:
+    if order.market.exchange.rules.reads("mdo-on-entry", "to-limit"):
+        return order.limit
+    return reach(order, pegged)
+
+
 def reach(order: Order, pegged: Price) -> Price:
     """As far as an MDO goes to take a resting order."""
     return discretionary_price(order, midpoint_of(order.market)) or pegged

@@ -17,7 +17,8 @@ FORMER_UNIT_OF_TRADING = 100
 
 @implements("EDGX-11.20(d)(1)")
 def unit_of_trading(exchange: Exchange) -> int:
-    if exchange.rules.has(Amendment.LISTING_ROUND_LOT):
+    rules = exchange.rules
+    if rules.has(Amendment.LISTING_ROUND_LOT) or rules.reads("former-unit", "listing-lot"):
         return exchange.settings.round_lot
     return FORMER_UNIT_OF_TRADING
 

@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from bookcheck.protocol.commands import Cancel, NewOrder, Replace, TimeInForce
 from bookcheck.protocol.events import Accepted, Cancelled, ChangeRejected, Rejected, Replaced
+from bookcheck.protocol.prices import Price
 from bookcheck.reference_engine import entitlements, entry, midpoint, sessions, stops
 from bookcheck.reference_engine.acceptance import objection
 from bookcheck.reference_engine.exchange import Exchange, Market
@@ -18,8 +19,8 @@ def new_order(exchange: Exchange, terms: NewOrder) -> None:
     reason = objection(terms, market)
     exchange.events.append(Rejected(terms.id, reason) if reason else Accepted(terms.id))
     if terms.quote and (last := market.quotes.get((terms.firm, terms.side))) and last.open:
-        if not reason and only_reduces(last, terms):
-            take_over(last, terms)
+        if not reason and last.ranked and only_reduces(last, terms):
+            take_over(last, last.ranked, terms)
             return
         market.cancel(last, "its firm sent a new quote")
     if not reason:
@@ -61,17 +62,14 @@ def only_reduces(order: Order, terms: NewOrder) -> bool:
     return terms.qty < order.open and replace(order.terms, id=terms.id, qty=terms.qty) == terms
 
 
-def take_over(last: Order, terms: NewOrder) -> None:
+def take_over(last: Order, ranked: Price, terms: NewOrder) -> None:
     """A smaller quote stands where its firm's last one stood."""
     market = last.market
     exchange = market.exchange
     exchange.events.append(Cancelled(last.id, "its firm sent a new quote", last.open))
     exchange.orders[terms.id] = exchange.orders.pop(last.id)
     last.terms, last.open, last.reported = terms, terms.qty, terms.price
-    if last.ranked:
-        market.report(last, last.ranked)
-    elif last in market.queued:
-        sessions.queue(last)
+    market.report(last, ranked)
 
 
 def cancel(exchange: Exchange, command: Cancel) -> None:

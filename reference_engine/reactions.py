@@ -45,9 +45,8 @@ def reprice(market: Market) -> bool:
 def iterate(drill: DrillThrough, price: Price, market: Market) -> None:
     drill_through.begin_iteration(drill, price, market.exchange)
     for order in drill_through.in_time_priority(drill, market):
-        if order.open:
-            order.first_locked = None
-            entry.work(order)
+        order.first_locked = None
+        entry.work(order)
 
 
 def release_adjusted(market: Market) -> None:

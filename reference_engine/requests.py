@@ -79,7 +79,7 @@ def enable_alerts(exchange: Exchange, request: EnableAlerts) -> str | None:
     credit.controls_of(request.mpid, exchange).alert_levels[request.by] = (
         Fraction(request.percent) / 100
     )
-    credit.review(request.mpid, exchange)
+    credit.review_between_trades(request.mpid, exchange)
     return None
 
 

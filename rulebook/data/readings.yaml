@@ -67,12 +67,35 @@
     cancelled: It is cancelled.
     converted: The missing offer counts as zero, so it becomes a limit order at the lowest tick.
 
+- name: no-bid-low-offer
+  question: >-
+    Does a market sell that meets no bid and an offer of 0.50 or less join sells that are drilling
+    through?
+  rules: [EDGX-21.17(a)(5)(A)(i), EDGX-21.17(a)(4)(C)(iv)]
+  choices:
+    rests: It does not; it rests at the lowest tick, since only (A)(ii) provides for joining.
+    joins: It is converted, and then joins as any limit order would.
+
 - name: drill-join
   question: Which later orders join a drill-through that is under way?
   rules: [EDGX-21.17(a)(4)(C)(iv)]
   choices:
     beyond-current: Any order priced beyond the current drill-through price.
-    own-buffer: Only a market order, or one that its own buffer from the NBBO would have held.
+    own-buffer: Only a market order, or one priced beyond its own buffer from the NBBO.
+
+- name: drill-ioc-join
+  question: What bounds an IOC or FOK order that arrives while a drill-through is under way?
+  rules: [EDGX-21.17(a)(4)(B), EDGX-21.17(a)(4)(C)(iv)]
+  choices:
+    joins: The current drill-through price, as for any order that joins.
+    own-buffer: Its own buffer from the NBBO, since it cannot rest and so cannot join.
+
+- name: drill-hit-overlays
+  question: Do a class's overlays apply when an incoming order hits orders in a drill-through?
+  rules: [EDGX-21.17(a)(4)(C)(v)]
+  choices:
+    included: They do, as at any other price.
+    base-only: They do not; that price is shared by plain pro-rata.
 
 - name: drill-buffer-tier
   question: Is the buffer looked up again as the drill-through price moves?
@@ -127,6 +150,20 @@
     separate: They do not; one order must hold a round lot.
     add-up: They do, both for a protected quotation and for a market maker's identified interest.
 
+- name: former-unit
+  question: Before 2025, did a listing market's round lot set a market maker's unit of trading?
+  rules: [EDGX-11.20(d)(1)]
+  choices:
+    hundred: It did not; the unit stayed at 100 shares.
+    listing-lot: It did, as a unit that was otherwise designated.
+
+- name: mdo-on-entry
+  question: How far does an MDO trade as it arrives, before it rests?
+  rules: [EDGX-11.8(g)]
+  choices:
+    to-midpoint: As far as its discretion goes.
+    to-limit: Up to its limit, like any limit order, since it is pegged only once it rests.
+
 - name: qdp-boundary
   question: Is Quote Depletion Protection active at exactly two milliseconds?
   rules: [EDGX-11.8(g)(10)]
@@ -147,6 +184,15 @@
   choices:
     above: When the day's total goes above it.
     reached: When the day's total reaches it.
+
+- name: breach-tested
+  question: When is the day's total compared with a credit limit?
+  rules: [EDGX-11.10.03(b)(2), EDGX-11.10.03(e)]
+  choices:
+    always: >-
+      After each execution and each change of limit. A limit set below the total is a breach at
+      once, and so is a higher limit that is still below it.
+    on-execution: Only after an execution. Until the next one, any higher limit lifts a block.
 
 - name: net-credit
   question: In which direction does the net credit limit bind?

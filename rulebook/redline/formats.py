@@ -1,6 +1,7 @@
 """Tells a file's format by its content, since downloads are often misnamed, and reads it."""
 
 import re
+import unicodedata
 from pathlib import Path
 
 from bookcheck.files.errors import InputError
@@ -37,7 +38,7 @@ def read_source(path: Path) -> Source:
             raise InputError(cause, path)
     if len(data) > MAX_TEXT_BYTES:
         raise InputError(f"is larger than the limit of {MAX_TEXT_BYTES // MEGABYTE} MB", path)
-    text = decode(data, path)
+    text = unicodedata.normalize("NFC", decode(data, path))
     if not text.strip():
         raise InputError("is empty", path)
     is_html = _HTML.search(text[:4096]) or (

@@ -79,7 +79,8 @@ def opens_paragraph(line: Line, head: Head, context: Context) -> bool:
     if _AFTER_REFERENCE.match(text) or (not continues_list and _is_inline_item(head, context)):
         return False
     if is_finished:
-        return line.after_break or in_sequence or len(head.firsts) > 1
+        is_new_sentence = context.tail().text.endswith(".") and text[:1].isupper()
+        return line.after_break or in_sequence or is_new_sentence or len(head.firsts) > 1
     is_referred_to = _BEFORE_REFERENCE.search(context.tail().text[-20:])
     is_opening = _reads_as_opening(head) and (in_sequence or context.is_loose)
     is_plausible = continues_list or is_opening or _starts_list(head, context)

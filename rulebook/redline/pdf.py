@@ -6,7 +6,7 @@ from contextlib import closing
 from itertools import pairwise
 from pathlib import Path
 
-import pypdfium2 as pdfium
+import pypdfium2 as pdfium  # type: ignore[import-untyped]
 
 from bookcheck.files.errors import InputError
 from bookcheck.rulebook.redline.furniture import is_on_most_pages, is_page_mark, running_form
@@ -15,6 +15,7 @@ from bookcheck.rulebook.redline.pdf_page import Row, has_picture, read_rows
 
 MAX_PAGES = 5000
 _EDGE_ROWS = 2
+_INCH = 72
 
 
 def read_pdf(data: bytes, path: Path) -> Source:
@@ -29,10 +30,11 @@ def read_pdf(data: bytes, path: Path) -> Source:
     previous: Row | None = None
     margin = _right_margin(pages)
     for number, rows in enumerate(pages, 1):
-        edges = set(_edges(rows, leading))
+        edges, footer = set(_edges(rows, leading)), _lone_footer(rows)
         for row in rows:
             text = row.content.text
-            if row in edges and (_signature(row) in running or is_page_mark(text)):
+            is_furniture = row in edges and (_signature(row) in running or is_page_mark(text))
+            if is_furniture or row in footer:
                 source.margins.append(text)
             elif row.content:
                 after_break = previous is None or _breaks(previous, row, leading, margin)
@@ -71,6 +73,16 @@ def _edges(rows: list[Row], leading: float) -> Iterator[Row]:
         for count, (outer, inner) in enumerate(pairwise(inward[: _EDGE_ROWS + 2]), 1):
             if abs(outer.baseline - inner.baseline) > 1.25 * leading:
                 yield from inward[:count]
+
+
+def _lone_footer(rows: list[Row]) -> list[Row]:
+    """Unmarked rows in the bottom inch of a part-filled page are a footer, recurring or not."""
+    low = [row for row in rows if 0 < row.baseline < _INCH]
+    above = rows[: len(rows) - len(low)]
+    if not low or not above or len(low) > _EDGE_ROWS or above[-1].baseline < 3 * _INCH:
+        return []
+    is_rule_text = any(row.content.is_marked or not running_form(row.content.text) for row in low)
+    return [] if is_rule_text else low
 
 
 def _signature(row: Row) -> tuple[str, int]:

@@ -97,8 +97,8 @@ CASES = {
     "a titled omission": ("(a) Odd Lots. No change.|(b) <u>Now</u> go.", "(b)~"),
     "a lead-in without a colon": ("(a) Go if|(1) <u>it is</u> up|(2) down", "(a)=|(a)(1)~|(a)(2)="),
     "a page run into one line": (
-        "(a) No change. (b) <u>Now</u> go. * * * * * (d) Up.",
-        "(b)~|(d)=",
+        "(a) No change. (b) <u>Now</u> go. * * * * * (d) Up. (g) On.",
+        "(b)~|(d)=|(g)=",
     ),
     "a repeated parent": ("(a)(1) Go.|(a)(2) <u>Now</u> go.", "(a)(1)=|(a)(2)~"),
     "a run-in first child": ("(a) Odd Lots. (1) <u>Now</u> go.|(2) Stop.", "(a)(1)~|(a)(2)="),
@@ -163,10 +163,11 @@ SIGNS = {"unchanged": "=", "amended": "~", "added": "+", "deleted": "-", "renumb
 
 
 @pytest.mark.parametrize(("text", "expected"), CASES.values(), ids=CASES)
-def test_outline(read, text, expected):
+@pytest.mark.parametrize("suffix", ["md", "pdf"])
+def test_outline(read, text, expected, suffix):
     # A single capitalised word would read as a heading.
     sentences = re.sub(r"\b(Go|Up|On|Off|Stop)\.", r"\1 there.", text)
-    redline = read("Rule 7.1. Widgets\n\n" + sentences.replace("|", "\n\n"))
+    redline = read("Rule 7.1. Widgets\n\n" + sentences.replace("|", "\n\n"), suffix)
     found = [
         each.citation
         + SIGNS.get(redline.change(each), "?")

@@ -66,7 +66,7 @@ class Acceptor(Adapter):
         self, adapter: Adapter, orders: socket.socket, control: socket.socket | None = None
     ) -> None:
         self._info = adapter.info()
-        self._gateway = Gateway(adapter)
+        self._gateway = Gateway(adapter, sequenced=control is not None)
         self._orders, self._control = orders, control
         self._sessions: dict[Identity, Session] = {}
         self._clients: list[_Client] = []

@@ -55,11 +55,14 @@ class _Order:
 
 
 class Gateway:
-    def __init__(self, adapter: Adapter) -> None:
+    """Only with `sequenced` does a plain order's report go beyond the FIX 4.2 dictionary."""
+
+    def __init__(self, adapter: Adapter, sequenced: bool) -> None:
         self._adapter = adapter
+        self._sequenced = sequenced
         self._orders: dict[str, _Order] = {}
         self._by_client_id: dict[tuple[Session, str], _Order] = {}
-        self._order_ids, self._exec_ids, self._match_ids = count(1), count(1), count(1)
+        self._order_ids, self._exec_ids = count(1), count(1)
         self._held: list[Event] = []
 
     def control(self, command: Command) -> list[Event]:
@@ -138,11 +141,7 @@ class Gateway:
         return self._orders[id]
 
     def _trade(self, trade: events.Trade) -> None:
-        fields: dict[int, object] = {
-            Tag.LAST_SHARES: trade.qty,
-            Tag.LAST_PX: trade.price,
-            _TAGS["match-id"].tag: next(self._match_ids),
-        }
+        fields: dict[int, object] = {Tag.LAST_SHARES: trade.qty, Tag.LAST_PX: trade.price}
         for order in map(self._order, (trade.buy, trade.sell)):
             order.filled += trade.qty
             order.value += trade.qty * trade.price
@@ -204,7 +203,7 @@ class Gateway:
             Tag.CUM_QTY: order.filled,
             Tag.AVG_PX: Price(round(Fraction(order.value, order.filled or 1))),
             Tag.TRANSACT_TIME: timestamp(),
-            _TAGS["sequence"].tag: exec_id,
+            _TAGS["sequence"].tag: exec_id if self._sequenced else None,
         }
         order.session.send(Kind.EXECUTION_REPORT, fields | more)
 

@@ -13,7 +13,7 @@ from bookcheck.adapters.fix.ledger import ENDED, FILLS, Ledger, Order, Request
 from bookcheck.adapters.fix.pairing import Entry, UnpairedError, events_of
 from bookcheck.adapters.fix.profile import FixProfile
 from bookcheck.adapters.fix.tags import tag_map
-from bookcheck.adapters.fix.terms import SIDES, order_fields
+from bookcheck.adapters.fix.terms import LIMIT, SIDES, order_fields, order_type
 from bookcheck.adapters.fix.wire import (
     ExecType,
     FixError,
@@ -29,6 +29,8 @@ from bookcheck.protocol.settings import Product
 
 _GONE = (*ENDED, ExecType.FILL, ExecType.REJECTED)
 _TOO_LATE_OR_UNKNOWN = ("0", "1")
+_NOT_IN_A_CANCEL = {15, 18, 21, 47, 59, 63, 77, 100, 110, 111, 114, 203, 204, 439, 440}
+"""Tags that a profile may put on every order, but that FIX 4.2 does not allow in a cancel."""
 
 
 class LateReportError(FixError):
@@ -118,7 +120,7 @@ class OrderEntry:
                 raise self._late(str(message))
 
     def cancel_all(self, wire: Initiator, watchful: bool) -> None:
-        """With `watchful`, a fill that comes ahead of every answer is known to be late."""
+        """With `watchful`, a fill that the cancels cannot have caused is refused as late."""
         requests = []
         for order in self._ledger.orders.values():
             if order.is_open:
@@ -131,12 +133,12 @@ class OrderEntry:
         arrivals = wire.settle(deadline)
         if len(self._logins) > 1:
             arrivals += wire.settle(deadline)
-        elif watchful and arrivals and arrivals[0].message.get(Tag.EXEC_TYPE) in FILLS:
-            raise self._late(str(arrivals[0].message))
         while self._fix.quiet_ms and _without(_is_final, requests, arrivals):
             if not (more := wire.wait(deadline)):
                 break
             arrivals += more + wire.settle(deadline)
+        if watchful:
+            self._refuse_late_fills(requests, arrivals)
         if self._fix.symbols and (left := _without(_says_gone, requests, arrivals)):
             raise FixError(f"it did not cancel {', '.join(left)}, left by the scenario before")
 
@@ -168,6 +170,7 @@ class OrderEntry:
             fields[Tag.ORIG_CL_ORD_ID] = order.cl_ord_id
         fields |= self._fix.order_fields | self._logins[order.connection].order_fields
         if request.kind is Kind.CANCEL:
+            fields = {tag: value for tag, value in fields.items() if tag not in _NOT_IN_A_CANCEL}
             fields |= {
                 Tag.SYMBOL: terms.symbol,
                 Tag.SIDE: SIDES[terms.side],
@@ -182,6 +185,13 @@ class OrderEntry:
 
     def _read(self, arrivals: Sequence[Arrival]) -> list[Entry]:
         return [entry for arrival in arrivals for entry in self._ledger.read(arrival)]
+
+    def _refuse_late_fills(self, cancels: Sequence[Request], arrivals: Sequence[Arrival]) -> None:
+        if any(_may_be_held_back(cancel.terms) for cancel in cancels):
+            arrivals = arrivals[:1] if len(self._logins) == 1 else []
+        for _, message in arrivals:
+            if message.get(Tag.EXEC_TYPE) in FILLS:
+                raise self._late(str(message))
 
     def _refuse_stray_trade(self, events: Sequence[Event], id: str) -> None:
         """A trade of other orders, ahead of any news of this one, is left from an earlier reply."""
@@ -212,6 +222,12 @@ def _without(
     return [
         each.terms.id for each in requests if not named & {each.cl_ord_id, each.order.cl_ord_id}
     ]
+
+
+def _may_be_held_back(terms: NewOrder) -> bool:
+    """Whether cancelling another order could let this one trade."""
+    restricted = terms.all_or_none or terms.post_only or terms.quote or terms.bulk_port
+    return restricted or order_type(terms) != LIMIT
 
 
 def _is_cancellation(message: Message) -> bool:

@@ -48,6 +48,13 @@ def test_the_profile_moves_drops_and_adds_tags():
     assert declined == Unsupported("the profile has no FIX tag for 'ioc'")
 
 
+def test_a_cancel_has_only_the_fixed_fields_that_fix_allows_in_one():
+    with ScriptedEngine() as engine, connected(engine.port, order_fields={1: "A", 77: "O"}) as fix:
+        fix.handle(order("B1"))
+    (cancel,) = engine.requests("F")
+    assert (cancel[1], cancel.get(77)) == ("A", None)
+
+
 def test_a_gtd_date_moves_to_the_real_calendar():
     gtd = order("B1", time_in_force=TimeInForce.GTD, expires=date(2027, 1, 15))
     today = datetime.now(UTC).date()

@@ -137,6 +137,20 @@ def test_without_control_only_stated_settings_may_differ_from_the_defaults(tmp_p
             adapter.close()
 
 
+def test_a_late_fill_on_one_of_several_sessions_is_an_error():
+    def script(engine, message):
+        engine.acknowledge(message)
+        if message[35] == "F":
+            engine.fill(engine.requests()[0], 4)
+
+    with ScriptedEngine(script) as first, ScriptedEngine() as second:
+        logins = (Login(sender_comp_id="A"), Login(sender_comp_id="B", port=second.port))
+        with connected(first.port, sessions=logins) as adapter:
+            adapter.handle(order("S1"))
+            with pytest.raises(EngineError, match="after its reply had ended"):
+                adapter.handle(RESET)
+
+
 def test_a_second_run_is_turned_away():
     with served() as (port, control), connected(port, control=control) as first:
         with pytest.raises(EngineStartError, match="logged on already"):

@@ -22,6 +22,7 @@ from bookcheck.steps.invariants import InvariantError
 from bookcheck.steps.observer import MismatchError
 from bookcheck.steps.outcomes import Failure, Outcome, ScenarioResult
 from bookcheck.steps.scenario import Scenario
+from bookcheck.steps.selection import Planned
 from bookcheck.steps.trial import Trial
 from bookcheck.steps.wording import describe_command
 
@@ -71,15 +72,19 @@ class AllureResults(AllureListener):  # type: ignore[misc]
         finally:
             shown.stop = _now()
 
-    def record(self, scenario: Scenario, result: ScenarioResult) -> None:
+    def begin(self, planned: Planned) -> None:
+        scenario = planned.scenario
         test = self.allure_logger.get_test(None)
-        test.name, test.fullName, test.stop = result.name, result.id, _now()
-        test.testCaseId = test.historyId = sha256(result.id.encode()).hexdigest()[:32]
-        test.status = _STATUS[result.outcome]
-        test.descriptionHtml = self._description(result)
+        test.name, test.fullName = scenario.name, scenario.id
+        test.testCaseId = test.historyId = sha256(scenario.id.encode()).hexdigest()[:32]
+        test.descriptionHtml = self._description(scenario)
         test.titlePath = _place(scenario)
         test.labels = [model2.Label(*label) for label in self._labels(scenario)]
-        test.parameters = [model2.Parameter("rules as of", str(result.as_of), excluded=True)]
+        test.parameters = [model2.Parameter("rules as of", str(planned.as_of), excluded=True)]
+
+    def finish(self, result: ScenarioResult) -> None:
+        test = self.allure_logger.get_test(None)
+        test.status, test.stop = _STATUS[result.outcome], _now()
         if failure := result.failure:
             test.statusDetails = model2.StatusDetails(message=failure.message, trace=_note(failure))
         elif result.reason:
@@ -95,14 +100,14 @@ class AllureResults(AllureListener):  # type: ignore[misc]
         yield from (("tag", tag) for tag in (scenario.standing.value, *scenario.rules))
         yield from (("framework", "pytest-bdd"), ("host", self._host), ("thread", self._thread))
 
-    def _description(self, result: ScenarioResult) -> str:
+    def _description(self, scenario: Scenario) -> str:
         paragraphs = self._catalogue.paragraphs
         summaries = (
             f"<p><b>{escape(citation)}</b> {escape(paragraphs[citation].summary)}</p>"
-            for citation in result.rules
+            for citation in scenario.rules
             if citation in paragraphs
         )
-        return f"{''.join(summaries)}<pre>{escape(result.gherkin)}</pre>"
+        return f"{''.join(summaries)}<pre>{escape(scenario.gherkin)}</pre>"
 
 
 def _now() -> int:

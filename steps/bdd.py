@@ -2,6 +2,8 @@
 
 pytest-bdd tries every definition for every step, so there is one. It takes the step that was
 compiled from the same text before the run began.
+
+PYTEST_DONT_REWRITE: it has no assertions, and may be imported before pytest loads it.
 """
 
 import inspect
@@ -13,6 +15,7 @@ import pytest
 import pytest_bdd
 from pytest_bdd import parser, parsers
 from pytest_bdd.feature import features as parsed_features
+from pytest_bdd.reporting import scenario_reports_registry
 
 from bookcheck.steps.scenario import Scenario
 
@@ -43,6 +46,8 @@ def run_steps(
         bind(lambda: None)(request, {})
     finally:
         del request.node.stash[_TAKE_STEP]
+        # Results come from the trial, and pytest-bdd's own would be kept until the session ends.
+        scenario_reports_registry.pop(request.node, None)
 
 
 def _feature_of(scenario: Scenario) -> parser.Feature:

@@ -105,8 +105,7 @@ class Ledger:
                 return self._accept(self._known(event.id))
             case events.Rejected():
                 order = self._known(event.id)
-                if order.state is not State.SENT:
-                    invariants.check_still_open(order, "was rejected")
+                _check_rejection(order, command)
                 order.state, order.reason = State.REJECTED, event.reason
             case events.Cancelled():
                 order = self._acting(event.id, "was cancelled")
@@ -148,6 +147,16 @@ class Ledger:
 
 def _changes(command: Command, id: str) -> bool:
     return isinstance(command, commands.Cancel | commands.Replace) and command.id == id
+
+
+def _check_rejection(order: TrackedOrder, command: Command) -> None:
+    if command == commands.Cancel(order.id):
+        raise EngineError(
+            f"The engine answered the cancel of {order.id} with 'rejected', which ends an order; "
+            "a cancel is refused with 'change_rejected'."
+        )
+    if order.state is not State.SENT:
+        invariants.check_still_open(order, "was rejected")
 
 
 def _cancelled_state(order: TrackedOrder, command: Command) -> State:

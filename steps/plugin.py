@@ -2,10 +2,9 @@
 
 import pickle
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, nullcontext
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import msgspec
 import pytest
@@ -15,6 +14,7 @@ from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.files.errors import InputError
 from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.steps.allure_results import AllureResults
 from bookcheck.steps.bench import Bench
 from bookcheck.steps.interrupts import hold_signals, interruptible
 from bookcheck.steps.outcomes import Outcome
@@ -54,12 +54,10 @@ class Worker:
     def __init__(self, job: Job, adapter: Adapter | None) -> None:
         self.job = job
         self._bench = adapter and Bench(adapter, job.profile, job.catalogue)
-        self._allure: Any = None
+        self._allure: AllureResults | None = None
 
     def pytest_sessionstart(self, session: pytest.Session) -> None:
         if self.job.allure_dir:
-            from bookcheck.steps.allure_results import AllureResults
-
             self._allure = AllureResults(session.config, self.job.allure_dir, self.job.catalogue)
 
     def pytest_collect_file(self, file_path: Path, parent: pytest.Collector) -> pytest.File:
@@ -71,15 +69,20 @@ class Worker:
         if not self._bench:
             return
         planned = self.job.planned[int(request.node.name)]
-        around_step = self._allure.around_step if self._allure else nullcontext
-        result = self._bench.run(planned, request, around_step)
         if self._allure:
-            self._allure.record(planned.scenario, result)
+            self._allure.begin(planned)
+            result = self._bench.run(planned, request, self._allure.around_step)
+            self._allure.finish(result)
+        else:
+            result = self._bench.run(planned, request)
         request.node.user_properties.append((RESULT, msgspec.json.encode(result)))
         if result.outcome is Outcome.ERROR:
             self._bench.restart()
             if self._bench.stopped:
                 self._stop(request.node, self._bench.stopped)
+
+    def pytest_runtest_teardown(self, item: pytest.Item) -> None:
+        item.user_properties.clear()
 
     def _stop(self, item: pytest.Item, cause: str) -> None:
         item.user_properties.append((STOPPED, cause))

@@ -24,67 +24,67 @@ class BookRow(NamedTuple):
     price: Price | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Seed:
     """An order that must be accepted and must not trade."""
 
     order: NewOrder
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class TradesAre:
     fills: tuple[Fill, ...]
     ordered: bool = True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Rests:
     id: str
     qty: int
     price: Price
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class BookIs:
     rows: tuple[BookRow, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Ended:
     """The exchange cancelled or rejected the order."""
 
     id: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class IsQueued:
     id: str
     price: Price | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class ChangeRefused:
     id: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class RequestRefused:
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class SettingsRefused:
     settings: Settings
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class MayView:
     by: str
     mpid: str
     allowed: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class SeesLimit:
     by: str
     mpid: str
@@ -92,17 +92,17 @@ class SeesLimit:
     amount: Price
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class IsTold:
     alert: Alert
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class ToldNothing:
     firm: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class MeetsObligation:
     firm: str
     symbol: str
@@ -127,7 +127,7 @@ Check: TypeAlias = (
 Action: TypeAlias = Command | Seed | Check
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Step:
     """`form` is the entry of the vocabulary that the text matched."""
 

@@ -57,7 +57,7 @@ def ledger():
         (buy(), [OK, Trade("B", "S", 10, MID), Cancelled("B")], "B has traded in full"),
         (buy(), [Rejected("B"), OK], "B was rejected, and then it was accepted"),
         (Cancel("GONE"), [Cancelled("GONE")], "acted again"),
-        (Cancel("GONE"), [Rejected("GONE")], "acted again"),
+        (buy(), [OK, Rejected("GONE")], "acted again"),
         (buy(), [OK, Repriced("GONE", MID)], "acted again"),
         (buy(), [OK, Triggered("GONE")], "acted again"),
         (buy(), [OK, Queued("GONE", MID)], "acted again"),
@@ -97,6 +97,11 @@ def test_an_invariant_fires(ledger, command, reply, words):
 def test_a_broken_protocol_is_an_engine_error(ledger, reply, words):
     with pytest.raises(EngineError, match=words):
         ledger.apply(buy(), reply)
+
+
+def test_a_rejection_does_not_answer_a_cancel(ledger):
+    with pytest.raises(EngineError, match="refused with 'change_rejected'"):
+        ledger.apply(Cancel("S"), [Rejected("S")])
 
 
 def test_an_incoming_order_may_not_trade_through_the_away_market(ledger):

@@ -1,6 +1,7 @@
 """EDGX 21.8 and 22.2: the overlays on pro-rata, and market makers' participation entitlements."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
 
@@ -125,6 +126,10 @@ def share_out_around(
     """A firm that got more than its pro-rata share is passed over for the rest. Its own orders
     still take what nobody else at the price can, since the order may not trade past them."""
     quote, contracts = entitled
+    if rules.reads("entitled-remainder", "unless-barred"):
+        quotes = [each for each in interest if each.terms.quote]
+        if contracts <= pro_rata_share(quote, quotes, balance):
+            return share_out_again(entitled, interest, balance, rules)
     has_had_enough = contracts > pro_rata_share(quote, interest, balance)
     rest = [each for each in interest if each is not quote]
     last = [each for each in rest if has_had_enough and each.firm == quote.firm]
@@ -132,3 +137,15 @@ def share_out_around(
     for group in ([each for each in rest if each not in last], last):
         shares += pro_rata(group, balance - total(shares), rules)
     return shares
+
+
+def share_out_again(
+    entitled: Share, interest: Sequence[Order], balance: int, rules: Rules
+) -> list[Share]:
+    """What is left of the entitled quote shares in the rest, like any other interest."""
+    quote, contracts = entitled
+    remnant = replace(quote, open=quote.open - contracts)
+    rest = [remnant if each is quote else each for each in interest]
+    shares = dict(pro_rata(rest, balance - contracts, rules))
+    contracts += shares.pop(remnant, 0)
+    return [(order, qty) for order, qty in ((quote, contracts), *shares.items()) if qty]

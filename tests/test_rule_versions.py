@@ -48,7 +48,7 @@ def test_the_suite_passes_under_each_reading(scenarios, name, choice):
 def test_scenarios_tell_each_choice_from_the_others(scenarios, name):
     choices = CATALOGUE.readings[name].choices
     for asked in choices:
-        own = [each for each in scenarios if each.readings == {name: asked}]
+        own = [each for each in scenarios if each.readings.get(name) == asked]
         for given in choices.keys() - {asked}:
             assert failures(own, readings={name: asked}, engine_readings={name: given}), given
 

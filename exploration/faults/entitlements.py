@@ -11,7 +11,7 @@ from bookcheck.exploration.faults.tampering import misread
 from bookcheck.protocol.commands import Capacity, Configure
 from bookcheck.protocol.settings import Overlay
 from bookcheck.reference_engine import entitlements
-from bookcheck.reference_engine.allocation import in_time_order, nearest, pro_rata, size_of, total
+from bookcheck.reference_engine.allocation import in_time_order, nearest, pro_rata, size_of
 from bookcheck.reference_engine.engine import configure
 from bookcheck.reference_engine.entitlements import (
     allocate_with_overlays,
@@ -24,6 +24,7 @@ from bookcheck.reference_engine.entitlements import (
     preferred_market_maker,
     priority_quote_at_nbbo,
     pro_rata_share,
+    share_out_again,
     share_out_around,
 )
 from bookcheck.reference_engine.exchange import Exchange
@@ -108,19 +109,6 @@ def _pmm_takes_small_orders(order: Order, interest: Sequence[Order], balance: in
         if entitled and is_small_size(order)
         else entitled
     )
-
-
-def _shares_in_the_rest(
-    entitled: Share, interest: Sequence[Order], balance: int, rules: Rules
-) -> list[Share]:
-    quote, contracts = entitled
-    stand_in = with_fields(quote, open=quote.open - contracts)
-    rest = pro_rata(
-        [stand_in if each is quote else each for each in interest], balance - contracts, rules
-    )
-    more = total(share for share in rest if share[0] is stand_in)
-    shares = [(quote, contracts + more), *(share for share in rest if share[0] is not stand_in)]
-    return [share for share in shares if share[1]]
 
 
 def _own_orders_share(
@@ -364,7 +352,7 @@ FAULTS = (
         "entitled-shares-in-the-rest",
         "EDGX-21.8(h)(4)",
         "The entitled quote shares in the remainder too.",
-        swap(share_out_around, _shares_in_the_rest),
+        swap(share_out_around, share_out_again),
     ),
     Fault(
         "entitled-firm-orders-share",

@@ -66,7 +66,7 @@ def _away_ignored_on_bulk_port(order: Order) -> Price | None:
 
 
 def _buffer(change: Callable[[BoundedPercent], BoundedPercent]) -> Substitution:
-    return swap(buffer_from, lambda contra, limit, rules: buffer_from(contra, change(limit), rules))
+    return swap(buffer_from, lambda base, limit, rules: buffer_from(base, change(limit), rules))
 
 
 def _checked_while_queuing(market: Market, side: Side, price: Price) -> bool:
@@ -260,7 +260,7 @@ FAULTS = (
         "A price exactly one buffer through is rejected.",
         swap(
             buffer_from,
-            lambda contra, limit, rules: buffer_from(contra, limit, rules) - Fraction(1, 2),
+            lambda base, limit, rules: buffer_from(base, limit, rules) - Fraction(1, 2),
         ),
     ),
     Fault(

@@ -20,7 +20,7 @@ Feature: Bulk message fat finger check
       | buy | sell | qty | price |
       | Q2  | S1   | 4   | 2.00  |
 
-  @id:fat-finger-percentage-sell @rule:Cboe-5.34(a)(5)
+  @id:fat-finger-percentage-sell @rule:Cboe-5.34(a)(5) @reading:fat-finger-base=nbbo
   Scenario: A quoted offer may go through the bid by the buffer, and not a cent more
     Given an option series on Cboe with:
       | bulk fat finger | 5%, min 0.05, max 1.00 |
@@ -56,8 +56,12 @@ Feature: Bulk message fat finger check
     Examples:
       | case     | offer | furthest | too far |
       | floor    | 0.40  | 0.45     | 0.46    |
-      | fraction | 2.30  | 2.41     | 2.42    |
       | cap      | 40.00 | 41.00    | 41.01   |
+
+    @reading:fat-finger-base=nbbo @reading:fat-finger-rounding=exact
+    Examples:
+      | case     | offer | furthest | too far |
+      | fraction | 2.30  | 2.41     | 2.42    |
 
   @id:fat-finger-bounds-offer @rule:Cboe-5.34(a)(5) @from:SR-CBOE-2021-042
   Scenario Outline: An offer's buffer is exact, and stays between the floor and the cap
@@ -78,8 +82,44 @@ Feature: Bulk message fat finger check
     Examples:
       | case     | bid   | furthest | too far |
       | floor    | 0.40  | 0.35     | 0.34    |
-      | fraction | 2.30  | 2.19     | 2.18    |
       | cap      | 40.00 | 39.00    | 38.99   |
+
+    @reading:fat-finger-base=nbbo @reading:fat-finger-rounding=exact
+    Examples:
+      | case     | bid   | furthest | too far |
+      | fraction | 2.30  | 2.19     | 2.18    |
+
+  @id:fat-finger-of-own-price @rule:Cboe-5.34(a)(5) @reading:fat-finger-base=own-price
+  Scenario: Measured on the quote's own price, a bid may go further through the offer
+    Given an option series on Cboe with:
+      | bulk fat finger | 5%, min 0.05, max 1.00 |
+    And the book holds:
+      | id | side | qty | price |
+      | B1 | buy  | 10  | 9.00  |
+      | S1 | sell | 10  | 9.50  |
+    # 5% of 10.02 is 0.501, and of 10.00 is 0.50. On the offer it would be 0.475.
+    When Q1 buys 4 at 10.02, quote
+    Then Q1 is cancelled or rejected
+    When Q2 buys 4 at 10.00, quote
+    Then the trades are:
+      | buy | sell | qty | price |
+      | Q2  | S1   | 4   | 9.50  |
+
+  @id:fat-finger-rounded @rule:Cboe-5.34(a)(5) @reading:fat-finger-rounding=nearest-cent
+  Scenario: A buffer rounded to the cent lets a bid go a little further
+    Given an option series on Cboe with:
+      | bulk fat finger | 5%, min 0.05, max 1.00 |
+    And the book holds:
+      | id | side | qty | price |
+      | B1 | buy  | 10  | 1.00  |
+      | S1 | sell | 10  | 1.32  |
+    # 5% of 1.32 is 0.066, which rounds to 0.07. So does 5% of either bid.
+    When Q1 buys 4 at 1.40, quote
+    Then Q1 is cancelled or rejected
+    When Q2 buys 4 at 1.39, quote
+    Then the trades are:
+      | buy | sell | qty | price |
+      | Q2  | S1   | 4   | 1.32  |
 
   @id:fat-finger-once-no-floor @rule:Cboe-5.34(a)(5) @until:SR-CBOE-2021-042 @advisory
   Scenario: Before 2021, a cheap series has no floor under its buffer
@@ -93,7 +133,7 @@ Feature: Bulk message fat finger check
     When Q1 buys 4 at 0.43, quote
     Then Q1 is cancelled or rejected
 
-  @id:fat-finger-once-no-cap @rule:Cboe-5.34(a)(5) @until:SR-CBOE-2021-042 @advisory
+  @id:fat-finger-once-no-cap @rule:Cboe-5.34(a)(5) @until:SR-CBOE-2021-042 @advisory @reading:fat-finger-base=nbbo
   Scenario: Before 2021, a dear series has no cap on its buffer
     Given an option series on Cboe with:
       | bulk fat finger | 5%, min 0.05, max 1.00 |
@@ -125,8 +165,12 @@ Feature: Bulk message fat finger check
     Examples:
       | case       | offer | furthest | too far |
       | floor      | 1.00  | 1.15     | 1.16    |
-      | percentage | 2.00  | 2.20     | 2.21    |
       | cap        | 8.00  | 8.50     | 8.51    |
+
+    @reading:fat-finger-base=nbbo
+    Examples:
+      | case       | offer | furthest | too far |
+      | percentage | 2.00  | 2.20     | 2.21    |
 
   @id:fat-finger-uses-away-price-buy @rule:Cboe-5.34(a)(5) @from:SR-CBOE-2021-042
   Scenario: A quoted bid is measured from the away offer when that is the NBO
@@ -142,7 +186,7 @@ Feature: Bulk message fat finger check
     When Q2 buys 4 at 2.10, quote
     Then Q2 rests with 4 at 1.99
 
-  @id:fat-finger-uses-away-price-sell @rule:Cboe-5.34(a)(5) @from:SR-CBOE-2021-042
+  @id:fat-finger-uses-away-price-sell @rule:Cboe-5.34(a)(5) @from:SR-CBOE-2021-042 @reading:fat-finger-base=nbbo
   Scenario: A quoted offer is measured from the away bid when that is the NBB
     Given an option series on Cboe with:
       | bulk fat finger | 5%, min 0.05, max 1.00 |

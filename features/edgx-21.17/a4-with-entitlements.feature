@@ -2,7 +2,7 @@ Feature: Drill-through and the priority overlays
   The buffer limits how far an order trades. It does not change how a price is shared among the
   orders and quotes that rest there.
 
-  @id:drill-entitlement-on-entry @rule:EDGX-21.17(a)(4)(A) @rule:EDGX-21.8(g)(1)
+  @id:drill-entitlement-on-entry @rule:EDGX-21.17(a)(4)(A) @rule:EDGX-21.8(g)(1) @reading:entitled-remainder=never
   Scenario: The DPM earns its entitlement from an order that drill-through protects
     Given an option series on EDGX with:
       | drill-through buffer | published     |

@@ -41,8 +41,9 @@ Feature: Who may prefer an order, and to whom
       | B1  | Q1   | 20  | 1.05  |
       | B1  | Q2   | 30  | 1.05  |
 
-  @id:preferred-registration-lapsed @rule:EDGX-21.8(f)
+  @id:preferred-registration-lapsed @rule:EDGX-21.8(f) @advisory
   Scenario: A firm that is no longer registered when the order arrives has no entitlement
+    # Nothing on file says that the firm's quote outlasts its registration.
     Given an option series on EDGX with:
       | overlays      | customer, PMM |
       | market makers | PMM1, MM2     |

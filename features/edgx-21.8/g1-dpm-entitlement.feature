@@ -22,6 +22,10 @@ Feature: The entitlement of the Designated Primary Market Maker
       | case              | side | contra | best | other         |
       | buy-quote         | buy  | sell   | 1.05 | quote         |
       | sell-quote        | sell | buy    | 1.05 | quote         |
+
+    @reading:entitled-remainder=never
+    Examples:
+      | case              | side | contra | best | other         |
       | buy-order         | buy  | sell   | 1.05 | broker-dealer |
       | sell-order        | sell | buy    | 1.05 | broker-dealer |
       | buy-professional  | buy  | sell   | 1.05 | professional  |
@@ -52,7 +56,7 @@ Feature: The entitlement of the Designated Primary Market Maker
       | buy-mixed   | buy  | sell   | 1.05 | quote | professional |
       | sell-mixed  | sell | buy    | 1.05 | quote | professional |
 
-  @id:dpm-three-others @rule:EDGX-21.8(g)(1)
+  @id:dpm-three-others @rule:EDGX-21.8(g)(1) @reading:entitled-remainder=never
   Scenario: Against three others, the DPM still gets 40%
     Given an option series on EDGX with:
       | overlays | customer, DPM |
@@ -71,7 +75,7 @@ Feature: The entitlement of the Designated Primary Market Maker
       | B1  | S1   | 10  | 1.05  |
       | B1  | S2   | 10  | 1.05  |
 
-  @id:dpm-others-by-order @rule:EDGX-21.8(g)(1)
+  @id:dpm-others-by-order @rule:EDGX-21.8(g)(1) @reading:entitled-remainder=never
   Scenario: Two orders of one rival firm are two others
     # 40% of 50 is 20.
     Given an option series on EDGX with:
@@ -89,7 +93,7 @@ Feature: The entitlement of the Designated Primary Market Maker
       | B1  | S1   | 15  | 1.05  |
       | B2  | S1   | 15  | 1.05  |
 
-  @id:dpm-others-at-nbbo-only @rule:EDGX-21.8(g)(1)
+  @id:dpm-others-at-nbbo-only @rule:EDGX-21.8(g)(1) @reading:entitled-remainder=never
   Scenario Outline: Interest at a worse price or on the other side is not counted among the others
     # Only R1 counts, so the DPM gets 60% of 50.
     Given an option series on EDGX with:
@@ -112,7 +116,7 @@ Feature: The entitlement of the Designated Primary Market Maker
       | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 |
       | sell | sell | buy    | 1.10 | 1.05 | 1.04 |
 
-  @id:dpm-share-beats-60 @rule:EDGX-21.8(g)(1)
+  @id:dpm-share-beats-60 @rule:EDGX-21.8(g)(1) @reading:entitled-remainder=never
   Scenario Outline: A pro-rata share above 60% is what the DPM gets
     # 80 of the 100 at the best price makes 40 of 50. R2 is at a worse price and is no part of the
     # total.
@@ -135,7 +139,7 @@ Feature: The entitlement of the Designated Primary Market Maker
       | buy  | buy  | sell   | 1.05 | 1.06 |
       | sell | sell | buy    | 1.05 | 1.04 |
 
-  @id:dpm-share-beats-40 @rule:EDGX-21.8(g)(1)
+  @id:dpm-share-beats-40 @rule:EDGX-21.8(g)(1) @reading:entitled-remainder=never
   Scenario: A pro-rata share above 40% is what the DPM gets against two others
     # 50 of 100 makes 25 of 50.
     Given an option series on EDGX with:
@@ -190,7 +194,7 @@ Feature: The entitlement of the Designated Primary Market Maker
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
 
-  @id:dpm-share-after-customers @rule:EDGX-21.8(g)(1) @rule:EDGX-21.8(g)
+  @id:dpm-share-after-customers @rule:EDGX-21.8(g)(1) @rule:EDGX-21.8(g) @reading:entitled-remainder=never @advisory
   Scenario: Customer size that has been filled does not dilute the share of the DPM
     # 150 - 100 leaves 50, and the DPM has 80 of the 100 still there.
     Given an option series on EDGX with:
@@ -239,7 +243,7 @@ Feature: The entitlement of the Designated Primary Market Maker
       | B1  | S1   | 20  | 1.05  |
       | B1  | Q2   | 30  | 1.05  |
 
-  @id:dpm-each-order @rule:EDGX-21.8(g)(1)
+  @id:dpm-each-order @rule:EDGX-21.8(g)(1) @reading:entitled-remainder=never
   Scenario: The entitlement is worked out afresh for each incoming order
     # B1 meets two others, so 40% of 50. B2 meets one, so 60% of 20, against a share of 5.
     Given an option series on EDGX with:

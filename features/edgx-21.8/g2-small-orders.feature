@@ -24,7 +24,7 @@ Feature: Small orders
       | buy-five  | buy  | sell   | 1.05 | 5    |
       | sell-five | sell | buy    | 1.05 | 5    |
 
-  @id:small-order-six @rule:EDGX-21.8(g)(2)
+  @id:small-order-six @rule:EDGX-21.8(g)(2) @reading:entitled-remainder=never
   Scenario Outline: An order for six is not small
     # The DPM's share, 20 of 30, makes 4, which beats 60%.
     Given an option series on EDGX with:

@@ -99,7 +99,7 @@ Feature: Which entitlement applies
       | buy | sell | qty | price |
       | B1  | Q1   | 5   | 1.05  |
 
-  @id:precedence-pmm-order-only @rule:EDGX-21.8(h)(1)(B)
+  @id:precedence-pmm-order-only @rule:EDGX-21.8(h)(1)(B) @reading:entitled-remainder=never
   Scenario: A plain order from the PMM at the NBBO does not displace the DPM
     Given an option series on EDGX with:
       | overlays | customer, PMM, DPM |

@@ -103,6 +103,74 @@ Feature: Limits on an entitlement
       | buy-pmm  | buy  | sell   | 1.05 | PMM1 | customer, preferred to PMM1 |
       | sell-pmm | sell | buy    | 1.05 | PMM1 | customer, preferred to PMM1 |
 
+  @id:cap-shuts-out-own-orders @rule:EDGX-21.8(h)(4)
+  Scenario Outline: A firm that got more than its share gets nothing for its plain orders either
+    # 40% of 50 is 20, above the quote's share of 10 (12.5 among the quotes alone). The other 30
+    # go to Q2 and Q3, 1 to 2.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side     | qty | price | firm | terms        |
+      | Q1 | <contra> | 30  | 1.05  | DPM1 | quote        |
+      | R1 | <contra> | 30  | 1.05  | DPM1 | market maker |
+      | Q2 | <contra> | 30  | 1.05  | MM2  | quote        |
+      | Q3 | <contra> | 60  | 1.05  | MM3  | quote        |
+    When T1 <side>s 50 at 1.05
+    Then the trades are, in any order:
+      | <side> | <contra> | qty | price |
+      | T1     | Q1       | 20  | 1.05  |
+      | T1     | Q2       | 10  | 1.05  |
+      | T1     | Q3       | 20  | 1.05  |
+
+    Examples:
+      | case | side | contra |
+      | buy  | buy  | sell   |
+      | sell | sell | buy    |
+
+  @id:cap-share-of-the-rest @rule:EDGX-21.8(h)(4)
+  Scenario Outline: Whether a quote that got no more than its share among quotes shares the rest
+    # 60% of 50 is 30, and the only quote's share among quotes is all 50. If it shares the other
+    # 20, it does so with 10 left against the 90 of S1.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 40  | 1.05  | DPM1 | quote |
+      | S1 | sell | 90  | 1.05  | S1   |       |
+    When B1 buys 50 at 1.05
+    Then the trades are, in any order:
+      | buy | sell | qty        | price |
+      | B1  | Q1   | <entitled> | 1.05  |
+      | B1  | S1   | <other>    | 1.05  |
+
+    @reading:entitled-remainder=never
+    Examples:
+      | case  | entitled | other |
+      | never | 30       | 20    |
+
+    @reading:entitled-remainder=unless-barred
+    Examples:
+      | case          | entitled | other |
+      | unless-barred | 32       | 18    |
+
+  @id:existing-quotes-only @rule:EDGX-21.8(h)(6)
+  Scenario: The DPM's plain order competes pro-rata, with no entitlement
+    # 50 split 2 to 3. An entitlement would make it 30 and 20.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms        |
+      | S1 | sell | 40  | 1.05  | DPM1 | market maker |
+      | Q2 | sell | 60  | 1.05  | MM2  | quote        |
+    When B1 buys 50 at 1.05
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | S1   | 20  | 1.05  |
+      | B1  | Q2   | 30  | 1.05  |
+
   @id:cap-whole-price-taken @rule:EDGX-21.8(h)(4) @rule:EDGX-21.8(h)(6)
   Scenario: An order big enough for everyone fills the entitled quote before it moves on
     # 60% of 110 is only 66, but the DPM's share of the first price is all of its 80.

@@ -39,6 +39,15 @@
     counted: They count like anyone else's.
     not-counted: Only other firms' quotes and orders count.
 
+- name: entitled-remainder
+  question: May an entitled quote also share in the rest of the order?
+  rules: [EDGX-21.8(h)(4)]
+  choices:
+    never: It may not; the greater of its share and its percentage is all that it gets.
+    unless-barred: >-
+      It may, pro-rata by what is left of it, whenever its entitlement was no more than its share
+      among the quotes alone.
+
 - name: non-customer-preference
   question: What becomes of an order that names a PMM but is not a Priority Customer's?
   rules: [EDGX-21.8(f)]
@@ -142,6 +151,20 @@
   choices:
     checked: It is, since the price that the check needs exists.
     skipped: It is not, since a one-sided market is no NBBO.
+
+- name: fat-finger-base
+  question: Of what price is the fat finger percentage taken?
+  rules: [Cboe-5.34(a)(5)]
+  choices:
+    nbbo: The NBO for a bid, and the NBB for an offer.
+    own-price: The bulk message's own price.
+
+- name: fat-finger-rounding
+  question: Is the fat finger buffer rounded?
+  rules: [Cboe-5.34(a)(5)]
+  choices:
+    exact: It is not.
+    nearest-cent: To the nearest cent, halves up.
 
 - name: odd-lots
   question: Do odd lots displayed at one price add up to a round lot?

@@ -1,4 +1,4 @@
-"""Every bundled scenario on the reference engine, on a date and under readings that it applies to."""
+"""Every bundled scenario, in all versions, on the reference engine."""
 
 import pytest
 

@@ -149,6 +149,7 @@ Feature: Setting credit limits
     And A1 rests with 900 at 10.00
 
   @id:credit-lowered-under-total @rule:EDGX-11.10.03(b)(2) @rule:EDGX-11.10.03(e)
+  @reading:breach-tested=always
   Scenario Outline: Lowering a limit under the day's total is a breach
     Given a stock on EDGX
     And ACME sets the <kind> credit limit of ACME to 10000
@@ -166,3 +167,18 @@ Feature: Setting credit limits
       | case  | kind  |
       | gross | gross |
       | net   | net   |
+
+  @id:credit-lowered-waits-for-trade @rule:EDGX-11.10.03(b)(2) @rule:EDGX-11.10.03(e)
+  @reading:breach-tested=on-execution
+  Scenario: A limit lowered under the day's total is breached by the next execution
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And A1 buys 2000 at 10.00, firm ACME
+    And S1 sells 600 at 10.00
+    When ACME sets the gross credit limit of ACME to 5000
+    And S2 sells 100 at 10.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 600 | 10.00 |
+      | A1  | S2   | 100 | 10.00 |
+    And A1 is cancelled or rejected

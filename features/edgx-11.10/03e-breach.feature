@@ -163,10 +163,30 @@ Feature: Breaching a credit limit
     Then A2 is cancelled or rejected
 
     Examples:
+      | case        | kind  | amount |
+      | same-limit  | gross | 10000  |
+      | lower-limit | gross | 9000   |
+      | other-limit | net   | 50000  |
+
+    @reading:breach-tested=always
+    Examples:
       | case              | kind  | amount |
-      | same-limit        | gross | 10000  |
       | raised-too-little | gross | 10500  |
-      | other-limit       | net   | 50000  |
+
+  @id:credit-small-raise-lifts-block @reading:breach-tested=on-execution
+  Scenario: A higher limit that is still under the total lets orders in until the next execution
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And A1 buys 1100 at 10.00, firm ACME
+    And S1 sells 1100 at 10.00
+    When ACME sets the gross credit limit of ACME to 10500
+    And A2 buys 200 at 10.00, firm ACME
+    And S2 sells 100 at 10.00
+    Then the trades are:
+      | buy | sell | qty  | price |
+      | A1  | S1   | 1100 | 10.00 |
+      | A2  | S2   | 100  | 10.00 |
+    And A2 is cancelled or rejected
 
   @id:credit-both-limits-must-rise
   Scenario: When both limits are breached, both must be raised

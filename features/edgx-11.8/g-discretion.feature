@@ -253,7 +253,7 @@ Feature: The discretion of a MidPoint Discretionary Order
       | H1  | S2   | 100 | 10.03 |
       | M1  | S2   | 100 | 10.03 |
 
-  @id:mdo-incoming-buy-takes-to-midpoint
+  @id:mdo-incoming-buy-takes-to-midpoint @reading:mdo-on-entry=to-midpoint
   Scenario: An incoming buy MDO takes hidden offers as far as the midpoint, then pegs
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -269,7 +269,7 @@ Feature: The discretion of a MidPoint Discretionary Order
       | M1  | H2   | 100 | 10.05 |
     And M1 rests with 100 at 10.00
 
-  @id:mdo-incoming-sell-takes-to-midpoint
+  @id:mdo-incoming-sell-takes-to-midpoint @reading:mdo-on-entry=to-midpoint
   Scenario: An incoming sell MDO takes hidden bids as far as the midpoint, then pegs
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -285,6 +285,43 @@ Feature: The discretion of a MidPoint Discretionary Order
       | H2  | M1   | 100 | 10.05 |
     And M1 rests with 100 at 10.10
 
+  @id:mdo-incoming-takes-to-limit @reading:mdo-on-entry=to-limit
+  Scenario Outline: An incoming MDO takes hidden orders past the midpoint as far as its limit, then pegs
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And the book holds:
+      | id | side     | qty | price    | terms  |
+      | H1 | <contra> | 100 | <limit>  | hidden |
+      | H2 | <contra> | 100 | <beyond> | hidden |
+    When M1 <side>s 300 at <limit>, MDO
+    Then the trades are:
+      | <side> | <contra> | qty | price   |
+      | M1     | H1       | 100 | <limit> |
+    And M1 rests with 200 at <peg>
+
+    Examples:
+      | case | side | contra | limit | beyond | peg   |
+      | buy  | buy  | sell   | 10.08 | 10.09  | 10.00 |
+      | sell | sell | buy    | 10.02 | 10.01  | 10.10 |
+
+  @id:mdo-incoming-limited-to-midpoint
+  Scenario Outline: An incoming MDO whose limit is the midpoint takes hidden orders and other MDOs there
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And R1 <contra>s 100 at 10.05, <terms>
+    When M1 <side>s 300 at 10.05, MDO
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | M1     | R1       | 100 | 10.05 |
+    And M1 rests with 200 at <peg>
+
+    Examples:
+      | case        | side | contra | terms  | peg   |
+      | buy-hidden  | buy  | sell   | hidden | 10.00 |
+      | sell-hidden | sell | buy    | hidden | 10.10 |
+      | buy-mdo     | buy  | sell   | MDO    | 10.00 |
+      | sell-mdo    | sell | buy    | MDO    | 10.10 |
+
   @id:mdo-incoming-stops-at-limit
   Scenario: An incoming MDO leaves hidden interest that is beyond its limit
     Given a stock on EDGX
@@ -294,7 +331,7 @@ Feature: The discretion of a MidPoint Discretionary Order
     Then nothing trades
     And M1 rests with 100 at 10.00
 
-  @id:mdo-does-not-cross-spread
+  @id:mdo-does-not-cross-spread @reading:mdo-on-entry=to-midpoint
   Scenario: An MDO does not take the far side of the NBBO, whatever its limit
     Given a stock on EDGX
     And the away market is 10.00 x 10.10

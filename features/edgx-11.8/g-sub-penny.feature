@@ -3,7 +3,7 @@ Feature: MidPoint Discretionary Orders and fractions of a cent
   From 1.00 up, the midpoint is the only price between cents at which an MDO trades. Under 1.00 it
   may trade at any tick in its range.
 
-  @id:mdo-pair-meets-at-midpoint
+  @id:mdo-pair-meets-at-midpoint @reading:mdo-on-entry=to-midpoint
   Scenario Outline: Two MDOs meet at the midpoint, the one price in both ranges
     Given a stock on EDGX
     And the away market is <bid> x <offer>
@@ -20,7 +20,7 @@ Feature: MidPoint Discretionary Orders and fractions of a cent
       | at-a-dollar    | 1.00   | 1.01   | 1.005    |
       | under-a-dollar | 0.5000 | 0.5006 | 0.5003   |
 
-  @id:mdo-incoming-buy-meets-at-half-cent
+  @id:mdo-incoming-buy-meets-at-half-cent @reading:mdo-on-entry=to-midpoint
   Scenario: An incoming buy MDO meets a resting sell MDO at a half-cent midpoint
     Given a stock on EDGX
     And the away market is 10.00 x 10.01
@@ -60,8 +60,8 @@ Feature: MidPoint Discretionary Orders and fractions of a cent
   Scenario: Two MDOs do not meet when the buy's limit is half a cent short of the midpoint
     Given a stock on EDGX
     And the away market is 10.00 x 10.05
-    And M1 buys 100 at 10.02, MDO
-    When M2 sells 100 at 10.00, MDO
+    And M2 sells 100 at 10.00, MDO
+    When M1 buys 100 at 10.02, MDO
     Then nothing trades
     And the book is:
       | id | side | qty | price |
@@ -72,8 +72,8 @@ Feature: MidPoint Discretionary Orders and fractions of a cent
   Scenario: Two MDOs do not meet when the sell's limit is half a cent short of the midpoint
     Given a stock on EDGX
     And the away market is 10.05 x 10.10
-    And M1 sells 100 at 10.08, MDO
-    When M2 buys 100 at 10.10, MDO
+    And M2 buys 100 at 10.10, MDO
+    When M1 sells 100 at 10.08, MDO
     Then nothing trades
     And the book is:
       | id | side | qty | price |

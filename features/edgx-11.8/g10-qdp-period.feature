@@ -314,7 +314,23 @@ Feature: The active period of Quote Depletion Protection
     And S2 is cancelled or rejected
 
   @id:qdp-covers-later-order
-  Scenario: An order that arrives during a period uses no discretion, on arrival or at rest
+  Scenario: An order that arrives during a period uses no discretion
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And the book holds:
+      | id | side | qty | price |
+      | B1 | buy  | 100 | 10.00 |
+    When S1 sells 100 at 10.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 100 | 10.00 |
+    When M1 buys 100 at 10.08, QDP
+    And S2 sells 100 at 10.03, IOC
+    Then S2 is cancelled or rejected
+    And M1 rests with 100 at 9.99
+
+  @id:qdp-covers-arrival @reading:mdo-on-entry=to-midpoint
+  Scenario: An order that arrives during a period takes nothing by discretion
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
     And the book holds:
@@ -326,9 +342,7 @@ Feature: The active period of Quote Depletion Protection
       | buy | sell | qty | price |
       | B1  | S1   | 100 | 10.00 |
     When M1 buys 100 at 10.08, QDP
-    And S2 sells 100 at 10.03, IOC
-    Then S2 is cancelled or rejected
-    And M1 rests with 100 at 9.99
+    Then M1 rests with 100 at 9.99
 
   @id:qdp-end-reaches-resting-order @advisory
   Scenario: When the period ends, the order takes hidden interest that came to rest within its range

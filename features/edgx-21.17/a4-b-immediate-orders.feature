@@ -102,3 +102,49 @@ Feature: IOC and FOK orders under drill-through protection
     When B2 buys 5 at 2.30, IOC
     Then B2 is cancelled or rejected
     And B1 rests with 5 at 2.10
+
+  @id:drill-ioc-bound-by-ongoing @rule:EDGX-21.17(a)(4)(B) @rule:EDGX-21.17(a)(4)(C)(iv)
+  @from:FR-2023-17108 @reading:drill-ioc-join=joins
+  Scenario Outline: An order that cannot wait goes no further than the drill-through under way
+    # A1 is held 0.10 past 2.00. The buffer of T1 alone would reach 0.10 past R2.
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+    And the book holds:
+      | id | side     | qty | price |
+      | R1 | <contra> | 10  | 2.00  |
+      | R2 | <contra> | 10  | <far> |
+    When A1 <side>s 15 at <limit>
+    And T1 <side>s 5 at <limit>, <terms>
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | A1     | R1       | 10  | 2.00  |
+    And T1 is cancelled or rejected
+
+    Examples:
+      | case     | side | contra | far  | limit | terms |
+      | buy-ioc  | buy  | sell   | 2.40 | 3.00  | IOC   |
+      | sell-ioc | sell | buy    | 1.60 | 1.00  | IOC   |
+      | buy-fok  | buy  | sell   | 2.40 | 3.00  | FOK   |
+
+  @id:drill-ioc-keeps-own-buffer @rule:EDGX-21.17(a)(4)(B) @rule:EDGX-21.17(a)(4)(C)(iv)
+  @from:FR-2023-17108 @reading:drill-ioc-join=own-buffer
+  Scenario Outline: An order that cannot wait trades past the drill-through under way
+    # A1 is held 0.10 past 2.00. The buffer of T1 alone would reach 0.10 past R2.
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+    And the book holds:
+      | id | side     | qty | price |
+      | R1 | <contra> | 10  | 2.00  |
+      | R2 | <contra> | 10  | <far> |
+    When A1 <side>s 15 at <limit>
+    And T1 <side>s 5 at <limit>, <terms>
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | A1     | R1       | 10  | 2.00  |
+      | T1     | R2       | 5   | <far> |
+
+    Examples:
+      | case     | side | contra | far  | limit | terms |
+      | buy-ioc  | buy  | sell   | 2.40 | 3.00  | IOC   |
+      | sell-ioc | sell | buy    | 1.60 | 1.00  | IOC   |
+      | buy-fok  | buy  | sell   | 2.40 | 3.00  | FOK   |

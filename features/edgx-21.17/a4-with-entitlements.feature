@@ -27,6 +27,7 @@ Feature: Drill-through and the priority overlays
     And B2 rests with 10 at 2.10
 
   @id:drill-held-order-counts-as-other @rule:EDGX-21.17(a)(4)(C) @rule:EDGX-21.8(g)(1)
+  @reading:drill-hit-overlays=included
   Scenario: A held order is one of the others when the DPM quotes at its price
     Given an option series on EDGX with:
       | drill-through buffer | published     |
@@ -48,6 +49,52 @@ Feature: Drill-through and the priority overlays
       | buy | sell | qty | price |
       | Q1  | S2   | 6   | 2.10  |
       | B1  | S2   | 4   | 2.10  |
+
+  @id:drill-hit-fills-customer-first @rule:EDGX-21.17(a)(4)(C)(v) @from:FR-2023-17108
+  @reading:drill-hit-overlays=included
+  Scenario Outline: A customer's held order is filled before a broker's
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+      | overlays             | customer  |
+    And R1 <contra>s 10 at 2.00
+    When these orders arrive:
+      | id | side   | qty | price   | terms    |
+      | A1 | <side> | 40  | <limit> |          |
+      | C1 | <side> | 10  | <limit> | customer |
+    And T1 <contra>s 8 at <held>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | A1     | R1       | 10  | 2.00   |
+      | C1     | T1       | 8   | <held> |
+
+    Examples:
+      | case | side | contra | limit | held |
+      | buy  | buy  | sell   | 2.50  | 2.10 |
+      | sell | sell | buy    | 1.50  | 1.90 |
+
+  @id:drill-hit-ignores-overlays @rule:EDGX-21.17(a)(4)(C)(v) @from:FR-2023-17108
+  @reading:drill-hit-overlays=base-only
+  Scenario Outline: A customer's held order shares by size with a broker's
+    # A1 has 30 left and C1 has 10, so 8 split three to one.
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+      | overlays             | customer  |
+    And R1 <contra>s 10 at 2.00
+    When these orders arrive:
+      | id | side   | qty | price   | terms    |
+      | A1 | <side> | 40  | <limit> |          |
+      | C1 | <side> | 10  | <limit> | customer |
+    And T1 <contra>s 8 at <held>
+    Then the trades are, in any order:
+      | <side> | <contra> | qty | price  |
+      | A1     | R1       | 10  | 2.00   |
+      | A1     | T1       | 6   | <held> |
+      | C1     | T1       | 2   | <held> |
+
+    Examples:
+      | case | side | contra | limit | held |
+      | buy  | buy  | sell   | 2.50  | 2.10 |
+      | sell | sell | buy    | 1.50  | 1.90 |
 
   @id:drill-step-fills-customers-first @rule:EDGX-21.17(a)(4)(C)(ii)
   Scenario: A step fills a resting customer first, and shares the rest by size
@@ -73,8 +120,9 @@ Feature: Drill-through and the priority overlays
       | B1  | S3   | 6   | 2.20  |
 
   @id:drill-step-earns-entitlement @rule:EDGX-21.17(a)(4)(C)(ii) @rule:EDGX-21.8(g)(1)
-  @reading:entitlement-nbbo=each-price
+  @reading:entitlement-nbbo=each-price @advisory
   Scenario: The DPM earns its entitlement at the price that a step reaches
+    # The text does not say whether a step counts as a new arrival.
     Given an option series on EDGX with:
       | drill-through buffer | published     |
       | overlays             | customer, DPM |
@@ -96,8 +144,9 @@ Feature: Drill-through and the priority overlays
       | B1  | S2   | 4   | 2.20  |
 
   @id:drill-step-earns-no-entitlement @rule:EDGX-21.17(a)(4)(C)(ii) @rule:EDGX-21.8(g)(1)
-  @reading:entitlement-nbbo=arrival
+  @reading:entitlement-nbbo=arrival @advisory
   Scenario: A DPM that was behind the NBO when the order arrived earns nothing at a step
+    # The text does not say whether a step counts as a new arrival.
     Given an option series on EDGX with:
       | drill-through buffer | published     |
       | overlays             | customer, DPM |

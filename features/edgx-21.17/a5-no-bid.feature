@@ -232,6 +232,36 @@ Feature: Market sells in a series with no bid
     And S2 sells 5 at market
     Then S2 is cancelled or rejected
 
+  @id:no-bid-low-offer-rests @rule:EDGX-21.17(a)(5)(A)(i) @from:FR-2023-17108
+  @reading:no-bid-low-offer=rests
+  Scenario: A converted sell goes to the lowest tick although sells are drilling through
+    # S1 is held at 0.50 - 0.10, which makes the NBO 0.40.
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+    And B1 buys 10 at 0.50
+    When S1 sells 15 at 0.05
+    And S2 sells 5 at market
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 10  | 0.50  |
+    And S2 rests with 5 at 0.01
+
+  @id:no-bid-low-offer-joins @rule:EDGX-21.17(a)(5)(A)(i) @from:FR-2023-17108
+  @reading:no-bid-low-offer=joins
+  Scenario: A converted sell joins the sells that are drilling through
+    # S1 is held at 0.50 - 0.10, which makes the NBO 0.40.
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+    And B1 buys 10 at 0.50
+    When S1 sells 15 at 0.05
+    And S2 sells 5 at market
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 10  | 0.50  |
+    And S2 rests with 5 at 0.40
+    When 1 second passes
+    Then S2 rests with 5 at 0.30
+
   @id:no-bid-no-offer-cancelled @rule:EDGX-21.17(a)(5)(A)(ii) @reading:no-bid-no-offer=cancelled
   Scenario: In an empty market, a market sell is turned away
     Given an option series on EDGX

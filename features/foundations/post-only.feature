@@ -112,3 +112,22 @@ Feature: Post Only orders
       | case | side | contra | back | short | best |
       | buy  | buy  | sell   | 1.00 | 1.04  | 1.05 |
       | sell | sell | buy    | 1.10 | 1.06  | 1.05 |
+
+  @id:post-only-after-fill
+  Scenario Outline: A partly filled order is still Post Only after a replace
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price  | terms                  |
+      | A1 | <side>   | 10  | <back> | post only, cancel back |
+      | R1 | <contra> | 6   | <best> |                        |
+    When R2 <contra>s 4 at <back>
+    And A1 is changed to 6 at <best>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | A1     | R2       | 4   | <back> |
+    And A1 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | back | best |
+      | buy  | buy  | sell   | 1.00 | 1.05 |
+      | sell | sell | buy    | 1.10 | 1.05 |

@@ -211,3 +211,25 @@ Feature: Stop-limit orders triggered by sales
       | case | side | contra | back | next | third | fourth |
       | buy  | buy  | sell   | 1.00 | 1.06 | 1.07  | 1.08   |
       | sell | sell | buy    | 1.10 | 1.04 | 1.03  | 1.02   |
+
+  @id:stop-limit-ioc
+  Scenario Outline: What a triggered IOC stop-limit order cannot trade is cancelled
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+      | R1 | <contra> | 2   | <next> |
+    When X1 <side>s 5 at <next>, stop <next>, IOC
+    And T1 <side>s 1 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+      | T1     | R1       | 1   | <next> |
+      | X1     | R1       | 1   | <next> |
+    And X1 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | back | next |
+      | buy  | buy  | sell   | 1.00 | 1.06 |
+      | sell | sell | buy    | 1.10 | 1.04 |

@@ -256,3 +256,48 @@ Feature: Stop orders triggered by sales
       | case | side | contra | low  | back | next | third |
       | buy  | buy  | sell   | 0.90 | 1.00 | 1.06 | 1.07  |
       | sell | sell | buy    | 1.20 | 1.10 | 1.04 | 1.03  |
+
+  @id:stop-set-off-by-ioc
+  Scenario Outline: An IOC order that sets off a stop still does not rest
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+      | R1 | <contra> | 1   | <next> |
+      | R2 | <contra> | 10  | <far>  |
+    When X1 <side>s 5 at market, stop <next>
+    And T1 <side>s 4 at <next>, IOC
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+      | T1     | R1       | 1   | <next> |
+      | X1     | R2       | 5   | <far>  |
+    And T1 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | back | next | far  |
+      | buy  | buy  | sell   | 1.00 | 1.06 | 1.08 |
+      | sell | sell | buy    | 1.10 | 1.04 | 1.02 |
+
+  @id:stop-sale-by-either-side
+  Scenario Outline: A stop has triggered once a sale reaches its price, whichever side took
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+      | R1 | <contra> | 10  | <far>  |
+    When X1 <side>s 5 at market, stop <next>
+    And A1 <side>s 1 at <next>
+    And R2 <contra>s 1 at <next>
+    Then the trades are, in any order:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+      | A1     | R2       | 1   | <next> |
+      | X1     | R1       | 5   | <far>  |
+
+    Examples:
+      | case | side | contra | back | next | far  |
+      | buy  | buy  | sell   | 1.00 | 1.06 | 1.08 |
+      | sell | sell | buy    | 1.10 | 1.04 | 1.02 |

@@ -1,0 +1,119 @@
+"""`bookcheck explore`."""
+
+import math
+import secrets
+import shlex
+import time
+from contextlib import closing
+from datetime import date
+from pathlib import Path
+from textwrap import indent
+from typing import Annotated
+
+import typer
+
+from bookcheck.adapters.opening import open_adapter
+from bookcheck.adapters.profile import load_profile
+from bookcheck.cli.options import AsOfOption, EngineOption, TimeoutOption, parse_date
+from bookcheck.exploration.explore import examiner_for, explore
+from bookcheck.exploration.findings import Finding
+from bookcheck.exploration.search import Examiner
+from bookcheck.files.atomic import write_atomically
+from bookcheck.files.errors import InputError
+from bookcheck.reports.console import GREEN, RED, heading, say, wrapped
+from bookcheck.rulebook.catalogue import load_catalogue
+from bookcheck.steps.interrupts import interruptible
+
+
+def _seconds(seconds: float) -> float:
+    if math.isnan(seconds) or seconds <= 0:
+        raise typer.BadParameter("must be above zero")
+    return seconds
+
+
+SeedOption = Annotated[
+    int | None, typer.Option("--seed", metavar="N", help="Repeats a search; random by default.")
+]
+SecondsOption = Annotated[
+    float, typer.Option("--seconds", metavar="N", callback=_seconds, help="How long to search.")
+]
+FindingsOption = Annotated[
+    Path, typer.Option("--out", metavar="DIR", help="Where each finding goes, as a .feature.")
+]
+
+
+def command(
+    engine: EngineOption,
+    seed: SeedOption = None,
+    seconds: SecondsOption = 30.0,
+    out: FindingsOption = Path("bookcheck-findings"),
+    as_of: AsOfOption = None,
+    timeout: TimeoutOption = 10.0,
+) -> None:
+    """Search for a disagreement between an engine and the reference."""
+    day = date.today() if as_of is None else parse_date(as_of)
+    seed = secrets.randbelow(1_000_000) if seed is None else seed
+    if not next(each for each in (out, *out.absolute().parents) if each.exists()).is_dir():
+        raise InputError("cannot be a folder, because a file is in the way", out)
+    catalogue = load_catalogue()
+    profile = load_profile(engine, catalogue)
+    findings: list[Finding] = []
+    with interruptible() as interrupt, closing(open_adapter(profile, timeout)) as adapter:
+        examiner, info = examiner_for(adapter, profile, catalogue, day), adapter.info()
+        origin = f"exploring {info.name} {info.version} with seed {seed}, on the rules of {day}"
+        say(wrapped(f"E{origin[1:]}, for up to {seconds:g} seconds.", ""))
+        started = time.monotonic()
+
+        def is_over() -> bool:
+            # The search gets at least as far as one comparison, so that it never passes on none.
+            spent = time.monotonic() - started
+            return spent > seconds and (examiner.sequences > 0 or spent > seconds + timeout)
+
+        try:
+            for finding in explore(examiner, seed, is_over):
+                path = out / f"{finding.id}.feature"
+                write_atomically(path, finding.feature(origin))
+                findings.append(finding)
+                replay = ["--engine", engine, "--features", str(path), "--as-of", str(day)]
+                _show(finding, len(findings), replay)
+        except KeyboardInterrupt:
+            interrupt.happened = True
+        _sum_up(findings, examiner, time.monotonic() - started, interrupt.happened)
+    if any(finding.broke for finding in findings):
+        raise typer.Exit(3)
+    raise typer.Exit(1 if findings else 130 if interrupt.happened else 0)
+
+
+def _show(finding: Finding, number: int, replay: list[str]) -> None:
+    failure = finding.failure
+    kind = "The engine broke" if finding.broke else "A disagreement"
+    heading(f"{number}. {kind}: {finding.subject}", RED)
+    say()
+    for line in indent(finding.scenario, "   ").splitlines():
+        say(line)
+    say()
+    say(wrapped(failure.message, "   "))
+    for row in failure.actual:
+        say(f"     the engine has: {' '.join(row)}")
+    for line in failure.stderr.splitlines():
+        say(f"     stderr: {line}")
+    for name, choice in finding.readings.items():
+        note = f"It takes {name} as '{choice}'. If yours is another reading, say so in a profile."
+        say(wrapped(note, "   "))
+    say(f"   Replay: bookcheck run {shlex.join(replay)}")
+
+
+def _sum_up(findings: list[Finding], examiner: Examiner, seconds: float, interrupted: bool) -> None:
+    if not (findings or examiner.compared or interrupted):
+        raise InputError(
+            "nothing was compared: the engine took no command. It needs the capability 'options' "
+            "or 'stocks', and 'price-time' or 'pro-rata'"
+        )
+    count = len(findings)
+    found = f"{count or 'No'} {'finding' if count == 1 else 'findings'}"
+    effort = (
+        f"{examiner.commands:,} commands, {examiner.sequences:,} sequences, {seconds:.1f} seconds"
+    )
+    style = RED if findings else "" if interrupted else GREEN
+    heading(f"{'Interrupted. ' * interrupted}{found} in {effort}.", style)
+    say(wrapped(", ".join(theme.name for theme in examiner.bounds.themes()), "Themes: "))

@@ -12,7 +12,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import IO, Any, cast
 
-from bookcheck.adapters.links import CHUNK, Link, printable, seconds_until
+from bookcheck.adapters.links import CHUNK, Link, seconds_until
+from bookcheck.files.printable import printable
 
 STDERR_BYTES = 4000
 STDERR_LINES = 30

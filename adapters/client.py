@@ -9,7 +9,8 @@ import msgspec
 from bookcheck.adapters import wire
 from bookcheck.adapters.child import start_child
 from bookcheck.adapters.interface import Adapter, EngineError, EngineStartError, capabilities_named
-from bookcheck.adapters.links import Link, SocketLink, printable
+from bookcheck.adapters.links import Link, SocketLink
+from bookcheck.files.printable import printable
 from bookcheck.files.text import MEGABYTE
 from bookcheck.protocol.capabilities import EngineInfo
 from bookcheck.protocol.commands import Command

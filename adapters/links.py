@@ -32,13 +32,6 @@ def seconds_until(deadline: float) -> float:
     return min(left, 24 * 3600)
 
 
-def printable(text: str) -> str:
-    """An engine's words, with anything that a terminal would act on spelled out."""
-    return "".join(
-        each if each.isprintable() or each in "\n\t" else ascii(each)[1:-1] for each in text
-    )
-
-
 class SocketLink:
     def __init__(self, host: str, port: int, timeout: float) -> None:
         self._socket = socket.create_connection((host, port), timeout)

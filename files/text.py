@@ -1,6 +1,7 @@
 """Decodes a user's file, whichever way it was saved."""
 
 import codecs
+import re
 from pathlib import Path
 
 from bookcheck.files.errors import InputError
@@ -14,6 +15,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+_LEGACY = "windows-1252"
+# Other code pages, and UTF-8 with a stray byte, decode too: as runs of accented letters, or as the
+# pairs that UTF-8's accents and curly quotes turn into. Western text has neither.
+_NOT_WESTERN = re.compile("[À-ÿ]{4}|[ÂÃ][\xa1-\xbf]|â€")
 
 
 def read_bytes(path: Path, limit: int = 16 * MEGABYTE) -> bytes:
@@ -38,6 +44,9 @@ def decode(data: bytes, path: Path) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         raise InputError(f"is not text: byte {error.start} is not valid {encoding}", path) from None
+    if encoding == _LEGACY and (odd := _NOT_WESTERN.search(text)):
+        line = text.count("\n", 0, odd.start()) + 1
+        raise InputError("is neither UTF-8 nor Windows-1252; save it as UTF-8", path, line)
     if "\0" in text:
         raise InputError("is not text: it holds NUL bytes", path)
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\N{NO-BREAK SPACE}", " ")
@@ -56,5 +65,5 @@ def _encoding_of(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return "utf-8" if data.startswith(codecs.BOM_UTF8) else "windows-1252"
+        return "utf-8" if data.startswith(codecs.BOM_UTF8) else _LEGACY
     return "utf-8"

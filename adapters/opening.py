@@ -34,7 +34,11 @@ def _connect(profile: Profile, timeout: float) -> Adapter:
         from bookcheck.adapters.fix.adapter import FixAdapter
 
         return FixAdapter(
-            profile.fix, capabilities=profile.capabilities, folder=profile.folder, timeout=timeout
+            profile.fix,
+            capabilities=profile.capabilities,
+            folder=profile.folder,
+            timeout=timeout,
+            stated_settings=profile.settings,
         )
     if engine.startswith(EXEC):
         command = split_command(engine.removeprefix(EXEC))

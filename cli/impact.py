@@ -13,11 +13,11 @@ import typer
 
 from bookcheck.cli.options import RulebookOption, parse_date
 from bookcheck.files.errors import InputError
-from bookcheck.reference_engine.citing import implementations
+from bookcheck.files.printable import one_line
 from bookcheck.reports.draft import default_id, write_draft
+from bookcheck.reports.engine_code import implementations
 from bookcheck.reports.impact import Impact, assess
 from bookcheck.reports.impact_text import render
-from bookcheck.reports.phrases import one_line
 from bookcheck.rulebook.catalogue import Catalogue, load_catalogue
 from bookcheck.rulebook.redline.reader import read_redline
 from bookcheck.steps.loading import load_scenarios

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bookcheck.adapters.profile import load_profile
+from bookcheck.adapters.profile import Profile
+from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.faults.model import FOUNDATIONS, Fault
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.outcomes import Outcome, Standing
@@ -28,7 +29,6 @@ class Judges:
 
     def __init__(self, scenarios: Sequence[Scenario], catalogue: Catalogue) -> None:
         self._catalogue = catalogue
-        self._profile = load_profile("reference", catalogue)
         binding = [each for each in scenarios if each.standing is not Standing.ADVISORY]
         planned = plan(binding, Scope(as_of=None), catalogue, {})
         passed = set(self._ids(planned, Outcome.PASSED))
@@ -44,7 +44,7 @@ class Judges:
         return None
 
     def _ids(self, planned: Sequence[Planned], outcome: Outcome) -> list[str]:
-        run = run_scenarios(planned, self._profile, self._catalogue)
+        run = run_scenarios(planned, Profile(), self._catalogue, ReferenceAdapter)
         if run.interrupted:
             raise KeyboardInterrupt
         return [result.id for result in run.results if result.outcome is outcome]

@@ -1,6 +1,5 @@
 """Ties each function to the paragraphs that it implements."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from importlib import import_module
 from typing import TypeVar
@@ -21,12 +20,3 @@ def implements(*citations: str) -> Callable[[F], F]:
 def cited_functions() -> dict[Callable[..., object], tuple[str, ...]]:
     import_module("bookcheck.reference_engine.engine")
     return dict(_CITED)
-
-
-def implementations() -> dict[str, list[str]]:
-    """The dotted names of the functions that implement each citation."""
-    names = defaultdict(list)
-    for function, citations in cited_functions().items():
-        for citation in citations:
-            names[citation].append(f"{function.__module__}.{function.__qualname__}")
-    return dict(names)

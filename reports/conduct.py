@@ -4,8 +4,10 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
+from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.files.errors import InputError
 from bookcheck.reports import recording
@@ -73,8 +75,8 @@ def conduct(
         planned,
         profile,
         catalogue,
+        partial(open_adapter, profile, timeout),
         jobs=jobs,
-        timeout=timeout,
         allure_dir=out / ALLURE if out else None,
         on_result=on_result,
     )

@@ -4,8 +4,8 @@ import os
 import sys
 from textwrap import fill
 
+from bookcheck.files.printable import one_line, printable
 from bookcheck.reports.failure_note import WIDTH
-from bookcheck.reports.phrases import one_line, printable
 
 BOLD, RED, GREEN, YELLOW = "1", "1;31", "1;32", "1;33"
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 from textwrap import indent, wrap
 
-from bookcheck.reports.phrases import counted, one_line, printable, rerun_command
+from bookcheck.files.printable import one_line, printable
+from bookcheck.reports.phrases import counted, rerun_command
 from bookcheck.reports.results import Results
 from bookcheck.steps.outcomes import Exchange, Failure, ScenarioResult
 

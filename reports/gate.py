@@ -163,8 +163,6 @@ def _objection(
         return None
     if result.outcome is Outcome.ERROR:
         return Cause.ERROR, detail
-    if waived and result.failure and evidence.subject.may_outdate(evidence.scenarios[result.id]):
-        return None
     if result.id in evidence.used_to_pass:
         return Cause.REGRESSION, f"passed in the baseline, and is now {result.outcome}: {detail}"
     if not concerned:
@@ -199,6 +197,9 @@ def _notes(evidence: Evidence, reasons: Sequence[Reason]) -> Iterator[str]:
     for filing, day in run.go_live.items():
         ending = ", so this gate leaves it out" if day > subject.day else ""
         yield f"The profile moves {filing} to the engine's own go-live date, {day}{ending}."
+    for each_filing in subject.filings:
+        if each_filing.retires:
+            yield f"{each_filing.id} retires {listed(each_filing.retires, 20)}."
     named = {reason.scenario for reason in reasons}
     rest = [each for each in run.scenarios if each.id not in named]
     excuses = excuses_in(run)

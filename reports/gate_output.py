@@ -5,11 +5,12 @@ from itertools import groupby
 from pathlib import Path
 
 from bookcheck.files.atomic import write_atomically
+from bookcheck.files.printable import one_line
 from bookcheck.reports.console import GREEN, RED, heading, say, wrapped
 from bookcheck.reports.gate import Cause, Decision, Reason
 from bookcheck.reports.gate_runs import DAY_BEFORE, ON_THE_DAY
 from bookcheck.reports.junit import junit_case, junit_document
-from bookcheck.reports.phrases import counted, listed, one_line
+from bookcheck.reports.phrases import counted, listed
 from bookcheck.reports.storage import HTML, JUNIT, as_json, clear_results
 from bookcheck.reports.terminal import print_causes
 from bookcheck.rulebook.citations import rulebook_order

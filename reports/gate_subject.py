@@ -88,12 +88,6 @@ class Subject:
             filings[scenario.since].effective >= filings[version.filing].effective
         )
 
-    def may_outdate(self, scenario: Scenario) -> bool:
-        """Whether it predates the filing and cites a paragraph whose behaviour that changes."""
-        return scenario.since not in self._filing_ids and any(
-            paragraph.citation in scenario.rules for paragraph, _ in self._behaviour_changes()
-        )
-
     @cached_property
     def _filing_ids(self) -> frozenset[str | None]:
         return frozenset(filing.id for filing in self.filings)

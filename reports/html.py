@@ -10,6 +10,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from bookcheck.files.printable import printable
 from bookcheck.reports import phrases
 from bookcheck.reports.failure_note import summaries_in
 from bookcheck.reports.failure_view import ladders, marked_rows
@@ -119,7 +120,7 @@ def _environment() -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        finalize=lambda value: phrases.printable(value) if type(value) is str else value,
+        finalize=lambda value: printable(value) if type(value) is str else value,
     )
     environment.globals.update(
         LABELS=LABELS,

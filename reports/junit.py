@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from bookcheck.files.printable import one_line, printable
 from bookcheck.reports.failure_note import failure_note, summaries_in
-from bookcheck.reports.phrases import one_line, printable, scope_in_words
+from bookcheck.reports.phrases import scope_in_words
 from bookcheck.reports.results import Results
 from bookcheck.reports.summary import rules_of
 from bookcheck.reports.verdict import could_not_run, known_failure_faults, why_incomplete

@@ -6,7 +6,8 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from bookcheck.files.errors import InputError
-from bookcheck.reports.phrases import listed, one_line
+from bookcheck.files.printable import one_line
+from bookcheck.reports.phrases import listed
 from bookcheck.reports.results import Results, Shards
 from bookcheck.reports.verdict import classify
 

@@ -1,27 +1,13 @@
 """Wording that every kind of report shares."""
 
-import re
 import shlex
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from bookcheck.files.printable import one_line
 from bookcheck.reports.results import Results, ScopeRecord
 from bookcheck.rulebook.model import Version
 from bookcheck.steps.outcomes import Outcome, ScenarioResult
-
-# Terminals obey these, XML cannot hold them, or they reorder the text around them.
-_UNPRINTABLE = re.compile(
-    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
-)
-
-
-def printable(text: str) -> str:
-    """The text with control characters, other than line ends and tabs, spelled out."""
-    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
-
-
-def one_line(text: str) -> str:
-    return " ".join(printable(text).split())
 
 
 def counted(number: int, noun: str) -> str:

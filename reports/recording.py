@@ -1,11 +1,10 @@
 """Copies into the results what a report needs of the catalogue, the profile and the suite."""
 
 import hashlib
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from importlib import metadata
-from itertools import accumulate
 
 import msgspec
 
@@ -25,7 +24,7 @@ from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within, rulebook_order
 from bookcheck.rulebook.model import Paragraph
 from bookcheck.steps.outcomes import Standing
-from bookcheck.steps.scenario import Scenario
+from bookcheck.steps.scenario import Scenario, ids_named
 
 
 def engine_record(profile: Profile, info: EngineInfo) -> EngineRecord:
@@ -68,25 +67,16 @@ def reading_records(catalogue: Catalogue, choices: Mapping[str, str]) -> tuple[R
 def known_failure_records(
     profile: Profile, scenarios: Iterable[Scenario]
 ) -> tuple[KnownFailureRecord, ...]:
-    named: defaultdict[str, set[str]] = defaultdict(set)
-    for scenario in scenarios:
-        # A row's id is that of its outline, a dot and the row's case.
-        for name in accumulate(scenario.id.lower().split("."), "{}.{}".format):
-            named[name].add(scenario.id)
+    ids = sorted({scenario.id for scenario in scenarios})
     return tuple(
         KnownFailureRecord(
             id=known.id,
             reason=known.reason,
             expires=known.expires,
-            covers=_covered(known.id.strip().lower(), named),
+            covers=tuple(ids_named(known.id.strip(), ids)),
         )
         for known in profile.known_failures
     )
-
-
-def _covered(id: str, named: Mapping[str, set[str]]) -> tuple[str, ...]:
-    found = sorted(named.get(id, ()))
-    return tuple([each for each in found if each.lower() == id] or found)
 
 
 def paragraph_records(

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from textwrap import indent
 
+from bookcheck.files.printable import one_line
 from bookcheck.reports.console import GREEN, RED, YELLOW, heading, say, wrapped
 from bookcheck.reports.failure_note import aligned, failure_note, summaries_in
-from bookcheck.reports.phrases import counted, listed, one_line, tally, verdict_line
+from bookcheck.reports.phrases import counted, listed, tally, verdict_line
 from bookcheck.reports.results import Results, Status, Verdict
 from bookcheck.reports.storage import HTML
 from bookcheck.reports.summary import by_rule, group_causes, why_unsupported

@@ -6,7 +6,7 @@ from datetime import date
 
 from msgspec import Struct, field, structs
 
-from bookcheck.reference_engine.citing import implementations
+from bookcheck.reports.engine_code import implementations
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within
 from bookcheck.rulebook.model import Fact, Kind, Paragraph, Reading, Version

@@ -4,9 +4,10 @@ import csv
 import io
 from collections.abc import Iterator, Sequence
 
+from bookcheck.files.printable import one_line
 from bookcheck.reports.console import heading, say, wrapped
 from bookcheck.reports.failure_note import aligned
-from bookcheck.reports.phrases import counted, one_line
+from bookcheck.reports.phrases import counted
 from bookcheck.reports.trace import DatedVersion, ScenarioLink, Trace
 from bookcheck.steps.outcomes import Standing
 

@@ -45,6 +45,8 @@ class Filing(Struct, frozen=True, kw_only=True):
     effective_evidence: Evidence = "unverified"
     effective_note: str = ""
     draft: bool = False
+    retires: tuple[str, ...] = ()
+    """Ids of scenarios that stop applying when it takes effect."""
     facts: tuple[Fact, ...] = ()
     coverage: tuple[Coverage, ...] = ()
 

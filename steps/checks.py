@@ -34,8 +34,8 @@ def verify(check: Check, seen: Observer) -> None:
             seen.unchecked.pop(id, None)
         case script.IsQueued(id, limit):
             _is_queued(seen.ledger.orders[id], limit, seen.ledger.session)
-        case script.ChangeRefused(id):
-            _refused(seen.last_change[id], f"The change to {id}", seen)
+        case script.ChangeRefused():
+            _change_refused(check, seen)
         case script.RequestRefused():
             _refused(seen.last_request, "The request", seen)
         case script.SettingsRefused():
@@ -127,6 +127,16 @@ def _is_queued(order: TrackedOrder, price: Price | None, session: Session) -> No
     )
     if not waits or order.price != price:
         raise _wrong_state(order, f"be queued at {at(price)}")
+
+
+def _change_refused(check: script.ChangeRefused, seen: Observer) -> None:
+    answer, order = seen.last_change[check.id], seen.ledger.orders[check.id]
+    if check.or_cancelled and not answer.refused:
+        if order.state not in ENDED_BY_EXCHANGE:
+            raise _wrong_state(order, "be left as it was, or cancelled")
+        seen.unchecked.pop(order.id, None)
+    else:
+        _refused(answer, f"The change to {order.id}", seen)
 
 
 def _refused(answer: Answer, what: str, seen: Observer) -> None:

@@ -13,7 +13,7 @@ from bookcheck.steps.gherkin_files import WrittenStep
 from bookcheck.steps.script import Step
 from bookcheck.steps.stage import Stage
 from bookcheck.steps.values import RowError
-from bookcheck.steps.wording import printable
+from bookcheck.steps.wording import excerpt
 
 LONGEST_CAUSE = 1000
 VOCABULARY = (*acting.FORMS, *expecting.FORMS)
@@ -39,7 +39,7 @@ def compile_steps(written: Sequence[WrittenStep], path: Path) -> tuple[Step, ...
             steps.append(_compile(step, stage, is_first=not steps))
         except ValueError as error:
             line = error.line if isinstance(error, RowError) else step.line
-            cause = printable(_unfilled(step, line) or str(error), LONGEST_CAUSE)
+            cause = excerpt(_unfilled(step, line) or str(error), LONGEST_CAUSE)
             raise InputError(cause, path, line) from None
     return tuple(steps)
 

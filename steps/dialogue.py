@@ -10,7 +10,7 @@ from bookcheck.protocol.commands import Command
 from bookcheck.protocol.events import Event, Unsupported
 from bookcheck.steps.ledger import Ledger
 from bookcheck.steps.outcomes import Exchange
-from bookcheck.steps.wording import describe_command, describe_event, printable
+from bookcheck.steps.wording import describe_command, describe_event, excerpt
 
 MOST_EVENTS_SHOWN = 200
 LONGEST_TEXT_KEPT = 2000
@@ -36,7 +36,7 @@ class Dialogue:
         for event in reply:
             if isinstance(event, Unsupported):
                 fallback = f"the engine cannot take '{command.__struct_config__.tag}'"
-                raise NotSupportedError(printable(event.reason) or fallback)
+                raise NotSupportedError(excerpt(event.reason) or fallback)
         self.ledger.apply(command, reply)
         return reply
 
@@ -49,13 +49,13 @@ class Dialogue:
         except EngineError:
             raise
         except (Exception, SystemExit) as error:
-            cause = printable(f"{type(error).__name__}: {error}")
+            cause = excerpt(f"{type(error).__name__}: {error}")
             raise EngineError(f"The adapter raised {cause}") from error
         try:
             # An adapter in this process is held to the same types as one on the wire.
             return list(_decode_events(codec.encode(reply)))
         except (msgspec.MsgspecError, TypeError, ValueError, OverflowError) as error:
-            cause = printable(str(error))
+            cause = excerpt(str(error))
             raise EngineError(f"The adapter's reply is not a list of events: {cause}") from None
 
 

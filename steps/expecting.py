@@ -80,11 +80,15 @@ def _queued(stage: Stage, phrase: Phrase) -> Sequence[Action]:
     return [script.IsQueued(stage.names.order(id), values.price_or("market", price))]
 
 
-@FORMS.add("the change to B1 is refused", r"the change to (\S+) is refused")
+@FORMS.add("the change to B1 is refused", r"the change to (\S+) is refused()")
+@FORMS.add(
+    "the change to B1 is refused, or B1 is cancelled",
+    r"the change to (\S+) is refused,? or (\1) is cancell?ed",
+)
 def _change_refused(stage: Stage, phrase: Phrase) -> Sequence[Action]:
     if (id := stage.names.order(phrase.words[0])) not in stage.changed_orders:
         raise ValueError(f"no earlier step changes or withdraws {id}")
-    return [script.ChangeRefused(id)]
+    return [script.ChangeRefused(id, or_cancelled=bool(phrase.words[1]))]
 
 
 @FORMS.add("the request is refused")

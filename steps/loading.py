@@ -10,12 +10,13 @@ from hashlib import sha256
 from pathlib import Path
 
 import bookcheck.features
-from bookcheck.files.errors import InputError
+from bookcheck.files.errors import InputError, suggestion
 from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.rulebook.model import Filing
 from bookcheck.steps.compiler import compile_steps, match_step
 from bookcheck.steps.gherkin_files import WrittenScenario, read_feature
 from bookcheck.steps.needs import needs_of
-from bookcheck.steps.scenario import Scenario
+from bookcheck.steps.scenario import Scenario, ids_named
 from bookcheck.steps.script import Check, actions_of
 from bookcheck.steps.tags import read_tags
 
@@ -56,7 +57,30 @@ def read_suite(
         raise InputError.of_all(unreadable)
     suite.scenarios = _with_derived_ids_apart(suite.scenarios)
     suite.problems += _duplicate_ids(suite.scenarios)
+    _retire(suite, catalogue, is_whole=not features)
     return suite
+
+
+def _retire(suite: Suite, catalogue: Catalogue, is_whole: bool) -> None:
+    """Ends each scenario that a filing retires, as though it were tagged `@until` that filing."""
+    for filing in catalogue.filings.values():
+        for id in filing.retires:
+            named = set(ids_named(id, (each.id for each in suite.scenarios)))
+            if is_whole and not named and not suite.problems:
+                hint = suggestion(id, (each.id for each in suite.scenarios))
+                suite.problems.append(
+                    InputError(f"{filing.id} retires {id!r}, which is no scenario's id{hint}")
+                )
+            suite.scenarios = [
+                _ending_by(each, filing, catalogue) if each.id in named else each
+                for each in suite.scenarios
+            ]
+
+
+def _ending_by(scenario: Scenario, filing: Filing, catalogue: Catalogue) -> Scenario:
+    if scenario.until and catalogue.filings[scenario.until].effective <= filing.effective:
+        return scenario
+    return replace(scenario, until=filing.id)
 
 
 def _files(features: Sequence[Path], rulebooks: Sequence[Path]) -> list[tuple[Path, str]]:

@@ -78,7 +78,10 @@ class Observer:
             self.last_change[order.id] = Answer(key, is_moot or refusal is not None)
         elif isinstance(command, _REQUEST):
             self.last_request = Answer(key, refusal is not None)
-            is_moot = isinstance(command, _CREDIT_REQUEST) and not self.has_credit_rules
+            # An engine may decline to identify interest that cannot meet the obligation.
+            is_moot = isinstance(command, commands.IdentifyInterest) or (
+                isinstance(command, _CREDIT_REQUEST) and not self.has_credit_rules
+            )
         elif isinstance(command, commands.NewOrder):
             entered = self.ledger.orders[command.id]
             self.has_taken_an_order |= entered.is_open or entered.open < command.qty

@@ -10,7 +10,6 @@ import msgspec
 import pytest
 
 from bookcheck.adapters.interface import Adapter, EngineError
-from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.files.errors import InputError
 from bookcheck.rulebook.catalogue import Catalogue
@@ -29,14 +28,8 @@ class Job:
     planned: Sequence[Planned]
     profile: Profile
     catalogue: Catalogue
-    timeout: float
     allure_dir: Path | None
-    make_adapter: Callable[[], Adapter] | None
-
-    def open(self) -> Adapter:
-        return (
-            self.make_adapter() if self.make_adapter else open_adapter(self.profile, self.timeout)
-        )
+    make_adapter: Callable[[], Adapter]
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -107,7 +100,7 @@ class _RemoteWorker(Worker):
     def test(self, request: pytest.FixtureRequest) -> None:
         if not self._bench:
             try:
-                adapter = self.job.open()
+                adapter = self.job.make_adapter()
             except (EngineError, InputError) as error:
                 self._stop(request.node, str(error))
                 return

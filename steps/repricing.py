@@ -66,7 +66,7 @@ class _Forecast:
             case script.BookIs():
                 for row in action.rows:
                     self._rests(self._orders[row.id], row.price)
-            case script.Ended():
+            case script.Ended() | script.ChangeRefused(or_cancelled=True):
                 self._remove(self._orders[action.id])
             case commands.Reset():
                 self._settings, self._open = action.settings, action.session is not Session.QUEUING

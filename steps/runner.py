@@ -6,7 +6,7 @@ import shlex
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -15,7 +15,7 @@ from typing import Any
 import msgspec
 import pytest
 
-from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
 from bookcheck.files.errors import InputError
 from bookcheck.protocol.capabilities import EngineInfo
@@ -45,19 +45,18 @@ class Run:
     """In the order planned."""
     interrupted: bool = False
     stopped: str = ""
-    """Why an engine that would not restart ended the run."""
+    """Why the engine ended the run: it would not restart, or broke the protocol as it closed."""
 
 
 def run_scenarios(
     planned: Sequence[Planned],
     profile: Profile,
     catalogue: Catalogue,
+    make_adapter: Callable[[], Adapter],
     *,
     jobs: int = 1,
-    timeout: float = 10.0,
     allure_dir: Path | None = None,
     on_result: Callable[[ScenarioResult], None] | None = None,
-    make_adapter: Callable[[], Adapter] | None = None,
 ) -> Run:
     """With several jobs, `make_adapter` must be something that can be pickled."""
     if jobs > 1 and profile.fix:
@@ -66,13 +65,16 @@ def run_scenarios(
             "use --shard, with a gateway and a profile for each shard"
         )
     jobs = min(jobs, len(planned))
-    job = Job(planned, profile, catalogue, timeout, allure_dir, make_adapter)
+    job = Job(planned, profile, catalogue, allure_dir, make_adapter)
     with interruptible() as interrupt:
         collector = _Collector(planned, on_result, interrupt)
-        with closing(job.open()) as adapter:
+        adapter = make_adapter()
+        try:
             engine = adapter.info()
             if jobs == 1:
                 _session(job, collector, Worker(job, adapter))
+        finally:
+            _close(adapter, collector)
         if jobs > 1:
             _session(job, collector, _Controller(), jobs)
     if collector.fault:
@@ -82,6 +84,14 @@ def run_scenarios(
     if is_cut_short and not interrupt.happened:
         raise RuntimeError("pytest ended before it had run every scenario")
     return Run(engine, results, is_cut_short, collector.stopped)
+
+
+def _close(adapter: Adapter, collector: "_Collector") -> None:
+    """An engine can still break the protocol here, with an event that comes too late."""
+    try:
+        adapter.close()
+    except EngineError as error:
+        collector.stopped = collector.stopped or str(error)
 
 
 def _session(job: Job, collector: "_Collector", role: object, jobs: int = 1) -> None:

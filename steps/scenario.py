@@ -1,5 +1,6 @@
 """One scenario, or one row of an outline, checked and ready to run."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -30,3 +31,10 @@ class Scenario:
     file: str = ""
     """Relative to `features/` for a bundled scenario; as the user gave it for theirs."""
     steps: tuple[Step, ...] = field(default=(), repr=False, compare=False)
+
+
+def ids_named(name: str, ids: Iterable[str]) -> list[str]:
+    """The id itself, in any letter case, or else the rows of the outline that has it."""
+    name = name.lower()
+    below = [id for id in ids if f"{id.lower()}.".startswith(f"{name}.")]
+    return [id for id in below if id.lower() == name] or below

@@ -65,6 +65,7 @@ class IsQueued:
 @dataclass(frozen=True, slots=True)
 class ChangeRefused:
     id: str
+    or_cancelled: bool = False
 
 
 @dataclass(frozen=True, slots=True)

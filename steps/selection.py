@@ -9,7 +9,7 @@ from bookcheck.files.errors import InputError, suggestion
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within
-from bookcheck.steps.scenario import Scenario
+from bookcheck.steps.scenario import Scenario, ids_named
 
 FOUNDATIONS = "foundations"
 
@@ -64,16 +64,13 @@ def shard_of(id: str, shards: int) -> int:
 
 
 def _with_ids(scenarios: Sequence[Scenario], ids: Sequence[str]) -> Sequence[Scenario]:
-    """An outline's id stands for all its rows."""
-    known = {scenario.id.lower() for scenario in scenarios}
+    known = [scenario.id for scenario in scenarios]
     chosen = set()
     for id in ids:
-        rows = (each for each in known if each.startswith(f"{id.lower()}."))
-        matches = {id.lower()} & known or set(rows)
-        if not matches:
+        if not (matches := ids_named(id, known)):
             raise InputError(f"unknown scenario id {id!r}{suggestion(id, known)}")
-        chosen |= matches
-    return [each for each in scenarios if each.id.lower() in chosen] if ids else scenarios
+        chosen.update(matches)
+    return [each for each in scenarios if each.id in chosen] if ids else scenarios
 
 
 def _verifies(scenario: Scenario, rule: str) -> bool:

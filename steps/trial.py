@@ -18,6 +18,7 @@ class Trial:
         self.steps = steps
         self.done = 0
         self.dialogue = Dialogue(adapter)
+        self._recent_stderr = adapter.recent_stderr
         self._seen = Observer(self.dialogue, steps[0])
         self._blamed: Step | None = None
 
@@ -61,5 +62,5 @@ class Trial:
             actual=mismatch.actual,
             book=self.dialogue.ledger.book(),
             transcript=self.dialogue.transcript(),
-            stderr=error.stderr if isinstance(error, EngineError) else "",
+            stderr=error.stderr or self._recent_stderr() if isinstance(error, EngineError) else "",
         )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import assert_never
 
+from bookcheck.files.printable import one_line
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.commands import DEFAULT_SYMBOL, Capacity, Command, NewOrder, TimeInForce
 from bookcheck.protocol.events import Event
@@ -29,14 +30,13 @@ def at(price: Price | None) -> str:
     return "market" if price is None else str(price)
 
 
-def printable(text: str, most: int = LONGEST_REASON) -> str:
+def excerpt(text: str, most: int = LONGEST_REASON) -> str:
     """An engine's text on one line, with nothing that a terminal would obey."""
-    shown = "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text[:most])
-    return shown + "..." * (len(text) > most)
+    return one_line(text[:most]) + "..." * (len(text) > most)
 
 
 def because(reason: str) -> str:
-    return f" ({printable(reason)})" if reason else ""
+    return f" ({excerpt(reason)})" if reason else ""
 
 
 def duration(microseconds: int) -> str:
@@ -165,7 +165,7 @@ def describe_command(command: Command) -> str:
 
 
 def describe_event(event: Event) -> str:
-    return printable(_event(event), 2 * LONGEST_REASON)
+    return excerpt(_event(event), 2 * LONGEST_REASON)
 
 
 def _event(event: Event) -> str:

@@ -6,8 +6,8 @@ import pytest
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
-from bookcheck.reference_engine.citing import implementations
 from bookcheck.reference_engine.rules import Amendment
+from bookcheck.reports.engine_code import implementations
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.loading import load_scenarios
 from bookcheck.steps.outcomes import Outcome

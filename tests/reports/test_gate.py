@@ -159,12 +159,9 @@ def test_a_known_failure_does_not_hide_a_regression(gate):
     assert causes(gate(case, baseline=["a"], known_failures=known("a"))) == ["regression"]
 
 
-def test_a_dated_waiver_sets_aside_only_what_the_filing_may_outdate(gate):
+def test_a_dated_waiver_does_not_hide_a_regression(gate):
     fields = {"baseline": ["a"], "known_failures": known("a", date(2099, 1, 1))}
-    case = {"id": "a", "outcome": "failed"}
-    assert causes(gate(case, **fields)) == []
-    assert causes(gate(case | {"since": "NEXT"}, **fields)) == ["regression"]
-    assert causes(gate(case | {"rule": SHOWN}, **fields)) == ["regression"]
+    assert causes(gate({"id": "a", "outcome": "failed"}, **fields)) == ["regression"]
 
 
 def test_a_vanished_scenario_is_a_regression_and_a_retired_one_is_not(gate):

@@ -65,6 +65,16 @@ CASES = [
         ],
     ),
     (OPTION, "B1 buys 5 at 1.00; B1 is withdrawn", "the book is empty", []),
+    *(
+        (
+            OPTION,
+            "S1 sells 5 at 1.05; B1 buys 5 at 1.00, post only, cancel back; B2 buys 5 at 1.00; "
+            f"B1 is changed to 5 at {price}; B2 is changed to 5 at 1.01",
+            "the change to B1 is refused, or B1 is cancelled",
+            ["the change to B2 is refused, or B2 is cancelled"],
+        )
+        for price in ("1.05", "1.005")
+    ),
     (
         OPTION,
         "B1 buys 5 at 1.00, IOC; B2 buys 5 at 1.00; B3 buys 5 at 1.00; B3 is withdrawn",

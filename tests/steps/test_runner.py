@@ -124,16 +124,20 @@ def test_an_interrupt_returns_the_results_so_far(planned, catalogue):
 
 def test_a_callers_exception_reaches_it(planned, catalogue):
     with pytest.raises(ZeroDivisionError):
-        run_scenarios(planned, Profile(), catalogue, on_result=lambda result: 1 / 0)
+        run_scenarios(
+            planned, Profile(), catalogue, ReferenceAdapter, on_result=lambda result: 1 / 0
+        )
 
 
 def test_an_empty_shard_still_names_its_engine(catalogue):
-    run = run_scenarios([], Profile(), catalogue, jobs=2)
+    run = run_scenarios([], Profile(), catalogue, ReferenceAdapter, jobs=2)
     assert (run.engine.name, run.results, run.interrupted) == ("reference", [], False)
 
 
 def test_allure_has_the_hierarchy_the_steps_and_the_transcript(planned, catalogue, tmp_path):
-    run_scenarios(planned, Profile(), catalogue, allure_dir=(folder := tmp_path / "allure"))
+    run_scenarios(
+        planned, Profile(), catalogue, ReferenceAdapter, allure_dir=(folder := tmp_path / "allure")
+    )
     tests = [json.loads(path.read_text()) for path in folder.glob("*-result.json")]
     assert sorted(test["status"] for test in tests) == ["failed", "passed", "passed", "passed"]
     [failed] = [test for test in tests if test["fullName"] == "size.c"]

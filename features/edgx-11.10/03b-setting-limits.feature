@@ -182,3 +182,17 @@ Feature: Setting credit limits
       | A1  | S1   | 600 | 10.00 |
       | A1  | S2   | 100 | 10.00 |
     And A1 is cancelled or rejected
+
+  @id:credit-not-in-options @rule:EDGX-11.10.03(b) @advisory
+  Scenario Outline: The credit controls of the equities rules are not offered in options
+    # The options rules have risk controls of their own, which are not on file.
+    Given an option series on EDGX
+    And ACME clears through CLR
+    When ACME <request>
+    Then the request is refused
+
+    Examples:
+      | case     | request                                               |
+      | set      | sets the gross credit limit of ACME to 10000          |
+      | allocate | allocates responsibility for its credit limits to CLR |
+      | alerts   | enables alerts at 80% of the credit limits of ACME    |

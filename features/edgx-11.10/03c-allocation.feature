@@ -225,3 +225,32 @@ Feature: Handing credit limits to a clearing member
       | A1  | S1   | 1100 | 10.00 |
       | A1  | S2   | 500  | 10.00 |
     And A1 is cancelled or rejected
+
+  @id:credit-nothing-to-revoke @advisory
+  Scenario: A member that has allocated nothing cannot revoke
+    # An exchange might ignore the request instead.
+    Given a stock on EDGX
+    And ACME clears through CLR
+    When ACME revokes responsibility for its credit limits
+    Then the request is refused
+
+  @id:credit-new-clearer-ends-allocation @advisory
+  Scenario: A firm that no longer clears for a member no longer sets its limits
+    # The text does not say that an allocation lapses by itself.
+    Given a stock on EDGX
+    And ACME clears through CLR
+    And ACME allocates responsibility for its credit limits to CLR
+    When ACME clears through NEW
+    And CLR sets the gross credit limit of ACME to 10000
+    Then the request is refused
+    When ACME sets the gross credit limit of ACME to 20000
+    Then ACME sees a gross credit limit of 20000 for ACME
+
+  @id:credit-new-mpid-keeps-allocation @advisory
+  Scenario: An allocation covers an MPID that the member adds later
+    Given a stock on EDGX
+    And ACME clears through CLR
+    And ACME allocates responsibility for its credit limits to CLR
+    When ACME is a member with the MPIDs ACME, ACM2
+    And CLR sets the gross credit limit of ACM2 to 10000
+    Then ACME sees a gross credit limit of 10000 for ACM2

@@ -124,3 +124,15 @@ Feature: Alerts on the approach to a credit limit
       | A1  | S1   | 850 | 10.00 |
       | A1  | S2   | 50  | 10.00 |
     And ACME is told nothing
+
+  @id:credit-alert-level-senseless @advisory
+  Scenario Outline: An alert level that could never mark an approach is refused
+    # The rule does not say which levels are on offer.
+    Given a stock on EDGX
+    When ACME enables alerts at <level> of the credit limits of ACME
+    Then the request is refused
+
+    Examples:
+      | case       | level  |
+      | zero       | 0%     |
+      | over-limit | 100.5% |

@@ -64,6 +64,41 @@ Feature: Breaching a credit limit
       | waiting-stop | 10.60 | stop 10.50 |
       | other-symbol | 9.95  | in BBB     |
 
+  @id:credit-breach-cancels-triggered-stop
+  Scenario: A stop that has triggered but not yet entered is cancelled by a breach
+    # One sale triggers both stops, and X1 goes first.
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And S1 sells 2000 at 10.00
+    And X1 buys 1100 at 10.00, stop 9.99, firm ACME
+    And X2 buys 100 at 10.00, stop 9.99, firm ACME
+    And X3 buys 100 at 10.00, stop 9.99, firm OTHER
+    When a trade prints away at 9.99
+    Then the trades are:
+      | buy | sell | qty  | price |
+      | X1  | S1   | 1100 | 10.00 |
+      | X3  | S1   | 100  | 10.00 |
+    And X2 is cancelled or rejected
+
+  @id:credit-breach-cancels-queued-order @advisory
+  Scenario: A breach at the opening cancels an order that is still queued
+    # A real opening might trade all three buys at once.
+    Given a stock on EDGX with:
+      | session | queuing |
+    And ACME sets the gross credit limit of ACME to 10000
+    And the book holds:
+      | id | side | qty  | price | firm  |
+      | S1 | sell | 2000 | 10.00 | OTHER |
+      | A1 | buy  | 1100 | 10.00 | ACME  |
+      | A2 | buy  | 100  | 10.00 | ACME  |
+      | B1 | buy  | 100  | 10.00 | BETA  |
+    When the RTH session opens
+    Then the trades are:
+      | buy | sell | qty  | price |
+      | A1  | S1   | 1100 | 10.00 |
+      | B1  | S1   | 100  | 10.00 |
+    And A2 is cancelled or rejected
+
   @id:credit-breach-blocks-new-orders
   Scenario Outline: A blocked firm's new order is turned away, even one that would reduce its net total
     Given a stock on EDGX

@@ -383,3 +383,28 @@ Feature: The discretion of a MidPoint Discretionary Order
     When the away market is 10.05 x 10.05
     And S1 sells 100 at 10.05, IOC
     Then S1 is cancelled or rejected
+
+  @id:mdo-takes-nothing-when-crossed @advisory
+  Scenario: An MDO whose peg passes a hidden order does not take it while the NBBO is crossed
+    # A sale at 10.07 would go through the away bid.
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And M1 buys 100 at 10.08, MDO, hidden
+    And H1 sells 100 at 10.07, hidden
+    When the away market is 10.08 x 10.07
+    Then nothing trades
+
+  @id:mdo-ranges-reach-in-time-order @advisory
+  Scenario: Two MDOs that a new midpoint brings within reach of a hidden order take it in turn
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And the book holds:
+      | id | side | qty | price | terms  |
+      | M1 | buy  | 100 | 10.08 | MDO    |
+      | M2 | buy  | 100 | 10.09 | MDO    |
+      | H1 | sell | 150 | 10.07 | hidden |
+    When the away market is 10.00 x 10.14
+    Then the trades are:
+      | buy | sell | qty | price |
+      | M1  | H1   | 100 | 10.07 |
+      | M2  | H1   | 50  | 10.07 |

@@ -247,6 +247,26 @@ Feature: What starts Quote Depletion Protection
     When S2 sells 100 at 10.03, IOC
     Then S2 is cancelled or rejected
 
+  @id:qdp-not-started-behind-best
+  Scenario Outline: The execution of a displayed order behind the best one starts no period
+    # A1 is the best displayed order, and under a round lot, but it is M1 that trades.
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And A1 <side>s 50 at <best>
+    And M1 <side>s 100 at 10.05, MDO, offset <offset>
+    When T1 <contra>s 100 at 10.05
+    And M2 <side>s 100 at 10.05, QDP
+    And T2 <contra>s 100 at 10.05
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | M1     | T1       | 100 | 10.05 |
+      | M2     | T2       | 100 | 10.05 |
+
+    Examples:
+      | case | side | contra | best  | offset |
+      | buy  | buy  | sell   | 10.00 | -0.02  |
+      | sell | sell | buy    | 10.10 | 0.02   |
+
   @id:qdp-assigned-lot-kept @rule:EDGX-11.6(s)(1) @from:SR-CboeEDGX-2025-078
   Scenario Outline: A trade that leaves one assigned round lot starts nothing
     Given a stock on EDGX with:

@@ -164,6 +164,28 @@ Feature: Drill-through iterations
     When 400 ms pass
     Then B1 rests with 3 at 2.20
 
+  @id:drill-each-series-has-own-clock @rule:EDGX-21.17(a)(4)(C)(i)
+  Scenario: Orders held in two series each step a full period after their own start
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+    And the book holds:
+      | id | side | qty | price | terms    |
+      | S1 | sell | 10  | 2.00  |          |
+      | S2 | sell | 10  | 2.00  | in OTHER |
+    When B1 buys 15 at 3.00
+    And 400 ms pass
+    And B2 buys 15 at 3.00, in OTHER
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 10  | 2.00  |
+      | B2  | S2   | 10  | 2.00  |
+    When 999 ms pass
+    Then B1 rests with 5 at 2.20
+    And B2 rests with 5 at 2.10
+    When 1 ms passes
+    Then B1 rests with 5 at 2.20
+    And B2 rests with 5 at 2.20
+
   @id:drill-tier-fixed @rule:EDGX-21.17(a)(4)(C)(ii) @reading:drill-buffer-tier=fixed
   Scenario: The first buffer serves after the price has left its tier
     Given an option series on EDGX with:

@@ -191,3 +191,22 @@ Feature: Drill-through, the away market and Price Adjust
       | case     | terms           | price |
       | single   | Day             | 1.95  |
       | multiple | multiple adjust | 1.90  |
+
+  @id:drill-step-never-retreats @rule:EDGX-21.17(a)(4)(C)(ii) @advisory
+  Scenario Outline: A held order that the away market has crossed stays put at the next step
+    # The text does not say what a step does when its new price and its old one both cross.
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+    And R1 <contra>s 10 at 2.00
+    When A1 <side>s 15 at <limit>
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | A1     | R1       | 10  | 2.00  |
+    When the away market is <away>
+    And 1 second passes
+    Then A1 rests with 5 at <held>
+
+    Examples:
+      | case | side | contra | limit | held | away        |
+      | buy  | buy  | sell   | 3.00  | 2.10 | 1.50 x 2.05 |
+      | sell | sell | buy    | 1.00  | 1.90 | 1.95 x 2.50 |

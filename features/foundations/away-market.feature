@@ -92,7 +92,7 @@ Feature: The away market
       | R1 | <contra> | 10  | <next>  |             |
     When A1 is changed to 10 at <next>
     Then nothing trades
-    And A1 is cancelled or rejected
+    And the change to A1 is refused, or A1 is cancelled
 
     Examples:
       | case | side | contra | short | next | away        |

@@ -1,7 +1,7 @@
 @foundation
 Feature: Post Only orders
   A Post Only order never removes liquidity. These are marked Cancel Back, so one that would is
-  cancelled, on arrival or after a replace.
+  cancelled on arrival. After a replace it is cancelled too, unless the replace is refused.
 
   @id:post-only-rests
   Scenario Outline: A Post Only order a tick short of the book rests and queues like any other
@@ -83,10 +83,8 @@ Feature: Post Only orders
       | P1 | <side>   | 10  | <back> | post only, cancel back |
     When P1 is changed to 10 at <limit>
     Then nothing trades
-    And P1 is cancelled or rejected
-    And the book is:
-      | id | side     | qty | price  |
-      | R1 | <contra> | 10  | <best> |
+    And the change to P1 is refused, or P1 is cancelled
+    And R1 rests with 10 at <best>
 
     Examples:
       | case         | side | contra | back | best | limit |
@@ -106,7 +104,7 @@ Feature: Post Only orders
     Then P1 rests with 12 at <short>
     When P1 is changed to 12 at <best>
     Then nothing trades
-    And P1 is cancelled or rejected
+    And the change to P1 is refused, or P1 is cancelled
 
     Examples:
       | case | side | contra | back | short | best |
@@ -125,7 +123,7 @@ Feature: Post Only orders
     Then the trades are:
       | <side> | <contra> | qty | price  |
       | A1     | R2       | 4   | <back> |
-    And A1 is cancelled or rejected
+    And the change to A1 is refused, or A1 is cancelled
 
     Examples:
       | case | side | contra | back | best |

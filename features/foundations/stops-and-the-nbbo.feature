@@ -147,3 +147,13 @@ Feature: Stops and the national market
       | case | side | back | short | next | third | away        | after       |
       | buy  | buy  | 1.00 | 1.04  | 1.06 | 1.07  | 1.00 x 1.20 | 1.01 x 1.20 |
       | sell | sell | 1.10 | 1.06  | 1.04 | 1.03  | 0.90 x 1.10 | 0.90 x 1.09 |
+
+  @id:stop-ignores-sale-while-closed @advisory
+  Scenario: A sale elsewhere between sessions does not trigger a stop
+    Given an option series on Cboe
+    And S1 sells 5 at 1.07, GTC
+    And X1 buys 5 at 1.07, stop 1.06, GTC
+    When the RTH session ends
+    And a trade prints away at 1.06
+    And the next trading day begins
+    Then nothing trades

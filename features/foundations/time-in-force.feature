@@ -116,6 +116,19 @@ Feature: Orders and the end of the day
       | id | side | qty | price |
       | B2 | buy  | 10  | 1.00  |
 
+  @id:gtd-over-weekend
+  Scenario: A GTD order dated Saturday is gone by Monday, and one dated Monday is not
+    Given an option series on Cboe with:
+      | trading day | 2027-01-08 |
+    When B1 buys 10 at 1.01, GTD 2027-01-09
+    And B2 buys 10 at 1.00, GTD 2027-01-11
+    And the next trading day begins
+    And S1 sells 10 at 1.00
+    Then B1 is cancelled or rejected
+    And the trades are:
+      | buy | sell | qty | price |
+      | B2  | S1   | 10  | 1.00  |
+
   @id:on-close-waits
   Scenario Outline: An on-close order waits, and then meets Day orders before they expire
     Given an option series on Cboe
@@ -187,3 +200,16 @@ Feature: Orders and the end of the day
       | case | side | contra | best |
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
+
+  @id:queued-order-withdrawn
+  Scenario: An order withdrawn before the opening never enters, and the others do
+    Given an option series on Cboe with:
+      | session | queuing |
+    When S1 sells 5 at 1.05
+    And S2 sells 5 at 1.05
+    And S1 is withdrawn
+    And the RTH session opens
+    And B1 buys 10 at 1.05
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S2   | 5   | 1.05  |

@@ -11,9 +11,12 @@ from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.comparison import attempt, steps_of
 from bookcheck.exploration.episodes import Episode
 from bookcheck.exploration.faults.registry import FAULTS
+from bookcheck.exploration.themes import CBOE, EDGX, STOCK
 from bookcheck.protocol.commands import Reset
 from bookcheck.reference_engine.citing import cited_functions
 from bookcheck.steps.script import Step
+
+_RULES_OF = {CBOE: "Cboe-", EDGX: "EDGX-2", STOCK: "EDGX-11."}
 
 
 def paragraphs_applied(episode: Episode) -> list[str]:
@@ -28,7 +31,9 @@ def paragraphs_applied(episode: Episode) -> list[str]:
             if result.error and not result.broke:
                 applied.add(fault.citation)
     in_order = (each for each in bounds.catalogue.paragraphs if each in applied)
-    return [each for each in in_order if bounds.catalogue.exists_on(each, bounds.as_of)]
+    book = _RULES_OF[episode.reset.venue, episode.reset.product]
+    governing = (each for each in in_order if each.startswith(book))
+    return [each for each in governing if bounds.catalogue.exists_on(each, bounds.as_of)]
 
 
 def _consulted(steps: Sequence[Step]) -> set[str]:

@@ -22,14 +22,14 @@ QUESTIONS = commands.ViewRiskSettings | commands.CheckObligation
 
 def consequences(turn: Turn) -> Iterator[Check]:
     """What a scenario may not leave unchecked, and the answer to a question."""
-    command = turn.command
-    if turn.trades:
-        fills = tuple(
-            script.Fill(each.buy, each.sell, each.qty, each.price) for each in turn.trades
-        )
-        is_in_sequence = turn.before.settings.allocation is Allocation.PRICE_TIME
-        yield script.TradesAre(fills, ordered=is_in_sequence or len(fills) == 1)
-    for event in turn.events:
+    if turn.is_deferred:
+        return
+    command, reply = turn.command, [*(turn.deferred.events if turn.deferred else ()), *turn.events]
+    if trades := [each for each in reply if isinstance(each, events.Trade)]:
+        fills = tuple(script.Fill(each.buy, each.sell, each.qty, each.price) for each in trades)
+        is_pro_rata = turn.before.settings.allocation is Allocation.PRO_RATA
+        yield script.TradesAre(fills, len(fills) == 1 or not (is_pro_rata or turn.deferred))
+    for event in reply:
         match event, command:
             case events.Cancelled() | events.Rejected(), _ if not _was_asked_for(event.id, turn):
                 yield script.Ended(event.id)
@@ -61,6 +61,8 @@ def standing(turn: Turn) -> Iterator[Check]:
 
 
 def checks_of(turn: Turn, episode: Episode) -> Iterator[Check]:
+    if turn.is_deferred:
+        return
     if not turn.trades:
         yield script.TradesAre(())
     yield from consequences(turn)

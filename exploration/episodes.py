@@ -11,7 +11,7 @@ from bookcheck.exploration.market_moves import calendar
 from bookcheck.exploration.scene import Dice, Scene
 from bookcheck.exploration.themes import THEMES, Market, Move, Theme
 from bookcheck.exploration.traits import Traits, traits_of
-from bookcheck.exploration.unsettled import unsettled_ground
+from bookcheck.exploration.unsettled import sale_that_settles, unsettled_ground
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Command, EndSession, OpenSession, Reset
@@ -66,7 +66,10 @@ class Bounds:
 
     def allow(self, settings: Settings, product: Product) -> bool:
         is_as_fixed = self.profile.with_fixed_settings(settings, product) == settings
-        return is_as_fixed and self.capabilities.issuperset(needs_of_settings(settings))
+        return is_as_fixed and self.capabilities >= {
+            _PRODUCTS[product],
+            *needs_of_settings(settings),
+        }
 
 
 class Episode:
@@ -78,30 +81,47 @@ class Episode:
         self.bounds = bounds
         self.guide = Guide(reset, bounds.capabilities)
         self.turns = self.guide.turns
-        self.traits: Traits = frozenset()
+        self._traits: list[Traits] = [frozenset()]
 
     @property
     def commands(self) -> list[Command]:
-        return [turn.command for turn in self.turns]
+        """Without those that `extend` adds by itself."""
+        return [turn.command for turn in self.turns if not turn.deferred]
 
-    def offer(self, command: Command) -> None:
-        """Adds the command, unless the engine cannot be held to the reference's answer."""
-        if not (self.guide.knows(command) and self._can_be_sent(command)):
-            return
+    def up_to(self, count: int) -> "Episode":
+        return self.redone(turn.command for turn in self.turns[:count] if not turn.deferred)
+
+    @property
+    def traits(self) -> Traits:
+        return self._traits[-1]
+
+    def extend(self, commands: Iterable[Command]) -> "Episode":
+        """Leaves out each command on whose answer the engine cannot be held to the reference."""
+        for command in commands:
+            if self._admit(command) and (sale := sale_that_settles(self.turns[-1])):
+                early = self.turns[-1]
+                if self._admit(sale, "sale at a resting price"):
+                    early.is_deferred, self.turns[-1].deferred = True, early
+                else:
+                    self.guide.take_back()
+                    self._traits.pop()
+        return self
+
+    def redone(self, commands: Iterable[Command], reset: Reset | None = None) -> "Episode":
+        return Episode(reset or self.reset, self.theme, self.bounds).extend(commands)
+
+    def _admit(self, command: Command, *more_traits: str) -> bool:
+        if not (self.guide.can_take(command) and self._can_be_sent(command)):
+            return False
         turn = self.guide.play(command)
         own = traits_of(turn)
-        traits = self.traits | own
+        traits = self.traits.union(own, more_traits)
         is_old = own in self.bounds.declined or any(each <= traits for each in self.bounds.reported)
         if is_old or self._is_unsettled(turn):
             self.guide.take_back()
-        else:
-            self.traits = traits
-
-    def redone(self, commands: Iterable[Command], reset: Reset | None = None) -> "Episode":
-        episode = Episode(reset or self.reset, self.theme, self.bounds)
-        for command in commands:
-            episode.offer(command)
-        return episode
+            return False
+        self._traits.append(traits)
+        return True
 
     def _is_unsettled(self, turn: Turn) -> bool:
         return not self.theme.invariants_only and unsettled_ground(turn) is not None
@@ -136,9 +156,8 @@ def episode_from(draws: Sequence[bytes], theme: Theme, bounds: Bounds) -> Episod
     scene_dice, *move_draws = draws
     dice = Dice(scene_dice)
     episode = Episode(reset_for(theme, bounds, dice), theme, bounds)
-    for command in commands_from(move_draws, theme, scene_for(episode.guide, theme, dice), dice):
-        episode.offer(command)
-    return episode
+    scene = scene_for(episode.guide, theme, dice)
+    return episode.extend(commands_from(move_draws, theme, scene, dice))
 
 
 def reset_for(theme: Theme, bounds: Bounds, dice: Dice) -> Reset:
@@ -181,6 +200,11 @@ def commands_from(
     for place, draw in enumerate(draws):
         if any(draw):
             own = Dice(draw)
-            move = theme.opening[place] if place < len(theme.opening) else own.pick(weighted)
+            if place < len(theme.opening):
+                move = theme.opening[place]
+            elif theme.rhythm and not own.one_in(4):
+                move = theme.rhythm[place % len(theme.rhythm)]
+            else:
+                move = own.pick(weighted)
             if command := move(scene, own):
                 yield command

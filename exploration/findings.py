@@ -1,5 +1,6 @@
 """A disagreement as a feature file, confirmed the way that `bookcheck run` would replay it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from hashlib import sha256
@@ -15,9 +16,11 @@ from bookcheck.exploration.comparison import Attempt, attempt
 from bookcheck.exploration.episodes import Bounds, Episode
 from bookcheck.exploration.gherkin import title_of, written_steps
 from bookcheck.exploration.search import Disagreement, Examiner
+from bookcheck.exploration.traits import Traits
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.steps.dialogue import NotSupportedError
 from bookcheck.steps.fitting import fitted_steps
+from bookcheck.steps.invariants import InvariantError
 from bookcheck.steps.loading import load_scenarios
 from bookcheck.steps.observer import MismatchError
 from bookcheck.steps.outcomes import Failure
@@ -28,6 +31,7 @@ _INVARIANT_ONLY = (
     "The rules on file leave this outcome open, and the checks show the reference's. The finding "
     "is the broken invariant: once that is mended, another outcome may be lawful too."
 )
+_COMMONPLACE = {"trade", "cancellation", "rejection"}
 _ERRATIC = "The engine answered the same commands in two ways. On replay this did not recur: "
 
 
@@ -35,12 +39,20 @@ _ERRATIC = "The engine answered the same commands in two ways. On replay this di
 class Finding:
     id: str
     subject: str
+    traits: Traits
     scenario: str
     """Its tags, title and steps."""
     readings: dict[str, str]
     failure: Failure
     broke: bool
     """The engine crashed, hung, broke the protocol or would not repeat itself."""
+
+    invariant: str
+    """The one that it breaks, if any, with the figures and the sides left out."""
+
+    def repeats(self, earlier: "Finding") -> bool:
+        is_same_invariant = self.invariant and self.invariant == earlier.invariant
+        return bool(is_same_invariant or self.traits <= earlier.traits)
 
     def feature(self, origin: str) -> str:
         said = [f"Found by {origin}.", f"On that engine: {self.failure.message}"]
@@ -57,7 +69,9 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
     episode, bounds = found.episode, examiner.bounds
     steps = written_steps(episode)
     id = f"explore-{sha256(repr(steps).encode()).hexdigest()[:8]}"
-    subject = ", ".join(sorted(episode.traits - {"trade"}, key=str.lower)) or "plain limit orders"
+    subject = (
+        ", ".join(sorted(episode.traits - _COMMONPLACE, key=str.lower)) or "plain limit orders"
+    )
     readings = attribution.readings_relied_on(episode)
     notes = [f"  # {each}" for each in wrap(_INVARIANT_ONLY, 94) if episode.theme.invariants_only]
     heading = [" ".join(_tags(id, episode, readings)), f"Scenario: {title_of(episode)}", *notes]
@@ -80,9 +94,12 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
     assert result.error
     if episode.theme.invariants_only and isinstance(result.error, MismatchError):
         return None
-    return Finding(
-        id, subject, scenario, readings, result.trial.failure(result.error), result.broke
+    invariant = re.sub(r"[BST]?[0-9.]+", "", str(result.error)) * isinstance(
+        result.error, InvariantError
     )
+    traits = episode.traits - {"trade"} or episode.traits
+    failure = result.trial.failure(result.error)
+    return Finding(id, subject, traits, scenario, readings, failure, result.broke, invariant)
 
 
 def _tags(id: str, episode: Episode, readings: dict[str, str]) -> Iterator[str]:

@@ -51,16 +51,21 @@ def title_of(episode: Episode) -> str:
     if not episode.turns:
         return "The market opens"
     turn = episode.turns[-1]
-    if turn.trades:
-        more = len(turn.trades) - 1
-        return describe_event(turn.trades[0]) + f", the first of {more + 1} trades" * bool(more)
-    if checks := [*consequences(turn), *_repricings(turn)]:
+    if episode.theme.invariants_only:
+        outcome = f"limits and sizes hold when {next(_command(turn)).text}"
+    elif stops := [each.id for each in (turn.deferred or turn).triggered if each.stop_price]:
+        outcome = f"{' and then '.join(stops)} {'enter' if stops[1:] else 'enters'} the book"
+    elif trades := turn.trades:
+        outcome = describe_event(trades[0]) + f", in the first of {len(trades)} trades" * (
+            len(trades) > 1
+        )
+    elif checks := list(_in_passing(turn, episode)):
         outcome = _check(checks[0]).text
     elif (order := turn.subject) and (held := turn.after.orders.get(order.id)):
         place = f"rests with {held.open} at {held.ranked}" if held.ranked else "waits off the book"
         outcome = f"{order.id} {place}"
     else:
-        outcome = f"{next(_command(turn)).text}, and nothing trades"
+        outcome = f"nothing trades when {next(_command(turn)).text.removesuffix(':')}"
     return outcome[0].upper() + outcome[1:]
 
 

@@ -76,6 +76,9 @@ class Turn:
     triggered: list[NewOrder]
     guide: "Guide"
     """Its state is this turn's only until the next command."""
+    is_deferred: bool = False
+    """Its outcome is checked with the next turn's."""
+    deferred: "Turn | None" = None
 
     @property
     def entrants(self) -> list[NewOrder]:
@@ -114,7 +117,10 @@ class Guide(Engine):
     def market(self) -> Market:
         return self.exchange.market(DEFAULT_SYMBOL)
 
-    def knows(self, command: Command) -> bool:
+    def can_take(self, command: Command) -> bool:
+        """Whether the id that it names is new, or known, as it should be."""
+        if isinstance(command, NewOrder):
+            return command.id not in self.terms
         return not isinstance(command, Cancel | Replace) or command.id in self.terms
 
     def play(self, command: Command) -> Turn:

@@ -33,6 +33,10 @@ def away_around(scene: Scene, dice: Dice) -> Command:
     return commands.AwayMarket(bid, offer)
 
 
+def away_far(scene: Scene, dice: Dice) -> Command:
+    return commands.AwayMarket(*(scene.price(side, -4) for side in Side))
+
+
 def away_ahead(scene: Scene, dice: Dice) -> Command:
     """Overtakes the best price on the pressing side."""
     side = scene.pressing

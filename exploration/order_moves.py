@@ -44,7 +44,8 @@ def nibbling(scene: Scene, dice: Dice) -> NewOrder:
     price = scene.view.best[order.side.opposite] or order.price
     in_reach = sum(each.open for each in scene.view.within_reach(order.side, price))
     unit = min(scene.sizes)
-    sizes = (unit, 5 * unit, 6 * unit, 10 * unit, in_reach // unit // 2 * unit, order.qty)
+    half = in_reach // unit // 2 * unit
+    sizes = (unit, 5 * unit, 6 * unit, 10 * unit, half, half, order.qty)
     return replace(order, price=price, qty=max(dice.pick(sizes), unit))
 
 
@@ -78,6 +79,13 @@ def fok(scene: Scene, dice: Dice) -> NewOrder:
 
 def aon(scene: Scene, dice: Dice) -> NewOrder:
     return replace(_either(scene, dice), all_or_none=True)
+
+
+def oversized_aon(scene: Scene, dice: Dice) -> NewOrder:
+    """It is a little too large for all that it reaches."""
+    order = taking(scene, dice)
+    in_reach = sum(each.open for each in scene.view.within_reach(order.side, order.price))
+    return replace(order, qty=in_reach + min(scene.sizes), all_or_none=True)
 
 
 def lasting(scene: Scene, dice: Dice) -> NewOrder:
@@ -126,6 +134,12 @@ def _as_maker(order: NewOrder, dice: Dice) -> NewOrder:
 
 def quote(scene: Scene, dice: Dice) -> NewOrder:
     return replace(_as_maker(dice.pick((joining, passive))(scene, dice), dice), quote=True)
+
+
+def sweeping_bulk(scene: Scene, dice: Dice) -> NewOrder:
+    is_quote = dice.one_in(2)
+    order = _as_maker(sweeping(scene, dice), dice)
+    return replace(order, quote=is_quote, bulk_port=not is_quote)
 
 
 def maker_order(scene: Scene, dice: Dice) -> NewOrder:
@@ -184,7 +198,25 @@ def mdo(scene: Scene, dice: Dice) -> NewOrder:
 
 
 def qdp(scene: Scene, dice: Dice) -> NewOrder:
-    return replace(mdo(scene, dice), qdp=True)
+    order = mdo(scene, dice)
+    return replace(order, qdp=True, qty=10 * order.qty)
+
+
+def depleting(scene: Scene, dice: Dice) -> NewOrder | None:
+    """Leaves a round lot at the best displayed price, or just under or over one, or nothing."""
+    side, lot = scene.pressing, scene.view.settings.round_lot
+    shown = [each for each in scene.view.resting(side.opposite) if not each.terms.mdo]
+    if not (
+        price := min(
+            (each.ranked for each in shown if each.ranked),
+            key=lambda price: side.sign * price,
+            default=None,
+        )
+    ):
+        return None
+    size = sum(each.open for each in shown if each.ranked == price)
+    qty = size - dice.pick((0, 0, lot, lot - 1, lot // 2, 2 * lot))
+    return replace(_order(scene, dice, side, price), qty=qty if qty > 0 else size)
 
 
 def probing(scene: Scene, dice: Dice) -> NewOrder:

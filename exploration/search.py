@@ -72,29 +72,27 @@ class Examiner:
             result.broke or needs_of(steps[: done + 1]) <= self.bounds.capabilities
         ):
             return None
-        return Disagreement(episode.redone(episode.commands[:done]), result)
+        return Disagreement(episode.up_to(done), result)
 
 
-def search(
-    examiner: Examiner, seed: int, is_over: Callable[[], bool], shrinks: bool = True
-) -> Iterator[Disagreement]:
+def search(examiner: Examiner, seed: int, is_over: Callable[[], bool]) -> Iterator[Disagreement]:
     themes = examiner.bounds.themes()
     for lap in count():
         for theme in themes:
             if is_over():
                 return
             rng = Random(f"{seed} {lap} {theme.name}")
-            if found := _round(examiner, theme, rng, is_over, shrinks):
+            if found := _round(examiner, theme, rng, is_over):
                 yield found
         if not themes:
             return
 
 
 def _round(
-    examiner: Examiner, theme: Theme, rng: Random, is_over: Callable[[], bool], shrinks: bool
+    examiner: Examiner, theme: Theme, rng: Random, is_over: Callable[[], bool]
 ) -> Disagreement | None:
     found: dict[tuple[bytes, ...], Disagreement] = {}
-    shrinks_left = SHRINKS_BY_HYPOTHESIS * shrinks
+    shrinks_left = SHRINKS_BY_HYPOTHESIS
 
     def goes_wrong(draws: Sequence[bytes]) -> bool:
         nonlocal shrinks_left

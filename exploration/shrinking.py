@@ -69,7 +69,17 @@ class _Shrinker:
                 if not self.take(self.commands[:start] + self.commands[start + size :]):
                     start += size if size > 2 else 1
 
+    def merge(self) -> None:
+        while any(map(self.take, _merged(self.best.episode))):
+            pass
+
     def simplify(self) -> None:
+        episode = self.best.episode
+        if not episode.guide.trades_options and episode.bounds.allow(Settings(), Product.OPTION):
+            option = replace(
+                episode.reset, venue=Venue.CBOE, product=Product.OPTION, settings=Settings()
+            )
+            self.take([_in_lots(each, episode) for each in self.commands], option)
         while any(self.take(self.commands, each) for each in _plainer_markets(self.best.episode)):
             pass
         for sizes in (_one_lot, _halved):
@@ -91,9 +101,39 @@ def shrink(found: Disagreement, examiner: Examiner) -> Disagreement:
         while shrinker.commands and shrinker.best is not before:
             before = shrinker.best
             shrinker.delete()
+            shrinker.merge()
             shrinker.simplify()
     episode = shrinker.best.episode
     return Disagreement(episode.redone(_renamed(episode.commands)), shrinker.best.attempt)
+
+
+def _merged(episode: Episode) -> Iterator[list[Command]]:
+    """Changes that need two commands altered at once: a trade is taken out of both its orders, all
+    of it or all but one lot, and a replace is folded into its order."""
+    sequence = episode.commands
+    for trade in (trade for turn in episode.turns for trade in turn.trades):
+        for qty in sorted({trade.qty, trade.qty - _lot(episode)}, reverse=True):
+            less = [_less(each, qty, trade.buy, trade.sell) for each in sequence]
+            if qty > 0:
+                yield [each for each in less if each]
+    for change in sequence:
+        if isinstance(change, Replace):
+            order = episode.guide.terms[change.id]
+            changed = replace(order, qty=change.qty, price=change.price)
+            yield [changed if each is order else each for each in sequence if each is not change]
+            yield [changed if each is change else each for each in sequence if each is not order]
+
+
+def _less(command: Command, qty: int, *ids: str) -> Command | None:
+    if isinstance(command, NewOrder) and command.id in ids:
+        return replace(command, qty=command.qty - qty) if command.qty > qty else None
+    return command
+
+
+def _in_lots(command: Command, episode: Episode) -> Command:
+    if isinstance(command, NewOrder | Replace):
+        return replace(command, qty=max(command.qty // _lot(episode), 1))
+    return command
 
 
 def _plainer_markets(episode: Episode) -> Iterator[Reset]:

@@ -26,6 +26,8 @@ class Theme:
     moves: Mapping[Move, int]
     """With their weights."""
     opening: Sequence[Move] = ()
+    rhythm: Sequence[Move] = ()
+    """After the opening, three moves in four follow this cycle."""
     settings: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """Values to choose among, in the vocabulary's words. Those beyond the engine are left out."""
     centres: Sequence[str] = ("1.05",)
@@ -77,7 +79,8 @@ THEMES = (
         "blocked AON",
         (Can.AON,),
         (CBOE,),
-        {orders.passive: 4, orders.aon: 3, orders.change: 5, orders.taking: 1},
+        {orders.change: 10, orders.passive: 2, orders.aon: 1, orders.oversized_aon: 2},
+        opening=(*_DEPTH, orders.oversized_aon),
         invariants_only=True,
     ),
     Theme(
@@ -92,7 +95,7 @@ THEMES = (
         _ANYWHERE,
         _BOOK
         | {
-            orders.stop: 5,
+            orders.stop: 7,
             orders.nibbling: 2,
             orders.ioc: 2,
             markets.away_trade: 1,
@@ -121,10 +124,19 @@ THEMES = (
         {orders.quote: 8, orders.joining: 3, orders.customer: 2, orders.maker_order: 1}
         | {orders.nibbling: 3, orders.preferred: 4, orders.taking: 1, markets.appointment: 1},
         opening=(orders.quote, orders.quote),
+        rhythm=(
+            orders.quote,
+            orders.quote,
+            orders.customer,
+            orders.preferred,
+            orders.joining,
+            orders.quote,
+            orders.nibbling,
+        ),
         settings=_PRO_RATA
         | {
             "overlays": ("customer, PMM, DPM",) * 4
-            + ("customer, DPM", "customer, PMM", "customer", "PMM, DPM"),
+            + ("customer, DPM", "customer, PMM", "PMM, DPM"),
             "DPM": ("MM1", "MM1", "MM2", "none"),
         }
         | _MAKERS,
@@ -140,6 +152,22 @@ THEMES = (
         opening=_DEPTH,
         settings=_BUFFERS | _MAKERS | {"increment": ("0.01", "0.01", "0.01", "standard")},
         centres=("1.05", "4.90", "5.10", "0.45", "20.00"),
+        steps=("0.05", "0.10"),
+    ),
+    Theme(
+        "buffers",
+        (Can.DRILL_THROUGH,),
+        (EDGX,),
+        {
+            orders.passive: 12,
+            orders.ioc: 3,
+            orders.fok: 3,
+            orders.sweeping_bulk: 1,
+            orders.cancel: 1,
+        }
+        | {markets.away_around: 1},
+        settings=_BUFFERS | _MAKERS | _TICKS,
+        centres=("1.05", "2.90", "4.90", "20.00"),
         steps=("0.05", "0.10"),
     ),
     Theme(
@@ -195,6 +223,7 @@ THEMES = (
         (CBOE,),
         _BOOK | {orders.adjustable: 5, orders.post_only: 2, markets.away: 6, orders.bulk: 1},
         opening=(markets.away,),
+        rhythm=(orders.adjustable, orders.adjustable, markets.away, markets.away, orders.nibbling),
         settings=_TICKS | _MAKERS,
         centres=("1.05", "3.00", "2.95"),
     ),
@@ -266,7 +295,8 @@ THEMES = (
         (STOCK,),
         {orders.qdp: 1, orders.probing: 6, orders.joining: 3, orders.passive: 1, orders.odd_lot: 2}
         | {orders.nibbling: 4, orders.cancel: 1, markets.wait: 4},
-        opening=(markets.away_around, orders.passive, orders.joining, orders.qdp),
+        opening=(markets.away_far, orders.passive, orders.qdp),
+        rhythm=(orders.passive, orders.depleting, markets.wait, orders.probing),
         settings=_LOTS,
         centres=("10.05",),
         steps=("0.02",),

@@ -53,7 +53,9 @@ def _of_order(order: NewOrder, turn: Turn) -> Iterator[str]:
     if order.displayed is False:
         yield "hidden"
     if order.time_in_force is not TimeInForce.DAY:
-        yield order.time_in_force.name.replace("ON_CLOSE", "on close")
+        yield order.time_in_force.name.replace("ON_CLOSE", "on close") + " stop" * bool(
+            order.stop_price
+        )
     if order.capacity is not Capacity.BROKER_DEALER and not order.quote:
         yield order.capacity.value
     if stop := order.stop_price:
@@ -69,17 +71,19 @@ def _of_order(order: NewOrder, turn: Turn) -> Iterator[str]:
 def _of_outcome(turn: Turn) -> Iterator[str]:
     if turn.trades and turn.before.settings.allocation is Allocation.PRO_RATA:
         yield "pro-rata"
-    if len(turn.trades) > 1:
-        yield "several trades"
     if turn.trades:
         yield "trade"
     if turn.after.drilling:
         yield "drill-through"
-    if turn.after.adjusted:
-        yield "price adjust"
+    for id in turn.after.adjusted:
+        yield "blocked AON" if turn.guide.terms[id].all_or_none else "price adjust"
     for order in turn.triggered:
         is_opposed = turn.subject and turn.subject.side is not order.side
         yield "trigger from the other side" if is_opposed else "trigger"
+    if turn.triggered and turn.subject and turn.subject.id in turn.after.orders:
+        yield "trigger by an order that rests"
+    if len(turn.triggered) > 1:
+        yield "several triggers"
     if turn.ids(events.Rejected):
         yield "rejection"
     if not isinstance(turn.command, commands.Cancel):

@@ -23,6 +23,7 @@ from bookcheck.reference_engine.rules import Amendment
 Test = Callable[[Turn], object]
 
 _SESSION_CHANGE = commands.EndSession | commands.OpenSession
+_AWAY = commands.AwayMarket | commands.AwayTrade
 _GROUNDS: list[Test] = []
 
 
@@ -167,13 +168,39 @@ def choice_among_aons(turn: Turn) -> bool:
 @_ground
 def stop_and_the_quote_of_a_lone_book(turn: Turn) -> bool:
     """An engine with no away market may know no NBBO, and trigger on sales alone."""
-    if not (_lacks(turn, Capability.AWAY_MARKET) and (turn.after.stops or turn.triggered)):
+    has_stops = turn.after.stops or turn.triggered
+    if not (_lacks(turn, Capability.AWAY_MARKET) and has_stops) or sale_that_settles(turn):
         return False
     waiting = (turn.after.orders[id].terms for id in turn.after.stops)
     if any(_triggers(turn.after.best[each.side], each) for each in waiting):
         return True
     sales = _triggering_sales(turn)
     return any(each.stop_price and each.id not in sales for each in turn.triggered)
+
+
+def sale_that_settles(turn: Turn) -> NewOrder | None:
+    """If a lone book's quote has triggered its only stop, the order whose trade at that quote
+    would trigger it too. After that, both kinds of engine have done the same, in some sequence."""
+    order, before = turn.command, turn.before
+    if not (
+        turn.triggered and isinstance(order, NewOrder) and _lacks(turn, Capability.AWAY_MARKET)
+    ):
+        return None
+    held = turn.after.orders.get(order.id)
+    is_plain = order == NewOrder(order.id, order.side, order.qty, order.price, order.firm)
+    if not (is_plain and held and held.open == order.qty and len(before.stops) == 1):
+        return None
+    stop, id = turn.triggered[0], f"T{sum(each.is_deferred for each in turn.guide.turns) + 1}"
+    is_alone = all(
+        not reaches(order.side, each.ranked, order.price)
+        for each in turn.after.resting(order.side)
+        if each is not held
+    )
+    return (
+        NewOrder(id, order.side.opposite, order.qty, order.price, id)
+        if is_alone and stop.side is order.side
+        else None
+    )
 
 
 @_ground
@@ -186,7 +213,7 @@ def sequence_of_stops_triggered_apart(turn: Turn) -> bool:
     side, command = stops[0].side, turn.command
     if any(each.side is not side for each in stops):
         return True
-    if isinstance(command, commands.AwayMarket | commands.AwayTrade):
+    if isinstance(command, _AWAY):
         price = command.price if isinstance(command, commands.AwayTrade) else turn.after.away[side]
         return not all(_triggers(price, each) for each in stops)
     sales = _triggering_sales(turn)
@@ -224,9 +251,10 @@ def stops_among_moving_orders(turn: Turn) -> bool:
         return False
     is_crowded = turn.triggered and len(before.drilling) > 1
     is_at_close = isinstance(turn.command, _SESSION_CHANGE) and turn.triggered
-    is_new_outside_rth = len(after.stops) > len(before.stops) and after.session is not Session.RTH
+    is_stirred = len(after.stops) > len(before.stops) or isinstance(turn.command, _AWAY)
+    is_outside_rth = is_stirred and after.session is not Session.RTH
     moving = before.adjusted or after.adjusted or after.pegged
-    return bool(is_crowded or is_at_close or is_new_outside_rth or moving)
+    return bool(is_crowded or is_at_close or is_outside_rth or moving)
 
 
 # Options
@@ -381,7 +409,7 @@ def entitlement_beyond_the_text(turn: Turn) -> bool:
 
 def _is_shared_unclearly(turn: Turn, order: NewOrder, level: list[Held]) -> bool:
     """The entitled firm has an order beside its quote, or its entitlement is so near its pro-rata
-    share that either kind of rounding could apply."""
+    share that either kind of rounding could apply, or customers' size could dilute that share."""
     dpm = turn.before.settings.dpm
     interest = [each for each in level if each.terms.capacity is not Capacity.CUSTOMER]
     size = sum(each.open for each in interest)
@@ -398,7 +426,8 @@ def _is_shared_unclearly(turn: Turn, order: NewOrder, level: list[Held]) -> bool
             entitlements.AGAINST_ONE_OTHER if len(interest) == 2 else entitlements.AGAINST_SEVERAL
         )
         is_near = Fraction(balance * quote.open, size) + 1 > part * balance
-        if is_near and any(balance * each.open % size for each in interest):
+        has_fractions = any(balance * each.open % size for each in interest)
+        if is_near and (has_fractions or len(interest) < len(level)):
             return True
     return False
 
@@ -511,6 +540,11 @@ def qdp_beyond_the_text(turn: Turn) -> bool:
     return any(
         each.queue == DISPLAYED and order and each.terms.side is not order.side for each in pegs
     )
+
+
+@_ground
+def breach_among_queued_orders(turn: Turn) -> bool:
+    return bool(turn.before.queued) and any(isinstance(each, events.Alert) for each in turn.events)
 
 
 @_ground

@@ -53,6 +53,19 @@ Feature: Price Adjust on ordinary ports, and for Post Only on bulk ports
       | B2  | S1   | 5   | 1.19  |
       | B3  | S1   | 2   | 1.19  |
 
+  @id:adjust-again-after-replace @rule:Cboe-5.32(b)(1)(A)
+  Scenario Outline: An adjusted order whose new limit still crosses stays a tick from the away price
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And A1 <side>s 10 at <old>
+    When A1 is changed to 10 at <new>
+    Then A1 rests with 10 at <ranked>
+
+    Examples:
+      | case | side | old  | new  | ranked |
+      | buy  | buy  | 1.30 | 1.25 | 1.19   |
+      | sell | sell | 0.90 | 0.95 | 1.01   |
+
   @id:adjust-tick-around-three @rule:Cboe-5.32(b)(1)(A)
   Scenario Outline: The step back is the tick that applies where the order lands
     Given an option series on Cboe with:

@@ -59,6 +59,19 @@ Feature: Price Adjust for an incoming AON order
     When S1 sells 10 at 1.10, AON
     Then S1 rests with 10 at 1.20
 
+  @id:adjust-aon-moves-once @rule:Cboe-5.32(b)(1)(B) @rule:Cboe-5.32(b)(2)(A) @advisory
+  Scenario Outline: An AON order ranked at the away price does not follow it
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And A1 <side>s 10 at <limit>, AON
+    When the away market is 0.95 x 1.25
+    Then A1 rests with 10 at <ranked>
+
+    Examples:
+      | case | side | limit | ranked |
+      | buy  | buy  | 1.30  | 1.20   |
+      | sell | sell | 0.90  | 1.00   |
+
   @id:adjust-aon-to-resting-aon-buy @rule:Cboe-5.32(b)(1)(B) @advisory
   Scenario: An AON buy that would cross a larger AON ranks at its price
     Given an option series on Cboe

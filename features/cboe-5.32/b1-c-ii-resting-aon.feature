@@ -103,6 +103,15 @@ Feature: A resting AON order gives way to Book Only bulk-port interest
     When Q1 buys 10 at 3.00, quote
     Then S1 rests with 50 at 3.10
 
+  @id:adjust-resting-aon-no-tick-left @rule:Cboe-5.32(b)(1)(C)(ii) @from:SR-CBOE-2021-042 @advisory
+  Scenario: An AON bid that an offer at the lowest tick would push to zero is cancelled
+    # The text does not provide for this.
+    Given an option series on Cboe
+    And B1 buys 50 at 0.01, AON
+    When Q1 sells 10 at 0.01, quote
+    Then B1 is cancelled or rejected
+    And Q1 rests with 10 at 0.01
+
   @id:adjust-resting-aon-returns @rule:Cboe-5.32(b)(2) @from:SR-CBOE-2021-042 @advisory
   Scenario: A pushed AON order comes back when the quote that locked it leaves
     # The paragraph gives prices for an order adjusted on entry, and none for a resting one.

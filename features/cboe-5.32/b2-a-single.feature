@@ -72,6 +72,23 @@ Feature: Single price adjustment
     When the away market is 1.00 x 1.30
     Then B1 rests with 10 at 1.20
 
+  @id:adjust-single-from-off-tick-price @rule:Cboe-5.32(b)(2)(A) @advisory
+  Scenario Outline: An away price between our ticks leaves an order at the tick behind it for good
+    # The text takes the away price to be one at which an order can rest.
+    Given an option series on Cboe with:
+      | increment | standard |
+    And the away market is 1.02 x 1.23
+    When A1 <side>s 10 at <limit>, <terms>
+    Then A1 rests with 10 at <ranked>
+    When the away market is 0.80 x 1.40
+    Then A1 rests with 10 at <ranked>
+
+    Examples:
+      | case     | side | terms | limit | ranked |
+      | buy      | buy  | Day   | 1.30  | 1.20   |
+      | sell     | sell | Day   | 0.90  | 1.05   |
+      | sell-aon | sell | AON   | 0.90  | 1.05   |
+
   @id:adjust-single-to-market-maker-price-buy @rule:Cboe-5.32(b)(2) @rule:Cboe-5.32(b)(2)(A)
   @from:SR-CBOE-2021-042
   Scenario: A quoted bid goes to the price that a market maker has left

@@ -119,3 +119,20 @@ Feature: An adjusted order moves when its obstacle does
       | buy | sell | qty | price |
       | B1  | S1   | 4   | 1.25  |
     And B1 rests with 6 at 1.30
+
+  @id:adjust-released-order-fills @rule:Cboe-5.32(b)(2) @advisory
+  Scenario: The first of two released orders takes all of an offer that both now reach
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And the book holds:
+      | id | side | qty | price | terms           |
+      | B1 | buy  | 10  | 1.30  | multiple adjust |
+      | B2 | buy  | 10  | 1.30  | multiple adjust |
+      | S1 | sell | 10  | 1.25  |                 |
+    When the away market is 1.00 x 1.40
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 10  | 1.25  |
+    And the book is:
+      | id | side | qty | price |
+      | B2 | buy  | 10  | 1.30  |

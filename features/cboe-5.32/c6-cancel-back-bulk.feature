@@ -121,6 +121,27 @@ Feature: Book Only bulk-port interest that meets a market maker
       | quote | quote                   |
       | order | bulk port, market maker |
 
+  @id:bulk-once-spared-post-only @rule:Cboe-5.32(c)(6) @until:SR-CBOE-2021-042
+  Scenario Outline: Before 2021, an ordinary Post Only order that met a market maker was adjusted
+    Given an option series on Cboe
+    And Q1 <contra>s 10 at 1.20, quote, firm MM1
+    When P1 <side>s 10 at 1.20, post only
+    Then P1 rests with 10 at <ranked>
+
+    Examples:
+      | case | side | contra | ranked |
+      | buy  | buy  | sell   | 1.19   |
+      | sell | sell | buy    | 1.21   |
+
+  @id:bulk-once-spared-ordinary-order @rule:Cboe-5.32(c)(6) @until:SR-CBOE-2021-042
+  Scenario: Before 2021, an ordinary order held behind the away market was not cancelled
+    # Its limit reaches a market maker's offer, but it did not come through a bulk port.
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.15
+    And Q1 sells 10 at 1.20, quote, firm MM1
+    When B1 buys 10 at 1.22
+    Then B1 rests with 10 at 1.14
+
   @id:bulk-cancelled-only-on-request @rule:Cboe-5.32(c)(6) @from:SR-CBOE-2021-042
   Scenario: Of two like quotes, only the one marked Cancel Back is cancelled
     Given an option series on Cboe

@@ -261,6 +261,24 @@ Feature: Bulk message fat finger check
       | Q2 | sell | 4   | 2.40  |
       | Q3 | buy  | 4   | 1.70  |
 
+  @id:fat-finger-covers-changed-quote @rule:Cboe-5.34(a)(5) @from:SR-CBOE-2021-042
+  Scenario Outline: A quote cannot get past the check by being changed
+    # 5% of 2.00 is 0.10, and the new price is 0.20 through.
+    Given an option series on Cboe with:
+      | bulk fat finger | 5%, min 0.05, max 1.00 |
+    And the book holds:
+      | id | side     | qty | price  | terms |
+      | R1 | <contra> | 4   | 2.00   |       |
+      | Q1 | <side>   | 4   | <back> | quote |
+    When Q1 is changed to 4 at <price>
+    Then nothing trades
+    And the change to Q1 is refused, or Q1 is cancelled
+
+    Examples:
+      | case | side | contra | back | price |
+      | buy  | buy  | sell   | 1.80 | 2.20  |
+      | sell | sell | buy    | 2.20 | 1.80  |
+
   @id:fat-finger-not-before-opening-buy @rule:Cboe-5.34(a)(5)
   Scenario: A bid sent before the opening is not checked
     Given an option series on Cboe with:

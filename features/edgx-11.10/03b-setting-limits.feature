@@ -196,3 +196,10 @@ Feature: Setting credit limits
       | set      | sets the gross credit limit of ACME to 10000          |
       | allocate | allocates responsibility for its credit limits to CLR |
       | alerts   | enables alerts at 80% of the credit limits of ACME    |
+
+  @id:credit-limit-of-zero @rule:EDGX-11.10.03(b) @advisory
+  Scenario: A limit of zero is a limit, and not the lack of one
+    # The rule names no lowest limit.
+    Given a stock on EDGX
+    When ACME sets the gross credit limit of ACME to 0
+    Then ACME sees a gross credit limit of 0 for ACME

@@ -226,6 +226,21 @@ Feature: Handing credit limits to a clearing member
       | A1  | S2   | 500  | 10.00 |
     And A1 is cancelled or rejected
 
+  @id:credit-revocation-removes-limit @reading:limits-on-revocation=restored
+  Scenario: A member that had no limit of its own is free of the block once it revokes
+    Given a stock on EDGX
+    And ACME clears through CLR
+    And ACME allocates responsibility for its credit limits to CLR
+    And CLR sets the gross credit limit of ACME to 10000
+    And A1 buys 1100 at 10.00, firm ACME
+    And S1 sells 1100 at 10.00
+    When ACME revokes responsibility for its credit limits
+    And A2 buys 100 at 10.00, firm ACME
+    Then the trades are:
+      | buy | sell | qty  | price |
+      | A1  | S1   | 1100 | 10.00 |
+    And A2 rests with 100 at 10.00
+
   @id:credit-nothing-to-revoke @advisory
   Scenario: A member that has allocated nothing cannot revoke
     # An exchange might ignore the request instead.

@@ -125,6 +125,55 @@ Feature: Alerts on the approach to a credit limit
       | A1  | S2   | 50  | 10.00 |
     And ACME is told nothing
 
+  @id:credit-alert-on-exact-level @advisory
+  Scenario Outline: A total exactly at the chosen level sets off the alert
+    # The rule says neither which levels are on offer nor where an approach begins.
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And ACME enables alerts at <level> of the credit limits of ACME
+    When A1 buys <qty> at 10.00, firm ACME
+    And S1 sells <qty> at 10.00
+    Then the trades are:
+      | buy | sell | qty   | price |
+      | A1  | S1   | <qty> | 10.00 |
+    And ACME is alerted that ACME is approaching its gross credit limit
+
+    Examples:
+      | case    | level | qty  |
+      | low     | 1%    | 10   |
+      | highest | 100%  | 1000 |
+
+  @id:credit-alert-enabled-late @advisory @reading:breach-tested=always
+  Scenario: A firm that enables alerts when the total is past their level is alerted at once
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And A1 buys 900 at 10.00, firm ACME
+    And S1 sells 900 at 10.00
+    When ACME enables alerts at 80% of the credit limits of ACME
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 900 | 10.00 |
+    And ACME is alerted that ACME is approaching its gross credit limit
+
+  @id:credit-alert-on-second-approach @advisory
+  Scenario: A net total that falls back and approaches again sets off a second alert
+    # The total goes to 9,000, 7,002 and 9,002, against a level of 8,000.
+    Given a stock on EDGX
+    And ACME sets the net credit limit of ACME to 10000
+    And ACME enables alerts at 80% of the credit limits of ACME
+    And S1 sells 1100 at 10.00
+    And B1 buys 200 at 9.99
+    When A1 buys 900 at 10.00, firm ACME
+    Then ACME is alerted that ACME is approaching its net credit limit
+    When A2 sells 200 at 9.99, firm ACME
+    And A3 buys 200 at 10.00, firm ACME
+    Then ACME is alerted that ACME is approaching its net credit limit
+    And the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 900 | 10.00 |
+      | B1  | A2   | 200 | 9.99  |
+      | A3  | S1   | 200 | 10.00 |
+
   @id:credit-alert-level-senseless @advisory
   Scenario Outline: An alert level that could never mark an approach is refused
     # The rule does not say which levels are on offer.

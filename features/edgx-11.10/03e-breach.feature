@@ -223,6 +223,24 @@ Feature: Breaching a credit limit
       | A2  | S2   | 100  | 10.00 |
     And A2 is cancelled or rejected
 
+  @id:credit-only-a-raise-lifts-block @reading:breach-tested=on-execution
+  Scenario Outline: Setting a limit that is no higher leaves the block in place
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And A1 buys 1100 at 10.00, firm ACME
+    And S1 sells 1100 at 10.00
+    When ACME sets the <kind> credit limit of ACME to <amount>
+    And A2 buys 100 at 10.00, firm ACME
+    Then the trades are:
+      | buy | sell | qty  | price |
+      | A1  | S1   | 1100 | 10.00 |
+    And A2 is cancelled or rejected
+
+    Examples:
+      | case        | kind  | amount |
+      | same-limit  | gross | 10000  |
+      | other-limit | net   | 50000  |
+
   @id:credit-both-limits-must-rise
   Scenario: When both limits are breached, both must be raised
     Given a stock on EDGX
@@ -338,6 +356,32 @@ Feature: Breaching a credit limit
       | B1  | A1   | 1100 | 10.00 |
       | B1  | A2   | 100  | 10.00 |
     And A2 is cancelled or rejected
+
+  @id:credit-breach-leaves-sweep-its-limit
+  Scenario Outline: An order that causes another firm's breach still keeps to its own limit
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And the book holds:
+      | id | side | qty  | price | firm  |
+      | A1 | sell | 1100 | 10.00 | ACME  |
+      | S1 | sell | 100  | 10.01 | OTHER |
+      | A2 | sell | 100  | 10.02 | ACME  |
+    When B1 buys 1200 at 10.00
+    Then the trades are:
+      | buy | sell | qty  | price |
+      | B1  | A1   | 1100 | 10.00 |
+    And A2 is cancelled or rejected
+    And B1 rests with 100 at 10.00
+
+    @reading:breach-mid-sweep=stops
+    Examples:
+      | case  |
+      | stops |
+
+    @reading:breach-mid-sweep=finishes
+    Examples:
+      | case     |
+      | finishes |
 
   @id:credit-breach-does-not-split-fok
   Scenario: A fill-or-kill order that breaches on its first trade still fills whole

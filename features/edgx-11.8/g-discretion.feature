@@ -253,6 +253,32 @@ Feature: The discretion of a MidPoint Discretionary Order
       | H1  | S2   | 100 | 10.03 |
       | M1  | S2   | 100 | 10.03 |
 
+  @id:mdo-counts-once-toward-fok
+  Scenario Outline: An MDO's size counts once toward a fill-or-kill order, at its peg or by discretion
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And M1 <side>s 100 at 10.05, MDO
+    When T1 <contra>s 200 at <peg>, FOK
+    Then nothing trades
+    And T1 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | peg   |
+      | buy  | buy  | sell   | 10.00 |
+      | sell | sell | buy    | 10.10 |
+
+  @id:mdo-discretion-takes-only-balance
+  Scenario: A second MDO gets only what the first has left
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And M1 buys 300 at 10.08, MDO
+    And M2 buys 300 at 10.08, MDO
+    When S1 sells 400 at 10.03
+    Then the trades are:
+      | buy | sell | qty | price |
+      | M1  | S1   | 300 | 10.03 |
+      | M2  | S1   | 100 | 10.03 |
+
   @id:mdo-incoming-buy-takes-to-midpoint @reading:mdo-on-entry=to-midpoint
   Scenario: An incoming buy MDO takes hidden offers as far as the midpoint, then pegs
     Given a stock on EDGX
@@ -393,6 +419,17 @@ Feature: The discretion of a MidPoint Discretionary Order
     And H1 sells 100 at 10.07, hidden
     When the away market is 10.08 x 10.07
     Then nothing trades
+
+  @id:mdo-takes-at-peg-when-locked @advisory
+  Scenario: An MDO whose peg reaches a hidden order takes it while the NBBO is locked
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And M1 buys 100 at 10.08, MDO, hidden
+    And H1 sells 100 at 10.07, hidden
+    When the away market is 10.07 x 10.07
+    Then the trades are:
+      | buy | sell | qty | price |
+      | M1  | H1   | 100 | 10.07 |
 
   @id:mdo-ranges-reach-in-time-order @advisory
   Scenario: Two MDOs that a new midpoint brings within reach of a hidden order take it in turn

@@ -299,6 +299,31 @@ Feature: The peg of a MidPoint Discretionary Order
     When M1 buys 100 at 10.09, MDO, hidden, offset 0.07
     Then M1 rests with 100 at 10.05
 
+  @id:mdo-offset-between-ticks @advisory
+  Scenario Outline: An offset that lands between ticks is rounded away from the market
+    # 0.9990 + 0.0050 is 1.0040, and 1.02 - 0.005 is 1.015.
+    Given a stock on EDGX
+    And the away market is <away>
+    When M1 <side>s 100 at <limit>, MDO, offset <offset>
+    Then M1 rests with 100 at 1.01
+
+    Examples:
+      | case | side | away            | limit | offset |
+      | buy  | buy  | 1.02 x 1.10     | 1.05  | -0.005 |
+      | sell | sell | 0.9900 x 0.9990 | 0.95  | 0.005  |
+
+  @id:mdo-offset-leaves-no-price @advisory
+  Scenario Outline: A buy MDO whose offset leaves no price above zero is cancelled
+    Given a stock on EDGX
+    And the away market is 0.05 x 0.10
+    When M1 buys 100 at 0.08, MDO, offset <offset>
+    Then M1 is cancelled or rejected
+
+    Examples:
+      | case       | offset |
+      | zero       | -0.05  |
+      | below-zero | -0.06  |
+
   @id:mdo-buy-without-peg @advisory
   Scenario: A buy MDO with no NBB to peg to is not kept
     Given a stock on EDGX

@@ -63,3 +63,17 @@ Feature: The terms that a MidPoint Discretionary Order may carry
     And the away market is 10.00 x 10.10
     When M1 buys 100 at market, MDO
     Then M1 is cancelled or rejected
+
+  @id:mdo-takes-no-other-modifier @advisory
+  Scenario Outline: An MDO with a modifier of another order type is rejected
+    # The list of an MDO's modifiers is in the subparagraphs that are not on file.
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    When M1 buys 100 at 10.08, MDO, <terms>
+    Then M1 is cancelled or rejected
+
+    Examples:
+      | case     | terms      |
+      | stop     | stop 10.05 |
+      | aon      | AON        |
+      | on-close | on close   |

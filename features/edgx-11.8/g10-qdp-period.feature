@@ -60,7 +60,7 @@ Feature: The active period of Quote Depletion Protection
       | M1  | S2   | 100 | 10.03 |
 
   @id:qdp-active-at-two-ms @reading:qdp-boundary=active
-  Scenario: Discretion is still off at exactly two milliseconds
+  Scenario: Discretion is still off at exactly two milliseconds, and back a microsecond later
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
     And the book holds:
@@ -74,6 +74,11 @@ Feature: The active period of Quote Depletion Protection
     When 2 ms pass
     And S2 sells 100 at 10.03, IOC
     Then S2 is cancelled or rejected
+    When 1 microsecond passes
+    And S3 sells 100 at 10.03
+    Then the trades are:
+      | buy | sell | qty | price |
+      | M1  | S3   | 100 | 10.03 |
 
   @id:qdp-buy-period-refreshed
   Scenario: A second depleted bid starts the two milliseconds again

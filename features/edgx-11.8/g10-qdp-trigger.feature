@@ -141,6 +141,37 @@ Feature: What starts Quote Depletion Protection
       | B1  | S1   | 100 | 10.10 |
     And B1 is cancelled or rejected
 
+  @id:qdp-protected-within-fok @advisory
+  Scenario: An FOK order cannot count on discretion that its own first trade would switch off
+    # Taking B1 would deplete the best displayed bid. An exchange might fill all three at once.
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And the book holds:
+      | id | side | qty | price | terms  |
+      | B1 | buy  | 50  | 10.03 |        |
+      | H1 | buy  | 50  | 10.03 | hidden |
+      | M1 | buy  | 100 | 10.08 | QDP    |
+    When S1 sells 200 at 10.03, FOK
+    Then nothing trades
+    And S1 is cancelled or rejected
+
+  @id:qdp-not-started-within-hidden-sweep
+  Scenario Outline: An order that has taken only hidden interest goes on to meet discretion
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And H1 <side>s 100 at <price>, hidden
+    And M1 <side>s 100 at 10.05, QDP
+    When T1 <contra>s 200 at <price>
+    Then the trades are:
+      | <side> | <contra> | qty | price   |
+      | H1     | T1       | 100 | <price> |
+      | M1     | T1       | 100 | <price> |
+
+    Examples:
+      | case | side | contra | price |
+      | buy  | buy  | sell   | 10.03 |
+      | sell | sell | buy    | 10.07 |
+
   @id:qdp-not-started-by-user
   Scenario Outline: A bid that its user takes away starts nothing
     Given a stock on EDGX

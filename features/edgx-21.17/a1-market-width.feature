@@ -216,6 +216,20 @@ Feature: Market order width check
       | buy  | buy  | MOC   | S1     | 8.00  |
       | sell | sell | B1    | MOC    | 1.00  |
 
+  @id:width-spares-queued-order @rule:EDGX-21.17(a)(1) @advisory
+  Scenario: A market order sent before the opening is not measured against the opening market
+    # The rule speaks of the width when the order is submitted, and not of the opening.
+    Given an option series on EDGX with:
+      | market width | 100%, min 5.00, max 10.00 |
+      | session      | queuing                   |
+    And S1 sells 10 at 7.00
+    And B1 buys 5 at market
+    When the away market is 1.00 x 7.00
+    And the RTH session opens with a collar of 6.80 x 7.20
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 5   | 7.00  |
+
   @id:width-no-offer-accepted @rule:EDGX-21.17(a)(1) @reading:width-without-offer=accepted
   Scenario: With no offer to measure from, a market sell trades
     Given an option series on EDGX with:

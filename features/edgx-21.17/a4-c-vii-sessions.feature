@@ -169,3 +169,19 @@ Feature: Drill-through across trading sessions
       | case | time in force  | next |
       | gtc  | GTC            | GTH  |
       | gtd  | GTD 2027-01-15 | RTH  |
+
+  @id:drill-close-spares-finished-order @rule:EDGX-21.17(a)(4)(C)(vii)(a) @from:FR-2023-17108
+  @advisory
+  Scenario: An order that has reached its limit is not queued at the GTH close
+    # The text on file does not say what the close does with ordinary orders.
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+      | session              | GTH       |
+    And S1 sells 10 at 2.00
+    When B1 buys 15 at 2.15
+    And 1 second passes
+    And the GTH session ends
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 10  | 2.00  |
+    And B1 rests with 5 at 2.15

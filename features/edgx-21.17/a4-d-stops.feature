@@ -36,6 +36,28 @@ Feature: Stops that trigger together
       | B1  | S1   | 10  | 2.00  |
     And S2 rests with 5 at 1.90
 
+  @id:drill-like-stops-once-shared-reference @rule:EDGX-21.17(a)(4)(D) @until:FR-2023-17108
+  Scenario Outline: Before 2023 too, stops at one price share the first one's reference
+    # X1 empties 2.00, yet X2 is still bound by a buffer from there.
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+    And the book holds:
+      | id | side     | qty | price   | terms       |
+      | R1 | <contra> | 10  | 2.00    |             |
+      | R2 | <contra> | 10  | <far>   |             |
+      | X1 | <side>   | 10  | <limit> | stop <stop> |
+      | X2 | <side>   | 5   | <limit> | stop <stop> |
+    When a trade prints away at <stop>
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | X1     | R1       | 10  | 2.00  |
+    And X2 rests with 5 at <held>
+
+    Examples:
+      | case | side | contra | far  | limit | stop | held |
+      | buy  | buy  | sell   | 2.40 | 3.00  | 1.95 | 2.10 |
+      | sell | sell | buy    | 1.60 | 1.00  | 2.05 | 1.90 |
+
   @id:drill-stops-share-reference-on-nbbo-buy @rule:EDGX-21.17(a)(4)(D)
   Scenario: Buy stops triggered by one NBB share a reference, and get the buffer on top
     Given an option series on EDGX with:

@@ -192,6 +192,22 @@ Feature: Drill-through, the away market and Price Adjust
       | single   | Day             | 1.95  |
       | multiple | multiple adjust | 1.90  |
 
+  @id:drill-behind-away-ends-joining @rule:EDGX-21.17(a)(4)(C)(iv) @from:FR-2023-17108
+  @reading:drill-behind-away=ends
+  Scenario: A later order does not join one that Price Adjust has taken over
+    Given an option series on EDGX with:
+      | drill-through buffer | published |
+    And the away market is 1.50 x 2.05
+    And S1 sells 10 at 2.00
+    And S2 sells 10 at 2.40
+    When B1 buys 15 at 2.50
+    And the away market is 1.50 x 3.00
+    And B2 buys 5 at 2.60
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 10  | 2.00  |
+      | B2  | S2   | 5   | 2.40  |
+
   @id:drill-step-never-retreats @rule:EDGX-21.17(a)(4)(C)(ii) @advisory
   Scenario Outline: A held order that the away market has crossed stays put at the next step
     # The text does not say what a step does when its new price and its old one both cross.

@@ -56,6 +56,7 @@ Feature: Drill-through and the priority overlays
     Given an option series on EDGX with:
       | drill-through buffer | published |
       | overlays             | customer  |
+    And the away market is 1.70 x 2.30
     And R1 <contra>s 10 at 2.00
     When these orders arrive:
       | id | side   | qty | price   | terms    |
@@ -79,6 +80,7 @@ Feature: Drill-through and the priority overlays
     Given an option series on EDGX with:
       | drill-through buffer | published |
       | overlays             | customer  |
+    And the away market is 1.70 x 2.30
     And R1 <contra>s 10 at 2.00
     When these orders arrive:
       | id | side   | qty | price   | terms    |

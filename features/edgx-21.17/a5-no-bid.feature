@@ -76,6 +76,16 @@ Feature: Market sells in a series with no bid
     When S1 sells 5 at market
     Then S1 is cancelled or rejected
 
+  @id:no-bid-despite-aon @rule:EDGX-21.17(a)(5)(A)(ii) @advisory
+  Scenario: An AON bid is no NBB, so a market sell that could fill it is turned away
+    # That AON orders stay out of the NBBO is not in the text on file.
+    Given an option series on EDGX
+    And the away market is none x 0.60
+    And B1 buys 10 at 0.30, AON
+    When S1 sells 10 at market
+    Then nothing trades
+    And S1 is cancelled or rejected
+
   @id:no-bid-converted-timestamp @rule:EDGX-21.17(a)(5)(A)(i)
   Scenario: A converted order queues by its time of entry
     Given an option series on EDGX with:

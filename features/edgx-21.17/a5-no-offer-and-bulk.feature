@@ -47,6 +47,15 @@ Feature: Market buys with no offer, and the bulk exemption
       | B1  | S1   | 10  | 2.00  |
     And B2 rests with 5 at 2.10
 
+  @id:no-offer-despite-aon @rule:EDGX-21.17(a)(5)(B) @advisory
+  Scenario: An AON offer is no NBO, so a market buy that could fill it is turned away
+    # That AON orders stay out of the NBBO is not in the text on file.
+    Given an option series on EDGX
+    And S1 sells 10 at 2.00, AON
+    When B1 buys 10 at market
+    Then nothing trades
+    And B1 is cancelled or rejected
+
   @id:no-offer-rejects-stop @rule:EDGX-21.17(a)(5)(B)
   Scenario: A buy stop that triggers with no offer is turned away
     Given an option series on EDGX with:

@@ -56,6 +56,24 @@ Feature: The entitlement of the Designated Primary Market Maker
       | buy-mixed   | buy  | sell   | 1.05 | quote | professional |
       | sell-mixed  | sell | buy    | 1.05 | quote | professional |
 
+  @id:dpm-40-percent-of-large-order @rule:EDGX-21.8(g)(1)
+  Scenario: The DPM's 40% is exact on a large order
+    # 40% of 500 is 200, against a share of 100. The other 300 split 2 to 1.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 300 | 1.05  | DPM1 | quote |
+      | Q2 | sell | 800 | 1.05  | MM2  | quote |
+      | Q3 | sell | 400 | 1.05  | MM3  | quote |
+    When B1 buys 500 at 1.05
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 200 | 1.05  |
+      | B1  | Q2   | 200 | 1.05  |
+      | B1  | Q3   | 100 | 1.05  |
+
   @id:dpm-three-others @rule:EDGX-21.8(g)(1) @reading:entitled-remainder=never
   Scenario: Against three others, the DPM still gets 40%
     Given an option series on EDGX with:
@@ -417,3 +435,25 @@ Feature: The entitlement of the Designated Primary Market Maker
       | market | market | customer          |
       | ioc    | 1.05   | IOC, market maker |
       | fok    | 1.05   | FOK, professional |
+
+  @id:dpm-from-replaced-or-triggered-order @rule:EDGX-21.8(g)(1) @advisory
+  Scenario Outline: An order that a replace or a trigger brings to the DPM's price is incoming
+    # 60% of 20, against a share of 4. The text does not say what counts as an incoming order.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And B1 buys <order>
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 20  | 1.05  | DPM1 | quote |
+      | Q2 | sell | 80  | 1.05  | MM2  | quote |
+    When <event>
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 12  | 1.05  |
+      | B1  | Q2   | 8   | 1.05  |
+
+    Examples:
+      | case      | order                 | event                       |
+      | replaced  | 5 at 1.00             | B1 is changed to 20 at 1.05 |
+      | triggered | 20 at 1.05, stop 1.04 | a trade prints away at 1.04 |

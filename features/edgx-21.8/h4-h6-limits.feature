@@ -128,6 +128,24 @@ Feature: Limits on an entitlement
       | buy  | buy  | sell   |
       | sell | sell | buy    |
 
+  @id:cap-at-share-leaves-own-orders @rule:EDGX-21.8(h)(4) @reading:entitled-remainder=never
+  Scenario: A firm that got no more than its share still trades its plain orders
+    # Its share of 70 in 100 beats the percentage, and gives it 14. The other 6 split 1 to 2.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms        |
+      | Q1 | sell | 70  | 1.05  | DPM1 | quote        |
+      | S1 | sell | 10  | 1.05  | DPM1 | market maker |
+      | Q2 | sell | 20  | 1.05  | MM2  | quote        |
+    When B1 buys 20 at 1.05
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 14  | 1.05  |
+      | B1  | S1   | 2   | 1.05  |
+      | B1  | Q2   | 4   | 1.05  |
+
   @id:cap-share-of-the-rest @rule:EDGX-21.8(h)(4)
   Scenario Outline: Whether a quote that got no more than its share among quotes shares the rest
     # 60% of 50 is 30, and the only quote's share among quotes is all 50. If it shares the other
@@ -144,16 +162,67 @@ Feature: Limits on an entitlement
       | buy | sell | qty        | price |
       | B1  | Q1   | <entitled> | 1.05  |
       | B1  | S1   | <other>    | 1.05  |
+    And Q1 rests with <left> at 1.05
 
     @reading:entitled-remainder=never
     Examples:
-      | case  | entitled | other |
-      | never | 30       | 20    |
+      | case  | entitled | other | left |
+      | never | 30       | 20    | 10   |
 
     @reading:entitled-remainder=unless-barred
     Examples:
-      | case          | entitled | other |
-      | unless-barred | 32       | 18    |
+      | case          | entitled | other | left |
+      | unless-barred | 32       | 18    | 8    |
+
+  @id:cap-barred-among-quotes @rule:EDGX-21.8(h)(4) @reading:entitled-remainder=unless-barred
+  Scenario: A quote that got more than its share among quotes does not share the rest
+    # 40% of 50 is 20, and its share among the quotes is a third of 50. The other 30 split 2 to 1.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 40  | 1.05  | DPM1 | quote |
+      | Q2 | sell | 80  | 1.05  | MM2  | quote |
+      | S1 | sell | 40  | 1.05  | S1   |       |
+    When B1 buys 50 at 1.05
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 20  | 1.05  |
+      | B1  | Q2   | 20  | 1.05  |
+      | B1  | S1   | 10  | 1.05  |
+
+  @id:cap-at-share-among-quotes @rule:EDGX-21.8(h)(4) @reading:entitled-remainder=unless-barred
+  Scenario: A quote that got exactly its share among quotes shares the rest
+    # 40% of 50 is 20, as is its share among the quotes. The other 30 go by 20, 60 and 70 left.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 40  | 1.05  | DPM1 | quote |
+      | Q2 | sell | 60  | 1.05  | MM2  | quote |
+      | S1 | sell | 70  | 1.05  | S1   |       |
+    When B1 buys 50 at 1.05
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 24  | 1.05  |
+      | B1  | Q2   | 12  | 1.05  |
+      | B1  | S1   | 14  | 1.05  |
+
+  @id:cap-nothing-left-to-share @rule:EDGX-21.8(h)(4) @reading:entitled-remainder=unless-barred
+  Scenario: A quote that its entitlement uses up takes none of the rest
+    # 60% of 50 is more than the 10 quoted.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And Q1 sells 10 at 1.05, quote, firm DPM1
+    And S1 sells 90 at 1.05
+    When B1 buys 50 at 1.05
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 10  | 1.05  |
+      | B1  | S1   | 40  | 1.05  |
 
   @id:existing-quotes-only @rule:EDGX-21.8(h)(6)
   Scenario: The DPM's plain order competes pro-rata, with no entitlement

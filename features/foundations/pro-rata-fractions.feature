@@ -83,6 +83,32 @@ Feature: Fractions of a contract under pro-rata
       | case |
       | down |
 
+  @id:pro-rata-leftover-exact-share
+  Scenario Outline: Whether an order whose share is a whole number can get a contract left over
+    # 2 of 60 gives exactly 1 to S1, and a third to each of the others.
+    Given an option series on EDGX
+    And the book holds:
+      | id | side | qty | price |
+      | S1 | sell | 30  | 1.05  |
+      | S2 | sell | 10  | 1.05  |
+      | S3 | sell | 10  | 1.05  |
+      | S4 | sell | 10  | 1.05  |
+    When B1 buys 2 at 1.05
+    Then the trades are, in any order:
+      | buy | sell     | qty | price |
+      | B1  | S1       | 1   | 1.05  |
+      | B1  | <gainer> | 1   | 1.05  |
+
+    @reading:pro-rata-fractions=nearest
+    Examples:
+      | case    | gainer |
+      | nearest | S2     |
+
+    @reading:pro-rata-fractions=down
+    Examples:
+      | case | gainer |
+      | down | S1     |
+
   @id:pro-rata-leftover-once
   Scenario Outline: An order that was rounded up does not get a leftover contract as well
     # 10 of 100 gives 4.6, three of 1.4 and 1.2. S1 goes up to 5, and the tenth contract goes to S2.

@@ -85,6 +85,18 @@ Feature: Market maker quotes
       | buy-moved   | buy  | sell   | 1.05 | 1.06 | 6    |
       | sell-moved  | sell | buy    | 1.05 | 1.04 | 6    |
 
+  @id:quote-unchanged-loses-place @advisory
+  Scenario: A quote sent again with the same size and price goes to the back
+    # Only a decrease is known to keep priority. An exchange might ignore a repeat.
+    Given an option series on Cboe
+    And Q1 sells 10 at 1.05, quote, firm MM1
+    And S1 sells 10 at 1.05
+    When Q2 sells 10 at 1.05, quote, firm MM1
+    And B1 buys 10 at 1.05
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 10  | 1.05  |
+
   @id:quote-takes-order
   Scenario Outline: An appointed market maker's quote trades with a resting order
     Given an option series on Cboe with:
@@ -104,6 +116,22 @@ Feature: Market maker quotes
       | case | side | contra | best |
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
+
+  @id:quote-needs-appointment-to-take
+  Scenario Outline: Nobody but an appointed market maker removes liquidity through a bulk port
+    Given an option series on Cboe with:
+      | market makers | MM1 |
+    And R1 <contra>s 4 at 1.05
+    When T1 <side>s 10 at 1.05, cancel back, <terms>
+    Then nothing trades
+    And T1 is cancelled or rejected
+
+    Examples:
+      | case           | side | contra | terms                             |
+      | buy-quote      | buy  | sell   | quote, firm MM2                   |
+      | sell-quote     | sell | buy    | quote, firm MM2                   |
+      | maker-order    | buy  | sell   | bulk port, market maker, firm MM2 |
+      | other-capacity | buy  | sell   | bulk port, firm MM1               |
 
   @id:quote-withdrawn
   Scenario: A withdrawn quote cannot trade

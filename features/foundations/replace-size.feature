@@ -63,6 +63,18 @@ Feature: Replacing the size of an order
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
 
+  @id:replace-unchanged-loses-place @advisory
+  Scenario: An order replaced with the same size and price goes to the back
+    # Only a decrease is known to keep priority. An exchange might ignore such a replace.
+    Given an option series on Cboe
+    And S1 sells 10 at 1.05
+    And S2 sells 10 at 1.05
+    When S1 is changed to 10 at 1.05
+    And B1 buys 10 at 1.05
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S2   | 10  | 1.05  |
+
   @id:replace-down-then-up
   Scenario Outline: Going back up to the first size is an increase
     Given an option series on Cboe

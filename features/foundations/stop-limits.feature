@@ -157,6 +157,30 @@ Feature: Stop-limit orders triggered by sales
       | buy  | buy  | sell   | 1.00 | 1.06 | 1.07  |
       | sell | sell | buy    | 1.10 | 1.04 | 1.03  |
 
+  @id:stop-limit-changed-while-waiting @advisory
+  Scenario Outline: A stop-limit order whose limit is changed goes on waiting for its trigger
+    # An exchange might refuse to change a stop.
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
+      | R1 | <contra> | 1   | <next> |
+      | R2 | <contra> | 10  | <far>  |
+    When X1 <side>s 5 at <next>, stop <next>
+    And X1 is changed to 6 at <far>
+    And T1 <side>s 1 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
+      | T1     | R1       | 1   | <next> |
+      | X1     | R2       | 6   | <far>  |
+
+    Examples:
+      | case | side | contra | back | next | far  |
+      | buy  | buy  | sell   | 1.00 | 1.06 | 1.08 |
+      | sell | sell | buy    | 1.10 | 1.04 | 1.02 |
+
   @id:stop-limit-withdrawn-after-trigger
   Scenario Outline: A stop-limit order can be withdrawn once it rests
     Given an option series on Cboe

@@ -130,6 +130,14 @@ Feature: Stops and the national market
       | buy  | buy  | 1.00 | 1.04  | 1.06 | 1.07  | 1.00 x 1.20 |
       | sell | sell | 1.10 | 1.06  | 1.04 | 1.03  | 0.90 x 1.10 |
 
+  @id:stop-on-entry-not-yesterdays-sale @reading:stop-on-entry=quote-or-sale
+  Scenario: The last sale of an earlier day does not trigger a stop on arrival
+    Given an option series on Cboe
+    And a trade prints away at 1.06
+    When the next trading day begins
+    And X1 buys 5 at 1.07, stop 1.06
+    Then the book is empty
+
   @id:stop-on-entry-waits @reading:stop-on-entry=waits
   Scenario Outline: A stop that arrives already reached waits for the market to move
     Given an option series on Cboe

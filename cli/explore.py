@@ -3,6 +3,7 @@
 import math
 import secrets
 import shlex
+import sys
 import time
 from contextlib import closing
 from datetime import date
@@ -61,7 +62,6 @@ def command(
     with interruptible() as interrupt, closing(open_adapter(profile, timeout)) as adapter:
         examiner, info = examiner_for(adapter, profile, catalogue, day), adapter.info()
         origin = f"exploring {info.name} {info.version} with seed {seed}, on the rules of {day}"
-        say(wrapped(f"E{origin[1:]}, for up to {seconds:g} seconds.", ""))
         started = time.monotonic()
 
         def is_over() -> bool:
@@ -70,6 +70,8 @@ def command(
             return spent > seconds and (examiner.sequences > 0 or spent > seconds + timeout)
 
         try:
+            say(wrapped(f"E{origin[1:]}, for up to {seconds:g} seconds.", ""))
+            sys.stdout.flush()
             for finding in explore(examiner, seed, is_over):
                 path = out / f"{finding.id}.feature"
                 write_atomically(path, finding.feature(origin))

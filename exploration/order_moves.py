@@ -177,6 +177,29 @@ def preferred(scene: Scene, dice: Dice) -> NewOrder:
     return replace(nibbling(scene, dice), capacity=capacity, preferred_to=dice.pick(MAKERS))
 
 
+def crowding(scene: Scene, dice: Dice) -> NewOrder:
+    """At the one price that `sharing` orders meet, from firms that may have several there."""
+    order = _order(scene, dice, scene.pressing.opposite, scene.centre)
+    return replace(order, firm=dice.pick((order.firm, "FIRM1", "FIRM1", *MAKERS[:2])))
+
+
+def crowding_quote(scene: Scene, dice: Dice) -> NewOrder:
+    return replace(_as_maker(crowding(scene, dice), dice), quote=True)
+
+
+def crowding_customer(scene: Scene, dice: Dice) -> NewOrder:
+    order = crowding(scene, dice)
+    return replace(order, firm=order.id, qty=dice.pick((1, 3, 10)), capacity=Capacity.CUSTOMER)
+
+
+def sharing(scene: Scene, dice: Dice) -> NewOrder:
+    order = _order(scene, dice, scene.pressing, scene.centre)
+    order = replace(order, qty=dice.pick((4, 5, 6, 7, 10, 20, 30, 50)))
+    if dice.one_in(2):
+        return order
+    return replace(order, capacity=Capacity.CUSTOMER, preferred_to=dice.pick(MAKERS))
+
+
 def hidden(scene: Scene, dice: Dice) -> NewOrder:
     return replace(dice.pick((joining, passive, probing))(scene, dice), displayed=False)
 
@@ -215,7 +238,7 @@ def depleting(scene: Scene, dice: Dice) -> NewOrder | None:
     ):
         return None
     size = sum(each.open for each in shown if each.ranked == price)
-    qty = size - dice.pick((0, 0, lot, lot - 1, lot // 2, 2 * lot))
+    qty = size - dice.pick((0, lot, lot, lot - 1, lot // 2, 2 * lot))
     return replace(_order(scene, dice, side, price), qty=qty if qty > 0 else size)
 
 

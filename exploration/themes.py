@@ -143,6 +143,20 @@ THEMES = (
         sizes=((1, 5, 10, 20, 40), (1, 10, 10, 30, 50)),
     ),
     Theme(
+        "one crowded price",
+        (Can.ENTITLEMENTS,),
+        (EDGX,),
+        {
+            orders.crowding_quote: 4,
+            orders.crowding: 2,
+            orders.crowding_customer: 1,
+            orders.cancel: 1,
+        }
+        | {orders.sharing: 5, markets.appointment: 1},
+        settings=_PRO_RATA | _MAKERS | {"overlays": ("customer, PMM, DPM",), "DPM": ("MM1",)},
+        sizes=((10, 20, 40, 60), (30, 30, 90)),
+    ),
+    Theme(
         "iterations",
         (Can.DRILL_THROUGH,),
         (EDGX,),
@@ -213,6 +227,13 @@ THEMES = (
             markets.session: 1,
             markets.reopening: 3,
         },
+        rhythm=(
+            markets.away_at_the_width,
+            orders.passive,
+            orders.market,
+            orders.stop,
+            orders.nibbling,
+        ),
         settings={"market width": ("100%, min 5.00, max 10.00", "20%, min 0.50, max 1.00")},
         centres=("2.00", "5.00", "12.00"),
         steps=("0.25", "0.50", "1.25"),
@@ -300,7 +321,7 @@ THEMES = (
         settings=_LOTS,
         centres=("10.05",),
         steps=("0.02",),
-        sizes=((1, 1, 2, 9),),
+        sizes=((1, 2, 2, 3),),
     ),
     Theme(
         "limits about to break",

@@ -146,6 +146,6 @@ def share_out_again(
     quote, contracts = entitled
     remnant = replace(quote, open=quote.open - contracts)
     rest = [remnant if each is quote else each for each in interest]
-    shares = dict(pro_rata(rest, balance - contracts, rules))
+    shares = dict(pro_rata([each for each in rest if each.open], balance - contracts, rules))
     contracts += shares.pop(remnant, 0)
     return [(order, qty) for order, qty in ((quote, contracts), *shares.items()) if qty]

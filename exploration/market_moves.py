@@ -34,7 +34,7 @@ def away_around(scene: Scene, dice: Dice) -> Command:
 
 
 def away_far(scene: Scene, dice: Dice) -> Command:
-    return commands.AwayMarket(*(scene.price(side, -4) for side in Side))
+    return commands.AwayMarket(scene.price(Side.BUY, -4), scene.price(Side.SELL, -4))
 
 
 def away_ahead(scene: Scene, dice: Dice) -> Command:

@@ -128,6 +128,24 @@ def stop(scene: Scene, dice: Dice) -> NewOrder:
     return replace(order, time_in_force=TimeInForce.IOC) if is_immediate else order
 
 
+def near_stop(scene: Scene, dice: Dice) -> NewOrder:
+    """The next trade at the best contra price triggers it."""
+    order = stop(scene, dice)
+    price = scene.view.best[order.side.opposite] or scene.price(order.side, 1)
+    limit = order.price and scene.tick_from(price, order.side, dice.pick((0, 1, 5)))
+    return replace(order, stop_price=price, price=limit, qty=dice.pick(scene.sizes[:2]))
+
+
+def setting_off(scene: Scene, dice: Dice) -> NewOrder | None:
+    """Goes as far as a waiting stop's price."""
+    if not scene.view.stops:
+        return None
+    waiting = scene.guide.terms[dice.pick(scene.view.stops)]
+    order = _order(scene, dice, waiting.side, waiting.stop_price or scene.centre)
+    is_immediate = scene.can(Capability.IOC) and dice.one_in(2)
+    return replace(order, time_in_force=TimeInForce.IOC) if is_immediate else order
+
+
 def _as_maker(order: NewOrder, dice: Dice) -> NewOrder:
     return replace(order, firm=dice.pick(MAKERS), capacity=Capacity.MARKET_MAKER)
 
@@ -259,6 +277,16 @@ def _target(scene: Scene, dice: Dice) -> str | None:
 
 def cancel(scene: Scene, dice: Dice) -> Cancel | None:
     return Cancel(target) if (target := _target(scene, dice)) else None
+
+
+def crossing_change(scene: Scene, dice: Dice) -> Replace | None:
+    """Moves an order at the front of the book to the best contra price."""
+    best = scene.view.best
+    front = [each for each in scene.view.resting() if each.ranked == best[each.terms.side]]
+    if not front:
+        return None
+    held = dice.pick(front)
+    return Replace(held.terms.id, held.open, best[held.terms.side.opposite] or scene.centre)
 
 
 def change(scene: Scene, dice: Dice) -> Replace | None:

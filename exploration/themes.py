@@ -90,6 +90,21 @@ THEMES = (
         _BOOK | {orders.change: 6, orders.post_only: 3, orders.nibbling: 3},
     ),
     Theme(
+        "Post Only",
+        (Can.POST_ONLY,),
+        (CBOE,),
+        {orders.post_only: 6, orders.passive: 2, orders.nibbling: 3, orders.crossing_change: 3},
+        sizes=((1, 10, 20, 20),),
+    ),
+    Theme(
+        "stops at the touch",
+        (Can.STOP, Can.STOP_LIMIT),
+        _ANYWHERE,
+        _BOOK | {orders.near_stop: 4, orders.setting_off: 3},
+        opening=(*_DEPTH, orders.nibbling),
+        rhythm=(orders.passive, orders.passive, orders.near_stop, orders.setting_off),
+    ),
+    Theme(
         "stop cascades",
         (Can.STOP, Can.STOP_LIMIT),
         _ANYWHERE,

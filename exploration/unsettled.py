@@ -108,13 +108,13 @@ def replace_of_an_order_that_is_not_plain(turn: Turn) -> bool:
 
 @_ground
 def locked_or_crossed_market(turn: Turn) -> bool:
-    view = turn.after
-    bid, offer = (
-        max((side.sign * price for price in prices if price), default=None)
-        for side in Side
-        for prices in [[view.away[side], *(each.ranked for each in view.resting(side))]]
-    )
-    return bid is not None and offer is not None and bid >= -offer
+    """Here or against the away market, counting orders that nobody sees."""
+    bids, offers = (_prices(turn.after, side) for side in Side)
+    return bool(bids and offers) and max(bids) >= min(offers)
+
+
+def _prices(view: View, side: Side) -> list[Price]:
+    return list(filter(None, (view.away[side], *(each.ranked for each in view.resting(side)))))
 
 
 # All or none
@@ -181,26 +181,18 @@ def stop_and_the_quote_of_a_lone_book(turn: Turn) -> bool:
 def sale_that_settles(turn: Turn) -> NewOrder | None:
     """If a lone book's quote has triggered its only stop, the order whose trade at that quote
     would trigger it too. After that, both kinds of engine have done the same, in some sequence."""
-    order, before = turn.command, turn.before
-    if not (
-        turn.triggered and isinstance(order, NewOrder) and _lacks(turn, Capability.AWAY_MARKET)
-    ):
+    order = turn.command
+    if not (turn.triggered and _lacks(turn, Capability.AWAY_MARKET)):
         return None
-    held = turn.after.orders.get(order.id)
+    if not (isinstance(order, NewOrder) and order.price and len(turn.before.stops) == 1):
+        return None
     is_plain = order == NewOrder(order.id, order.side, order.qty, order.price, order.firm)
-    if not (is_plain and held and held.open == order.qty and len(before.stops) == 1):
+    ahead = turn.after.within_reach(order.side.opposite, order.price)
+    is_alone = [(each.terms, each.open) for each in ahead] == [(order, order.qty)]
+    if not (is_plain and is_alone and turn.triggered[0].side is order.side):
         return None
-    stop, id = turn.triggered[0], f"T{sum(each.is_deferred for each in turn.guide.turns) + 1}"
-    is_alone = all(
-        not reaches(order.side, each.ranked, order.price)
-        for each in turn.after.resting(order.side)
-        if each is not held
-    )
-    return (
-        NewOrder(id, order.side.opposite, order.qty, order.price, id)
-        if is_alone and stop.side is order.side
-        else None
-    )
+    id = f"T{sum(each.is_deferred for each in turn.guide.turns) + 1}"
+    return NewOrder(id, order.side.opposite, order.qty, order.price, id)
 
 
 @_ground

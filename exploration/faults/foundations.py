@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from bookcheck.exploration.faults.model import FOUNDATIONS, Fault, swap
+from bookcheck.exploration.faults.model import Fault, swap
 from bookcheck.exploration.faults.tampering import misread
 from bookcheck.protocol.commands import Cancel, Replace, TimeInForce
 from bookcheck.protocol.events import ChangeRejected, Replaced
@@ -18,6 +18,7 @@ from bookcheck.reference_engine.orders import Order, Share
 from bookcheck.reference_engine.rules import Rules
 from bookcheck.reference_engine.sessions import lasts_until
 from bookcheck.reference_engine.stops import is_reached, release
+from bookcheck.steps.selection import FOUNDATIONS
 
 
 def _requeue(order: Order) -> None:

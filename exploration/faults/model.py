@@ -14,8 +14,6 @@ from bookcheck.reference_engine.rules import Amendment, Rules
 F = TypeVar("F", bound=Callable[..., Any])
 Substitution = Callable[[], AbstractContextManager[object]]
 
-FOUNDATIONS = "foundations"
-
 _ENGINE_PACKAGE = engine.__name__.rpartition(".")[0]
 
 
@@ -23,7 +21,7 @@ _ENGINE_PACKAGE = engine.__name__.rpartition(".")[0]
 class Fault:
     name: str
     citation: str
-    """The paragraph that it misreads, or `FOUNDATIONS`."""
+    """The paragraph that it misreads, or "foundations"."""
     misreading: str
     substitution: Substitution
 

@@ -146,8 +146,11 @@ def aon_that_is_blocked(turn: Turn) -> bool:
     for id in turn.ids(events.Repriced):
         if turn.guide.terms[id].all_or_none and (not is_on_file or id in turn.before.adjusted):
             return True
-    order = turn.subject
-    return bool(order and order.all_or_none and order.cancel_back)
+    cancelled = (turn.guide.terms[id] for id in turn.ids(events.Cancelled))
+    return bool(turn.subject) and any(
+        each.all_or_none and each.price and each.time_in_force not in IMMEDIATE
+        for each in cancelled
+    )
 
 
 @_ground
@@ -356,6 +359,11 @@ def drill_through_beyond_the_text(turn: Turn) -> bool:
         is_joining = order.side in sides and order.time_in_force in IMMEDIATE
         if is_joining or order.post_only or order.time_in_force is TimeInForce.ON_CLOSE:
             return True
+    if isinstance(turn.command, commands.EndSession) and any(
+        each.has_moved and each.terms.id not in before.drilling for each in before.resting()
+    ):
+        # It has stepped to its limit, and might or might not be queued.
+        return True
     increment = after.settings.increment
     if before.drilling and isinstance(turn.command, commands.AdvanceClock):
         # A later step could start from the widened price, or from the one before widening.
@@ -475,6 +483,8 @@ def peg_without_a_clear_price(turn: Turn) -> bool:
     if isinstance(turn.command, _SESSION_CHANGE) or after.session is not Session.RTH:
         return True
     if not (all(before.best.values()) and (bid := after.best[Side.BUY]) and after.best[Side.SELL]):
+        return True
+    if order and (_is_whole(order) or (order.offset or 0) % after.settings.increment.at(bid)):
         return True
     width = (after.best[Side.SELL] or bid) - bid
     pegs = [after.orders[id].terms for id in after.pegged] + [order] * bool(order and order.mdo)

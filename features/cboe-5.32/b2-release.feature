@@ -136,3 +136,14 @@ Feature: An adjusted order moves when its obstacle does
     And the book is:
       | id | side | qty | price |
       | B2 | buy  | 10  | 1.30  |
+
+  @id:adjust-released-order-takes-quote @rule:Cboe-5.32(b)(2) @advisory
+  Scenario: A released order from an ordinary port trades with a market maker's quote
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And B1 buys 10 at 1.30, multiple adjust
+    And Q1 sells 4 at 1.25, quote
+    When the away market is 1.00 x 1.40
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 4   | 1.25  |

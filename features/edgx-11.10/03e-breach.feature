@@ -296,6 +296,20 @@ Feature: Breaching a credit limit
       | gross | gross |
       | net   | net   |
 
+  @id:credit-whole-limit-next-day @rule:EDGX-11.10.03(a)(1) @reading:credit-breach=above
+  Scenario: A firm may trade right up to its limit on two days running
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 10000
+    And A1 buys 2100 at 10.00, GTC, firm ACME
+    When S1 sells 1000 at 10.00
+    And the next trading day begins
+    And S2 sells 1000 at 10.00
+    Then the trades are:
+      | buy | sell | qty  | price |
+      | A1  | S1   | 1000 | 10.00 |
+      | A1  | S2   | 1000 | 10.00 |
+    And A1 rests with 100 at 10.00
+
   @id:credit-own-sweep-stops @reading:breach-mid-sweep=stops
   Scenario: The firm's sweep ends with the trade that breaches
     Given a stock on EDGX

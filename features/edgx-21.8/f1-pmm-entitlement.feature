@@ -324,6 +324,36 @@ Feature: The entitlement of a Preferred Market Maker
       | Q1  | S1   | 9   | 1.05  |
       | Q2  | S1   | 1   | 1.05  |
 
+  @id:pmm-rounds-to-nothing @rule:EDGX-21.8(f)(1)
+  Scenario Outline: Whether the PMM gets the only contract, when 40% of it is its entitlement
+    # 0.4 beats a share of 0.1. If it rounds to nothing, Q2 has eight ninths of what competes.
+    Given an option series on EDGX with:
+      | overlays | customer, PMM |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 10  | 1.05  | PMM1 | quote |
+      | Q2 | sell | 80  | 1.05  | MM2  | quote |
+      | Q3 | sell | 10  | 1.05  | MM3  | quote |
+    When B1 buys 1 at 1.05, customer, preferred to PMM1
+    Then the trades are:
+      | buy | sell     | qty | price |
+      | B1  | <seller> | 1   | 1.05  |
+
+    @reading:entitlement-fractions=nearest
+    Examples:
+      | case    | seller |
+      | nearest | Q2     |
+
+    @reading:entitlement-fractions=down
+    Examples:
+      | case | seller |
+      | down | Q2     |
+
+    @reading:entitlement-fractions=up
+    Examples:
+      | case | seller |
+      | up   | Q1     |
+
   @id:pmm-deeper-price @rule:EDGX-21.8(f)(1)
   Scenario Outline: The reading decides whether a quote that a sweep reaches second is entitled
     # 20 reach the second price: 8 by pro-rata, or 12 at 60%.

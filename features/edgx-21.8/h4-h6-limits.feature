@@ -224,6 +224,18 @@ Feature: Limits on an entitlement
       | B1  | Q1   | 10  | 1.05  |
       | B1  | S1   | 40  | 1.05  |
 
+  @id:cap-lone-quote-used-up @rule:EDGX-21.8(h)(4) @reading:entitled-remainder=unless-barred
+  Scenario: An order larger than the only quote takes all of it, and rests
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And Q1 sells 10 at 1.05, quote, firm DPM1
+    When B1 buys 50 at 1.05
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 10  | 1.05  |
+    And B1 rests with 40 at 1.05
+
   @id:existing-quotes-only @rule:EDGX-21.8(h)(6)
   Scenario: The DPM's plain order competes pro-rata, with no entitlement
     # 50 split 2 to 3. An entitlement would make it 30 and 20.

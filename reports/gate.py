@@ -185,7 +185,7 @@ def _known_failures(evidence: Evidence) -> Iterator[Reason]:
 def _changes_not_shown(evidence: Evidence) -> Iterator[Reason]:
     in_force = (evidence.scenarios[each.id] for each in evidence.on_the_day.scenarios)
     for paragraph, version in evidence.subject.changes_not_shown(in_force):
-        message = change_not_shown(paragraph.citation, version)
+        message = change_not_shown(paragraph, version)
         yield Reason(Cause.NO_SCENARIO, message, rules=(paragraph.citation,))
 
 

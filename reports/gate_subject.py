@@ -58,7 +58,7 @@ class Subject:
         latest = {
             paragraph.citation: (paragraph, version)
             for paragraph, version in self.versions()
-            if paragraph.kind == "engine" and version.behaviour
+            if _needs_scenario(paragraph, version)
         }
         for citation, (paragraph, version) in latest.items():
             if version.change == "deleted" or self.catalogue.exists_on(citation, self.day):
@@ -77,15 +77,13 @@ class Subject:
 
         One that held before an amendment too cannot, however well it covers the paragraph.
         """
-        if version.change == "deleted":
-            cites = any(is_within(paragraph.citation, each) for each in scenario.rules)
-        else:
-            cites = paragraph.citation in scenario.rules
-        if not cites or version.change == "added":
-            return cites
+        if not any(_bears_on(each, paragraph, version) for each in scenario.rules):
+            return False
+        if paragraph.begins_with(version) or scenario.since == version.filing:
+            return True
         filings = self.catalogue.filings
         return scenario.since is not None and (
-            filings[scenario.since].effective >= filings[version.filing].effective
+            filings[scenario.since].effective > filings[version.filing].effective
         )
 
     @cached_property
@@ -99,3 +97,18 @@ class Subject:
     @cached_property
     def _changed(self) -> frozenset[str]:
         return frozenset(p.citation for p, v in self.versions() if v.change != "unchanged")
+
+
+def _needs_scenario(paragraph: Paragraph, version: Version) -> bool:
+    """A new lead-in is shown by the new paragraphs below it, which each need their own."""
+    if paragraph.kind == "lead-in":
+        return version.behaviour and not paragraph.begins_with(version)
+    return version.behaviour and paragraph.kind == "engine"
+
+
+def _bears_on(cited: str, paragraph: Paragraph, version: Version) -> bool:
+    if version.change == "deleted":
+        return is_within(paragraph.citation, cited)
+    if paragraph.kind == "lead-in":
+        return is_within(cited, paragraph.citation)
+    return cited == paragraph.citation

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from bookcheck.files.printable import one_line
 from bookcheck.reports.results import Results, ScopeRecord
-from bookcheck.rulebook.model import Version
+from bookcheck.rulebook.model import Paragraph, Version
 from bookcheck.steps.outcomes import Outcome, ScenarioResult
 
 
@@ -53,11 +53,13 @@ def verdict_line(results: Results) -> str:
     return one_line(f"Verdict: {verdict} - {results.engine} on {scope_in_words(results.scope)}")
 
 
-def change_not_shown(citation: str, version: Version) -> str:
-    what = "it or a paragraph above it" if version.change == "deleted" else "it"
-    tag = "" if version.change == "added" else f" tagged @from:{version.filing}"
+def change_not_shown(paragraph: Paragraph, version: Version) -> str:
+    what = "it or a paragraph below it" if paragraph.kind == "lead-in" else "it"
+    if version.change == "deleted":
+        what = "it or a paragraph above it"
+    tag = "" if paragraph.begins_with(version) else f" tagged @from:{version.filing}"
     return (
-        f"{citation} is {version.change} by {version.filing}, "
+        f"{paragraph.citation} is {version.change} by {version.filing}, "
         f"and no binding scenario{tag} cites {what}."
     )
 

@@ -137,7 +137,7 @@ def caveats(
         if filing.draft
     ]
     untested = [
-        change_not_shown(paragraph.citation, version)
+        change_not_shown(paragraph, version)
         for paragraph, version in (in_force.changes_not_shown(applicable) if applicable else ())
         if paragraph.citation in in_scope
     ]

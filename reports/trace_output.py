@@ -28,6 +28,7 @@ COLUMNS = (
     "functions",
     "procedure",
     "fingerprint",
+    "evidence",
 )
 
 
@@ -100,6 +101,7 @@ def _rows(trace: Trace) -> Iterator[list[str]]:
             "; ".join(trace.functions),
             trace.procedure or "",
             f"sha256:{version.fingerprint}" if version.fingerprint else "",
+            version.evidence,
         ]
 
 

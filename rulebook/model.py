@@ -72,6 +72,10 @@ class Paragraph(Struct, frozen=True, kw_only=True):
     procedure: str | None = None
     versions: tuple[Version, ...] = ()
 
+    def begins_with(self, version: Version) -> bool:
+        """Whether the version adds it under a number that no other text has had."""
+        return version.change == "added" and self.versions[:1] == (version,)
+
 
 class Reading(Struct, frozen=True, kw_only=True):
     """A question that the text leaves open. `choices` maps each answer to its meaning."""

@@ -117,6 +117,27 @@ def test_a_deletion_needs_a_scenario_too(gate):
     assert causes(gate({"id": "gone", "rule": "EDGX-21.17", "since": "NEXT"}, filing=filing)) == []
 
 
+@pytest.mark.parametrize(
+    ("citation", "change", "cited"),
+    [
+        ("EDGX-21.17(a)(5)(C)", "added", "EDGX-21.17(a)(5)(C)"),
+        ("EDGX-21.17(a)(5)(A)", "amended", "EDGX-21.17(a)(5)(A)(i)"),
+    ],
+    ids=["new text under an old number", "a lead-in"],
+)
+def test_the_old_texts_scenarios_do_not_show_a_change(gate, citation, change, cited):
+    filing = FILING + f'      - {{citation: "{citation}", change: {change}}}'
+    (reason,) = gate({"id": "old", "rule": cited}, filing=filing).reasons
+    assert f"{citation} is {change} by NEXT, and no binding scenario tagged" in reason.message
+    assert causes(gate({"id": "own", "rule": cited, "since": "NEXT"}, filing=filing)) == []
+
+
+def test_another_filings_scenario_of_the_same_day_does_not_show_a_change(gate, write):
+    twin = f"{{format: 1, id: TWIN, title: Twin, effective: {DAY}, paragraphs: []}}"
+    write("ours/filings/twin.yaml", twin)
+    assert causes(gate(new={"since": "TWIN"})) == ["no-scenario"]
+
+
 def test_a_draft_filing_closes_it(gate):
     assert causes(gate(filing=FILING + "    draft: true")) == ["draft"]
 

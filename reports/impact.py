@@ -92,11 +92,19 @@ def assess(
 
 
 def _diff(body: Marked | None) -> list[Words]:
-    return [Words(_OPS[mark], text) for mark, text in (body or Marked()).runs()]
+    return [Words(_OPS[mark], text) for mark, text in (body or Marked()).by_words().runs()]
 
 
 def _fingerprint(passage: Passage) -> str | None:
     return fingerprint(passage.body.after) if passage.new and passage.body is not None else None
+
+
+def _successors(passage: Passage, versions: Sequence[Version]) -> Sequence[Version]:
+    """Those after the version that the redline amends: to restore an earlier text is a change."""
+    known = [each.fingerprint for each in versions]
+    start = fingerprint(passage.body.before) if passage.body else ""
+    is_amended = passage.old == passage.new and start in known and start != _fingerprint(passage)
+    return versions[known.index(start) + 1 :] if is_amended else versions
 
 
 class _Index:
@@ -152,7 +160,7 @@ class _Assessor:
             return deletions or (self._matches(heir) if heir else [])
         if (text := _fingerprint(passage)) is None:
             return [each for each in versions if each.formerly == passage.old]
-        return [each for each in versions if each.fingerprint == text]
+        return [each for each in _successors(passage, versions) if each.fingerprint == text]
 
     def _catalogued_as(self, passage: Passage, is_transcribed: bool) -> str | None:
         is_applied = is_transcribed or any(
@@ -256,6 +264,6 @@ class _Assessor:
             reason=text.reason,
             follows=text.follows,
             nearby_scenarios=self._nearby(text.follows),
-            text=text.body.text,
+            text=text.body.after or text.body.before,
             diff=_diff(text.body),
         )

@@ -57,6 +57,9 @@ def _paragraph(paragraph: ParagraphImpact, colour: bool) -> Iterator[str]:
     if paragraph.diff and (is_marked or not paragraph.transcribed):
         yield _text(word_diff(paragraph.diff, in_full=not is_marked), colour)
     yield from (_field("note", note) for note in paragraph.notes)
+    if not _is_touched(paragraph):
+        yield _field("scenarios", listed(paragraph.scenarios) or "none")
+        return
     if paragraph.kind == "procedure" and not paragraph.scenarios:
         yield _field("scenarios", "none: this is an exchange procedure, which no engine can show")
     else:
@@ -65,6 +68,10 @@ def _paragraph(paragraph: ParagraphImpact, colour: bool) -> Iterator[str]:
         yield _field("nearby", listed(nearby))
     if paragraph.code:
         yield _field("code", ", ".join(paragraph.code))
+
+
+def _is_touched(paragraph: ParagraphImpact) -> bool:
+    return paragraph.change != "unchanged" or not paragraph.transcribed
 
 
 def _unplaced(text: UnplacedText, colour: bool) -> Iterator[str]:
@@ -100,12 +107,12 @@ def _totals(impact: Impact) -> Iterator[str]:
     changes = Counter(each.change for each in paragraphs)
     kinds = ", ".join(f"{count} {change}" for change, count in changes.most_common())
     yield f"Paragraphs: {len(paragraphs)}" + (f" ({kinds})" if kinds else "")
-    changed = [each for each in paragraphs if each.change != "unchanged" or not each.transcribed]
+    changed = list(filter(_is_touched, paragraphs))
     yield f"Scenarios touched: {len({id for each in changed for id in each.scenarios})}"
     yield f"Engine functions touched: {len({name for each in changed for name in each.code})}"
     if impact.unplaced:
         yield f"Passages not placed: {len(impact.unplaced)}"
-    if missing := [each.citation for each in paragraphs if not each.transcribed]:
+    if missing := dict.fromkeys(each.citation for each in paragraphs if not each.transcribed):
         yield _field(f"Not transcribed ({len(missing)}):", ", ".join(missing), indent="")
     elif impact.transcribed:
         yield "Fully transcribed: the catalogue has the text of every paragraph."

@@ -13,6 +13,7 @@ from bookcheck.rulebook.redline.heads import (
     Head,
     RuleHead,
     is_omission,
+    is_omission_of_rules,
     is_title,
     read_head,
     read_rule_head,
@@ -27,11 +28,14 @@ _CUT = re.compile(
     rf"(?<=[a-z)\"\u201d]\.) {_NEXT_LABEL}|(?<=:) {_NEXT_OMISSION}|(?<=No [Cc]hange\.) "
 )
 _INTERPRETATIONS = re.compile(
-    r"[. \u2026]*(interpretations? (and|&) polic(y|ies)|supplementary material|commentary)"
+    r"[. \u2026\u2022]*(interpretations? (and|&) polic(y|ies)|supplementary material|commentary)"
     r"\b[-:. ]*",
     re.IGNORECASE,
 )
-_DIVISION = re.compile(r"(chapter|section|article|part) [0-9A-Z]{1,6}\b", re.IGNORECASE)
+_DIVISION = re.compile(
+    r"(chapter|section|sec\.|article|part) [0-9A-Z]{1,6}\b|.{0,80}\b(fees? schedule|price list)$",
+    re.IGNORECASE,
+)
 _LIST_GOES_ON = re.compile(r"; ?(and|or|and/or)?$")
 # A new sentence straight after a list item belongs to the paragraph above the list.
 _SENTENCE = re.compile(r"(If|The|An?|In|For|Any|Each|This|No|Nothing|Notwithstanding|When|Unless) ")
@@ -119,6 +123,8 @@ class _Splitter:
         context = Context(last.parts, own_labels, self._recent_labels, following, is_loose)
         if _GAP.fullmatch(content.text):
             self.blocks.append(Block(Role.GAP, line))
+        elif is_omission_of_rules(content.text):
+            self.blocks.append(Block(Role.DIVISION, line))
         elif (rule := read_rule_head(content)) and opens_rule(line, rule, context):
             self._open_rule(line, rule, following)
         elif (head := read_head(content)) and opens_paragraph(line, head, context):

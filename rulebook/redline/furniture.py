@@ -31,6 +31,7 @@ _LEGEND_REACH = 8
 @dataclass(frozen=True)
 class Exhibit:
     lines: list[Line]
+    scans: list[str]
     has_legend: bool
     file_number: str | None
 
@@ -52,7 +53,9 @@ def is_on_most_pages(count: int, pages: int) -> bool:
 
 def exhibit_of(source: Source) -> Exhibit:
     lines = [piece for line in source.lines for piece in _cut_at_stars(line)]
-    del lines[: _start(lines)]
+    start = _start(lines)
+    first = _ordinal(lines[start].place) if start else 0
+    del lines[:start]
     legends = set(_legends(lines))
     stamps = [line.content.text for line in lines if _is_stamp(line.content.text)]
     numbers = (re.search(_FILE_NUMBER, text) for text in (*source.margins, *stamps))
@@ -60,9 +63,14 @@ def exhibit_of(source: Source) -> Exhibit:
     body = [line for index, line in enumerate(lines) if index not in legends]
     return Exhibit(
         list(_without_page_marks(body)),
+        [place for place in source.scans if _ordinal(place) >= first],
         bool(legends),
         number and "-".join(("SR", *number.groups())),
     )
+
+
+def _ordinal(place: str) -> int:
+    return int(place.rpartition(" ")[2])
 
 
 def _cut_at_stars(line: Line) -> Iterator[Line]:
@@ -121,12 +129,20 @@ def _without_page_marks(lines: list[Line]) -> Iterator[Line]:
     bare_numbers = _bare_page_numbers(lines)
     for index, line in enumerate(lines):
         content = line.content
-        if index in bare_numbers or (is_page_mark(content.text) and not content.text.isdigit()):
+        if index in bare_numbers or _is_only_page_mark(content):
             continue
         if "Page " in content.text:
             content = _without_stamps(content)
         if content:
             yield replace(line, content=content)
+
+
+def _is_only_page_mark(content: Marked) -> bool:
+    """A header may be underlined for style, but underlined figures alone are new text."""
+    is_named = re.search("(?i)page|exhibit|amendment|SR", content.text)
+    return is_page_mark(content.text) and bool(
+        is_named or not (content.text.isdigit() or content.is_marked)
+    )
 
 
 def _without_stamps(content: Marked) -> Marked:

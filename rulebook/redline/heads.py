@@ -8,6 +8,7 @@ from bookcheck.rulebook.redline.labels import distance, positions
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Marked
 
 THROUGH = "-"
+_USUAL_SHIFT = 4
 
 _LABEL = r"\( ?([A-Za-z0-9]{1,10}) ?\)|(\.[0-9]{2,6})(?![0-9%])"
 _LINK = r"[-\u2010-\u2014]{1,2}|through|to|and|&|,"
@@ -21,6 +22,9 @@ _RULE = re.compile(
     rf"(?:(?i:(?:exchange )?rule) ?({_NUMBER})"
     rf"|(?=[0-9]+\.[0-9]+[A-Z]?\.? |[0-9]{{3,5}}\. )({_NUMBER}))"
     r"(?:[.:]? ?[-\u2013\u2014] |[.:]? |[.:]?$|\.(?=[A-Z])|(?=\())"
+)
+_OMITTED_RULES = re.compile(
+    rf"rules? {_NUMBER}\.? ?(?:{_LINK}) ?(?:rule )?{_NUMBER}{_OMITTED.pattern}", re.IGNORECASE
 )
 _MINOR_WORD = re.compile(
     "a|an|and|as|at|by|for|from|in|into|not|of|on|or|per|that|the|through|to|under|upon|with|without"
@@ -66,6 +70,10 @@ def is_omission(text: str) -> bool:
         return False
     titled = _TITLED_OMISSION.fullmatch(text)
     return bool(_OMITTED.fullmatch(text) or (titled and is_title(titled[1])))
+
+
+def is_omission_of_rules(text: str) -> bool:
+    return _OMITTED_RULES.fullmatch(text) is not None
 
 
 def read_rule_head(content: Marked) -> RuleHead | None:
@@ -156,8 +164,10 @@ def _old_and_new(label: Marked) -> tuple[str, str]:
 
 
 def _likeliest_old(label: Marked, now: str) -> str:
-    """For `([i]vi)`, where an unknown part of `vi` has lost its underline: `iv`, the nearest."""
+    """`(vii[i])` was `viii`. But in `([i]vi)` a part has lost its underline: `iv` is nearest."""
     text, marks = label.text.lstrip("."), label.marks[label.text.startswith(".") :]
+    if 0 < abs(distance(text, now) or 0) <= _USUAL_SHIFT:
+        return text
     guesses = [text] + [
         text[:start] + text[end:]
         for start, end in combinations(range(len(text) + 1), 2)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 KEPT, ADDED, DELETED = "=", "+", "-"
 
 _RUN = re.compile(r"=+|\++|-+")
+_WORD = re.compile(r"\w+(?:(?<=\d)[.,]\d\w*)*")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\ud800-\udfff]")
 
@@ -65,6 +66,18 @@ class Marked:
             return Marked.join([Marked.of(f"[{label}]"), self])
         mark = DELETED if not self.after else ADDED if not self.before else KEPT
         return Marked.join([Marked.of(label, mark), self])
+
+    def by_words(self) -> "Marked":
+        """With each word or figure that gains characters shown whole, as it was and as it is."""
+        parts, start = [], 0
+        for found in _WORD.finditer(self.text):
+            marks = self.marks[found.start() : found.end()]
+            if KEPT in marks and ADDED in marks:
+                word = Marked(found[0], marks)
+                parts.append(self[start : found.start()])
+                parts += [Marked.of(word.before, DELETED), Marked.of(word.after, ADDED)]
+                start = found.end()
+        return Marked.join([*parts, self[start:]])
 
     def tidy(self) -> "Marked":
         """With single spaces between words, and none at the ends."""

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from bookcheck.rulebook.redline.labels import Series, cited, positions
+from bookcheck.rulebook.redline.labels import Series, cited, is_first, positions
 
 MAX_DEPTH = 12
 _PATHS_KEPT = 8
@@ -99,10 +99,13 @@ def _moves(path: Path, item: Item, may_repeat: bool) -> Iterator[tuple[float, Pa
             if sibling.series is series:
                 cost = _step_cost(position - sibling.position, item, may_repeat)
                 is_doubtful = cost >= _WRONG or (sibling.is_doubtful and not item.after_gap)
+                # After an omission, an `(i)` far past its sibling may open a list further down.
+                is_doubtful |= cost > 0 and is_first(item.label) and depth < len(path) - 1
                 cost += _leaving_cost(path[depth + 1 :], item) + _indent_cost(sibling, item)
                 yield cost, (*path[:depth], level._replace(is_doubtful=is_doubtful))
     if item.anchor and item.after_gap and not item.is_child:
-        yield _UNUSUAL, _anchored(item.anchor)
+        is_below = item.anchor[: len(path)] == tuple(level.label for level in path)
+        yield 0 if is_below else _UNUSUAL, _anchored(item.anchor)
 
 
 def _as_child(path: Path, level: Level, item: Item) -> tuple[float, Path]:

@@ -50,7 +50,7 @@ def _pages(data: bytes, path: Path, source: Source) -> Iterator[list[Row]]:
         for index in range(len(document)):
             with closing(document[index]) as page:
                 rows = read_rows(page)
-                if len(rows) <= _EDGE_ROWS and has_picture(page):
+                if has_picture(page, rows):
                     source.scans.append(f"page {index + 1}")
             yield rows
 

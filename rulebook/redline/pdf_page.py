@@ -19,6 +19,8 @@ MAX_THICKNESS = 2.5
 # As shares of a row's height: how far above the baseline each kind of line may be drawn.
 _BANDS = ((ADDED, -0.33, 0.06), (DELETED, 0.14, 0.45))
 _WORD_GAP = 0.15
+_HEADER_ROWS = 3
+_OUTLINED_SEGMENTS = 2000
 # PDFium reports a hyphen at the end of a line as one of these.
 _LINE_END_HYPHENS = (0x02, 0xFFFE)
 _ANNOTATIONS = {raw.FPDF_ANNOT_UNDERLINE: 0.1, raw.FPDF_ANNOT_STRIKEOUT: 0.5}
@@ -63,8 +65,26 @@ def read_rows(page: pdfium.PdfPage) -> list[Row]:
     return [_row(glyphs, strokes) for glyphs in _by_row(list(_glyphs(text, upright)))]
 
 
-def has_picture(page: pdfium.PdfPage) -> bool:
-    return any(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]))
+def has_picture(page: pdfium.PdfPage, rows: list[Row]) -> bool:
+    """Whether words may be there that cannot be read: in an image, or drawn as outlines."""
+    if len(rows) <= _HEADER_ROWS:
+        paths = page.get_objects([raw.FPDF_PAGEOBJ_PATH])
+        if sum(map(raw.FPDFPath_CountSegments, paths)) > _OUTLINED_SEGMENTS:
+            return True
+    return any(_may_hold_text(box, rows) for box in _image_boxes(page))
+
+
+def _may_hold_text(image: _Box, rows: list[Row]) -> bool:
+    """A small image is a logo or an underline, and one behind the text is a background."""
+    is_large = image.right - image.left > 144 and image.top - image.bottom > 8
+    over = sum(image.bottom < row.baseline < image.top for row in rows)
+    return is_large and over <= _HEADER_ROWS
+
+
+def _image_boxes(page: pdfium.PdfPage) -> Iterator[_Box]:
+    for drawn, matrix in _placed(page):
+        if drawn.type == raw.FPDF_PAGEOBJ_IMAGE:
+            yield _Box(*matrix.on_rect(0, 0, 1, 1))
 
 
 def _upright(text: pdfium.PdfTextPage) -> pdfium.PdfMatrix:
@@ -176,7 +196,8 @@ def _strokes(boxes: list[_Box]) -> list[_Stroke]:
     )
 
 
-def _drawn_boxes(page: pdfium.PdfPage) -> Iterator[_Box]:
+def _placed(page: pdfium.PdfPage) -> Iterator[tuple[pdfium.PdfObject, pdfium.PdfMatrix]]:
+    """Each image and path, with the matrix that puts it on the page."""
     # The objects come depth first, so the forms around one are those last seen at lower levels.
     frames = [pdfium.PdfMatrix()]
     for drawn in page.get_objects():
@@ -186,7 +207,13 @@ def _drawn_boxes(page: pdfium.PdfPage) -> Iterator[_Box]:
         matrix = drawn.get_matrix().multiply(frames[-1])
         if drawn.type == raw.FPDF_PAGEOBJ_FORM:
             frames.append(matrix)
-        elif drawn.type == raw.FPDF_PAGEOBJ_IMAGE:
+        else:
+            yield drawn, matrix
+
+
+def _drawn_boxes(page: pdfium.PdfPage) -> Iterator[_Box]:
+    for drawn, matrix in _placed(page):
+        if drawn.type == raw.FPDF_PAGEOBJ_IMAGE:
             yield _Box(*matrix.on_rect(0, 0, 1, 1))
         elif drawn.type == raw.FPDF_PAGEOBJ_PATH:
             for points in _subpaths(drawn):

@@ -16,6 +16,7 @@ from bookcheck.rulebook.redline.brackets import mark_deletions
 from bookcheck.rulebook.redline.exchanges import exchange_in_file_number
 from bookcheck.rulebook.redline.formats import read_source
 from bookcheck.rulebook.redline.furniture import exhibit_of
+from bookcheck.rulebook.redline.heads import is_omission
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Marked, Source
 from bookcheck.rulebook.redline.rules import (
     Findings,
@@ -75,7 +76,8 @@ def read_redline(path: Path, catalogue: Catalogue, exchange: str | None = None) 
         else:
             found.unplaced.extend(_outside_rules(section))
     found.unplaced.extend(
-        Unplaced(place, "it is a picture, with no text to read", Marked()) for place in source.scans
+        Unplaced(place, "it is a picture, with no text to read", Marked())
+        for place in exhibit.scans
     )
     found.passages = _with_replacements_joined(found.passages)
     has_underlining = _has_underlining(blocks)
@@ -158,8 +160,9 @@ def _sections(blocks: list[Block]) -> Iterator[tuple[str | None, list[Block]]]:
 
 def _outside_rules(section: list[Block]) -> Iterator[Unplaced]:
     """Titles and other short, unmarked front matter are of no interest."""
-    for block in section:
-        if block.body.is_marked or block.role is Role.PARAGRAPH or len(block.body) > 200:
+    for block in (each for each in section if each.role is not Role.EXCHANGE):
+        has_text = block.role is Role.PARAGRAPH and not is_omission(block.body.text)
+        if has_text or block.body.is_marked or block.old != block.new or len(block.body) > 200:
             yield unplaced(block, "it is under no rule's heading")
 
 

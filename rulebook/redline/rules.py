@@ -70,7 +70,7 @@ class RuleReader:
         self._standing: dict[str, Passage] = {}
         self._passages: list[Passage] = []
         self._last: Passage | None = None
-        self._is_inside_paragraphs = False
+        self._is_inside_paragraphs = self._is_inside_interpretations = False
 
     def read(self) -> None:
         for block in self._blocks:
@@ -80,6 +80,8 @@ class RuleReader:
             elif block.role is Role.PARAGRAPH:
                 self._is_inside_paragraphs = True
                 self._read_paragraph(block)
+            elif block.role is Role.INTERPRETATIONS:
+                self._is_inside_interpretations = True
             elif block.role in (Role.CLOSING, Role.LOOSE):
                 self._read_unlabelled(block)
         _mark_displacers(self._passages)
@@ -105,7 +107,8 @@ class RuleReader:
             self._read_omission(block, old, new)
             return
         path = (new or old or [()])[-1]
-        if path[0].is_doubtful and path[0].series is not Series.LETTER:
+        is_astray = self._is_inside_interpretations and path[0].series is not Series.INTERPRETATION
+        if is_astray or (path[0].is_doubtful and path[0].series is not Series.LETTER):
             self._give_up(block, f"the paragraph of {self._new_rule} that holds it is not shown")
             return
         was = self._old_rule + spelled(old[-1]) if old else None
@@ -119,7 +122,7 @@ class RuleReader:
         self._last = None
         was = _spread(self._old_rule, block.old, old)
         now = _spread(self._new_rule, block.new, new)
-        if was and (not now or (block.old != block.new and len(was) == len(now))):
+        if was and (not now or (was != now and len(was) == len(now))):
             for before, after in zip_longest(was, now):
                 self._passages.append(Passage(before, after, None, block.line.place, True))
         else:

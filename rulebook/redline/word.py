@@ -39,13 +39,13 @@ def read_word(data: bytes, path: Path) -> Source:
             main = [name for name in names if re.fullmatch(r"word/document\d*\.xml", name)]
             if not main:
                 raise InputError("is a zip archive, but not a Word document", path)
-            parts = (main[0], "word/styles.xml", "word/numbering.xml")
-            body, styles, numbering = (_part(package, name, path) for name in parts)
+            parts = (main[0], "word/styles.xml", "word/numbering.xml", "word/footnotes.xml")
+            body, styles, numbering, footnotes = (_part(package, name, path) for name in parts)
             margins = [name for name in names if re.fullmatch(r"word/(head|foot)er\d\.xml", name)]
             margin_texts = ["".join(_part(package, name, path).itertext()) for name in margins]
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, SyntaxError) as error:
         raise InputError(f"is a damaged Word document: {error}", path) from None
-    source = _Document(styles, numbering).read(body)
+    source = _Document(styles, numbering, footnotes).read(body)
     source.margins = margin_texts
     return source
 
@@ -137,9 +137,10 @@ class _Numbering:
 
 
 class _Document:
-    def __init__(self, styles: Element, numbering: Element) -> None:
+    def __init__(self, styles: Element, numbering: Element, footnotes: Element) -> None:
         self._styles = {each.get("styleId"): each for each in styles.iter("style")}
-        self._numbering = _Numbering(numbering)
+        self._old_numbering, self._new_numbering = _Numbering(numbering), _Numbering(numbering)
+        self._footnotes = {each.get("id"): each for each in footnotes.iter("footnote")}
         self._source = Source()
 
     def read(self, body: Element) -> Source:
@@ -150,9 +151,7 @@ class _Document:
     def _read_paragraph(self, paragraph: Element, place: str) -> None:
         layers = [paragraph, *self._inherited(_value(paragraph, "pPr/pStyle"))]
         content = Marked.join(self._parts(paragraph, KEPT, layers[1:]))
-        list_id, depth = (_setting(layers, f"pPr/numPr/{name}") for name in ("numId", "ilvl"))
-        if label := self._numbering.next_label(list_id, _whole(depth)):
-            content = content.labelled(label)
+        content = self._labelled(content, layers)
         if not content.text.strip() and paragraph.find(".//drawing") is not None:
             self._source.scans.append(place)
         indent = _setting(layers, "pPr/ind", "left")
@@ -160,6 +159,18 @@ class _Document:
             if line := content[row.start() : row.end()].tidy():
                 points = _whole(indent) / 20 if indent else None
                 self._source.lines.append(Line(line, place, indent=points))
+
+    def _labelled(self, content: Marked, layers: list[Element]) -> Marked:
+        """A tracked insertion or deletion of a whole paragraph renumbers those after it."""
+        list_id, depth = (_setting(layers, f"pPr/numPr/{name}") for name in ("numId", "ilvl"))
+        tracked = {_TRACKED.get(each.tag) for each in layers[0].iterfind("pPr/rPr/*")}
+        is_new = ADDED in tracked and not content.before
+        is_gone = DELETED in tracked and not content.after
+        old = "" if is_new else self._old_numbering.next_label(list_id, _whole(depth))
+        new = "" if is_gone else self._new_numbering.next_label(list_id, _whole(depth))
+        if old and new and old != new:
+            return Marked.join([Marked.of(old, DELETED), Marked.of(new, ADDED), content])
+        return content.labelled(new or old) if new or old else content
 
     def _inherited(self, style_id: str | None) -> list[Element]:
         chain: list[Element] = []
@@ -174,6 +185,9 @@ class _Document:
                 yield Marked.of(child.text or "", mark)
             elif child.tag in _CHARACTERS:
                 yield Marked.of(_CHARACTERS[child.tag], mark)
+            elif child.tag == "footnoteReference" and child.get("id") in self._footnotes:
+                yield Marked.of(" ", mark)
+                yield from self._parts(self._footnotes.pop(child.get("id")), mark, [])
             elif child.tag == "r":
                 own = _value(child, "rPr/rStyle")
                 layers = [child, *self._inherited(None if own == "Hyperlink" else own), *styles]

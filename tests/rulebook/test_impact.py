@@ -10,8 +10,10 @@ from bookcheck.files.errors import InputError
 from bookcheck.reports.draft import write_draft
 from bookcheck.reports.impact import assess
 from bookcheck.reports.impact_text import render
+from bookcheck.rulebook import catalogue as catalogue_module
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.rulebook.redline.reader import read_redline
+from bookcheck.steps.loading import load_scenarios
 from bookcheck.steps.scenario import Scenario
 
 DRILL = "EDGX-21.17(a)(4)"
@@ -114,6 +116,70 @@ def test_known_text_is_placed_though_its_parents_are_left_out(draft, impact_of, 
         tmp_path / "ours",
     )
     assert [each.citation for each in impact.paragraphs] == [f"{DRILL}(B)(ix)"]
+
+
+def test_known_text_is_placed_below_the_parents_shown(draft, impact_of, tmp_path):
+    draft()
+    text = "Rule 21.17. Protections\n\n(a) Simple Orders.\n\n***\n\n(i) They wait[ a while]."
+    (paragraph,) = impact_of(text, tmp_path / "ours").paragraphs
+    assert paragraph.citation == f"{DRILL}(B)(i)"
+
+
+def test_an_i_after_an_omission_is_uncertain(impact_of):
+    text = "Rule 21.17. Protections|(a) Simple Orders.|(1) Drilling.|***|(i) They <u>all</u> wait."
+    (paragraph,) = impact_of(text.replace("|", "\n\n")).paragraphs
+    assert "uncertain" in paragraph.notes[0]
+    assert f"{DRILL}(C)(i)" in paragraph.notes[1]
+
+
+def test_a_figure_is_shown_whole(impact_of):
+    text = "Rule 7.1. Widgets\n\n(a) Pay $0.[5]<u>2</u>0 for a[n] unit<u>s</u>[,] now."
+    assert "$[-0.50-]{+0.20+} for a[-n-] [-unit-]{+units+}[-,-] now" in render(impact_of(text))
+
+
+@pytest.fixture
+def amend(impact_of, tmp_path):
+    """Drafts the next filing of Rule 7.1 on top of those before it, and gives its impact."""
+    folder = tmp_path / "ours"
+
+    def amend(number, text):
+        (folder / "filings").mkdir(parents=True, exist_ok=True)
+        impact = impact_of("Rule 7.1. Widgets\n\n" + text.replace("|", "\n\n"), folder)
+        write_draft(impact, load_catalogue([folder]), folder, f"N{number}", date(2031, 1, number))
+        catalogue_module._load.cache_clear()
+        return impact
+
+    return amend
+
+
+def test_to_restore_an_earlier_text_is_not_transcribed(amend):
+    amend(1, "<u>(a) Wait 3 ticks.</u>")
+    shorter = "(a) Wait [3]<u>2</u> ticks."
+    assert not amend(2, shorter).transcribed
+    assert not amend(3, "(a) Wait [2]<u>3</u> ticks.").transcribed
+    assert amend(4, shorter).paragraphs[0].transcribed_by == "N2"
+
+
+def test_a_renumbering_hides_neither_a_deletion_nor_unmarked_words(amend, tmp_path):
+    amend(1, "<u>(a) Go up.</u>|<u>(b) Go on.</u>|<u>(c) Go in.</u>|<u>(d) Go out.</u>")
+    amend(2, "[(a) Go up.]|[(b)](a) Go on.|[(c)](b) Go in twice.|[(d)](c) Go out.")
+    paragraphs = load_catalogue([tmp_path / "ours"]).paragraphs
+    versions = [paragraphs[f"EDGX-7.1({label})"].versions[1] for label in "abc"]
+    assert [(each.change, each.behaviour) for each in versions] == [
+        ("amended", True),
+        ("amended", True),
+        ("renumbered", False),
+    ]
+    stubs = (tmp_path / "ours/features/N2/EDGX-7.1.feature").read_text()
+    assert ("[-Go up.-]" in stubs, stubs.count("Scenario:")) == (True, 2)
+
+
+def test_an_unplaced_change_gets_a_stub(amend, tmp_path):
+    amend(1, "(a) No change.|***|An old remark.|***|(b) No change.|A <u>stray</u> remark.")
+    folder = tmp_path / "ours"
+    (stub,) = load_scenarios(load_catalogue([folder]), [folder / "features"])
+    assert (stub.draft, stub.since) == (True, "N1")
+    assert "A {+stray+} remark." in stub.path.read_text()
 
 
 def test_a_doubtful_citation_says_so_and_names_the_likely_one(impact_of):

@@ -112,7 +112,9 @@ def test_word_underline_by_style_in_a_table(read_bytes, document):
     assert versions(read_bytes(saved(document))) == [(BEFORE, AFTER)]
 
 
-def test_word_automatic_numbering(read_bytes, changes, document):
+@pytest.fixture
+def add_item(document):
+    """Adds a paragraph of an automatic list that runs (c), (1), (2), (d)."""
     levels = "".join(
         f'<w:lvl w:ilvl="{depth}"><w:start w:val="{start}"/><w:numFmt w:val="{kind}"/>'
         f'<w:lvlText w:val="(%{depth + 1})"/></w:lvl>'
@@ -121,11 +123,44 @@ def test_word_automatic_numbering(read_bytes, changes, document):
     numbering = document.part.numbering_part.element
     numbering.append(parse_xml(f'<w:abstractNum {W} w:abstractNumId="77">{levels}</w:abstractNum>'))
     numbering.append(parse_xml(f'<w:num {W} w:numId="77"><w:abstractNumId w:val="77"/></w:num>'))
-    for depth, is_new in [(0, False), (1, False), (1, True), (0, False), (1, False)]:
+
+    def add_item(depth, is_new=False, tracked=None):
         paragraph = document.add_paragraph()
-        paragraph.add_run("Wait a while.").underline = is_new
+        run = paragraph.add_run("Wait a while.")
+        run.underline = is_new
         item = f'<w:numPr {W}><w:ilvl w:val="{depth}"/><w:numId w:val="77"/></w:numPr>'
         paragraph._p.get_or_add_pPr().append(parse_xml(item))
+        if tracked:
+            paragraph._p.pPr.append(parse_xml(f"<w:rPr {W}><w:{tracked}/></w:rPr>"))
+            paragraph._p.append(change := parse_xml(f"<w:{tracked} {W}/>"))
+            change.append(run._r)
+
+    return add_item
+
+
+def test_word_tracked_paragraphs_renumber_the_rest(read_bytes, changes, document, add_item):
+    for depth, tracked in [(0, None), (1, "del"), (1, None), (0, "ins"), (0, None)]:
+        add_item(depth, tracked=tracked)
+    assert changes(read_bytes(saved(document)))[1:] == [
+        "EDGX-7.1(c)(1) deleted",
+        "EDGX-7.1(c)(1) renumbered from EDGX-7.1(c)(2)",
+        "EDGX-7.1(d) added",
+        "EDGX-7.1(e) renumbered from EDGX-7.1(d)",
+    ]
+
+
+def test_a_word_footnote_is_part_of_its_paragraph(read_bytes, document):
+    reference = parse_xml(f'<w:footnoteReference {W} w:id="2"/>')
+    document.add_paragraph("(a) Wait.").add_run()._r.append(reference)
+    note = '<footnote id="2"><p><ins><r><t>Not on Fridays.</t></r></ins></p></footnote>'
+    with zipfile.ZipFile(buffer := io.BytesIO(saved(document)), "a") as package:
+        package.writestr("word/footnotes.xml", f"<footnotes>{note}</footnotes>")
+    assert versions(read_bytes(buffer.getvalue())) == [("Wait.", "Wait. Not on Fridays.")]
+
+
+def test_word_automatic_numbering(read_bytes, changes, document, add_item):
+    for depth, is_new in [(0, False), (1, False), (1, True), (0, False), (1, False)]:
+        add_item(depth, is_new)
     assert changes(read_bytes(saved(document))) == [
         "EDGX-7.1(c) unchanged",
         "EDGX-7.1(c)(1) unchanged",
@@ -205,6 +240,42 @@ def test_a_scanned_page_among_others_is_listed(read_bytes):
         scan(canvas)
 
     assert [each.place for each in read_bytes(pdf(draw)).findings.unplaced] == ["page 2"]
+
+
+def image(x, y, width, height):
+    picture = ImageReader(Image.new("L", (20, 20), 200))
+    return lambda canvas: canvas.drawImage(picture, x, y, width, height)
+
+
+def outlined_words(canvas):
+    canvas.showPage()
+    for x in range(200):
+        canvas.circle(x, 400, 2)
+
+
+@pytest.mark.parametrize(
+    ("picture", "places"),
+    [
+        (image(72, 300, 400, 100), ["page 1"]),
+        (outlined_words, ["page 2"]),
+        (image(72, 700, 60, 60), []),
+        (image(0, 0, 600, 800), []),
+    ],
+    ids=["a table", "outlined words", "a logo", "a background"],
+)
+def test_a_picture_that_may_hold_text_is_listed(read_bytes, picture, places):
+    def draw(canvas, *xs):
+        stroked(canvas, *xs)
+        canvas.drawString(72, 456, "(b) No change.")
+        canvas.drawString(72, 442, "(c) No change.")
+        picture(canvas)
+
+    assert [each.place for each in read_bytes(pdf(draw)).findings.unplaced] == places
+
+
+def test_a_picture_before_exhibit_5_is_not_listed(read_bytes):
+    page = "<html><p>Form 19b-4<img>\n<p>Exhibit 5\n<p>Rule 7.1. Widgets<p>(a) Go [up].\n<img>"
+    assert [each.place for each in read_bytes(page.encode()).findings.unplaced] == ["line 4"]
 
 
 REFUSED = {

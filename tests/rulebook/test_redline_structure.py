@@ -116,6 +116,19 @@ CASES = {
     "a deletion that closes a gap": ("[(a) Go.]|[(b)] <u>(a)</u> Up.", "(a)-|(a)<(b)"),
     "a replacement in place": ("[(a) Go.]|<u>(a) Stop.</u>|(b) Up.", "(a)~|(b)="),
     "a replacement on one line": ("[(a) Go.] <u>(a) Stop.</u>|(b) Up.", "(a)~|(b)="),
+    "a numeral that loses a letter": (
+        "(a) <u>Now</u> go if:|(i)-(vi) No change.|[(vii) Up; or]|(vii[i]) Off.",
+        "(a)~|(a)(vii)-|(a)(vii)<(a)(viii)",
+    ),
+    "an omitted child of a renumbered parent": (
+        "<u>(a) Go.</u>|([a]<u>b</u>) Up.|(1) No change.",
+        "(a)+|(b)<(a)|(b)(1)<(a)(1)",
+    ),
+    "a run of omitted rules": (
+        "(a) <u>Now</u> go.|(b) Up.|Rules 7.2 - 7.4 No change.",
+        "(a)~|(b)=",
+    ),
+    "new figures that look like a page mark": ("(a) Take these:|<u>10 of 20</u>", "(a)~"),
     "promotion by a level": (
         "[(a) Go.]|[(1)]<u>(a)</u> Up.|[(2)]<u>(b)</u> On.",
         "(a)-|(a)<(a)(1)|(b)<(a)(2)",
@@ -176,6 +189,7 @@ def test_outline(read, text, expected, suffix):
     ]
     assert "|".join(found).replace("EDGX-7.1", "") == expected
     assert not redline.findings.unplaced
+    assert "No change" not in "".join(p.body.text for p in redline.findings.passages if p.body)
 
 
 def test_words_after_a_deleted_label_run_on_from_the_paragraph_before(read):
@@ -247,6 +261,9 @@ def test_only_exhibit_5_is_read_from_a_whole_filing(read, changes):
         ("(a) Go <u>far</u>.|Rule 7.1. Widgets|(a) Up.", "under no rule's heading"),
         ("Rule 7.1. Widgets|(a) Up.|* * * * *|Go <u>far</u>.", "no label"),
         ("Rule 7.1. Widgets|* * * * *|(C) Go <u>far</u>.", "not shown"),
+        ("Rule 7.1. Widgets|(a) Up.|Commentary:|* * * * *|(e) Go <u>far</u>.", "not shown"),
+        ("Rule 7.1. Widgets|(a) Up.|***|Acme Fee Schedule|***|(b) Go <u>far</u>.", "no rule's"),
+        ("Rule 7.1. Widgets|(a) Up.|Sec. 6 Data|(a) No change.|(b) Go <u>far</u>.", "no rule's"),
         ("Rule 7.1. Widgets|(a) Up.|(b) On.|(b) Go <u>far</u>.", "second time"),
     ],
 )

@@ -11,6 +11,7 @@ import msgspec
 from bookcheck.files.atomic import write_atomically
 from bookcheck.files.errors import InputError
 from bookcheck.files.text import MEGABYTE, read_text
+from bookcheck.reports.allure_marks import mark_excused
 from bookcheck.reports.html import render_html
 from bookcheck.reports.junit import render_junit
 from bookcheck.reports.results import FORMAT, Results
@@ -63,6 +64,8 @@ def write_results(results: Results, out: Path) -> None:
     write_atomically(out / RESULTS, as_json(results))
     write_atomically(out / JUNIT, render_junit(results))
     write_atomically(out / HTML, render_html(results))
+    with _writing(out):
+        mark_excused(results, out / ALLURE)
 
 
 def as_json(value: object) -> bytes:

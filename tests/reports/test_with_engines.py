@@ -167,6 +167,19 @@ def test_a_known_failure_covers_an_outline_and_may_lie_outside_the_run(cli, writ
     assert (code, "1 passed, 2 known failures" in printed) == (0, True)
 
 
+def test_allure_shows_a_known_failure_as_such(cli, write, tmp_path):
+    profile = write("p.yaml", "{engine: reference, known-failures: [{id: wrong.few, reason: T-7}]}")
+    cli("run", "--features", write("a.feature", FEATURE), "--engine", profile, "--out", "out")
+    cli("report", "out", "--out", "again")
+    for folder in ("out", "again"):
+        files = (tmp_path / folder / "allure-results").glob("*-result.json")
+        tests = {each["fullName"]: each for each in map(stored, files)}
+        known = tests["wrong.few"]
+        assert (known["status"], tests["wrong.many"]["status"]) == ("skipped", "failed")
+        assert known["statusDetails"]["message"].startswith("Known failure: T-7\n")
+        assert known["labels"].count({"name": "tag", "value": "known-failure"}) == 1
+
+
 def test_the_digest_follows_what_features_say_and_nothing_else(write, tmp_path):
     def digest(name, text, **saved):
         path = write(name, "")

@@ -50,7 +50,10 @@ paragraphs:
   - citation: EDGX-21.17(a)(1)
     fingerprint: 8278a5258045ad91fc26a2e931ab844fb53a790a494a34586e8045e4649dc6eb
     change: unchanged
-    evidence: inferred
+    evidence: unverified
+    note: >-
+      Printed in full beside paragraphs that are left out, in a copy with no underlining, so it may
+      have gained words, such as an exemption. Whether it changed is not known.
     summary: >-
       A market order is refused when the NBBO is wider than the class's percentage of the midpoint,
       held between a minimum and a maximum. Bulk messages, stops and Market-on-Close are exempt.
@@ -70,7 +73,9 @@ paragraphs:
     evidence: inferred
     behaviour: false
     note: Spells out what IOC and FOK already implied.
-    summary: What an IOC or FOK order cannot fill within its drill-through price is cancelled or rejected.
+    summary: >-
+      What an IOC order, or an FOK limit order, cannot fill within its drill-through price is
+      cancelled or rejected.
   - citation: EDGX-21.17(a)(4)(C)
     fingerprint: ea52d57179cc67f79dde9264e6be4332710d55892ab4a86fcddb6ba1402057ec
     change: amended
@@ -92,6 +97,7 @@ paragraphs:
     change: renumbered
     evidence: inferred
     formerly: EDGX-21.17(a)(4)(B)(ii)
+    note: It may have gained words too, which the copy cannot show.
     summary: >-
       After each iteration the price steps one buffer further. If the order's own side of the NBBO
       passes it, that price takes over and a new iteration starts at once. No order steps past its limit.

@@ -56,8 +56,8 @@ paragraphs:
     change: unchanged
     evidence: inferred
     summary: >-
-      Price Adjust applies to whatever an order leaves unfilled on entry, unless the order is marked
-      Cancel Back.
+      Price Adjust, in the cases below, applies to whatever an order leaves unfilled on entry, unless
+      the order is marked Cancel Back.
   - citation: Cboe-5.32(b)(1)(A)
     fingerprint: 6a9c0963e41176b52dec58134a3b48759454418aa5f40874b7fc254c0a488814
     change: amended
@@ -136,6 +136,7 @@ paragraphs:
     fingerprint: 7b7a7f0be1fb1934d8772ba76d2cf60e34a3fdd82f40fd3a9590ef36a5a6e8a5
     kind: lead-in
     change: unchanged
+    evidence: inferred
     summary: Introduces the price protections and risk controls on orders, quotes and bulk messages.
   - citation: Cboe-5.34(a)(5)
     fingerprint: 16b2a90b2af9b81e85b0c33018dd6ef315aa1a01dd59b5704c37bd8f413ad585
@@ -143,6 +144,7 @@ paragraphs:
     evidence: inferred
     note: The buffer gains a minimum and a maximum.
     summary: >-
-      A bulk message priced further through the contra NBBO than the class's buffer is cancelled or
-      rejected. There is no check before the opening ends, or without an NBBO.
+      A bulk message priced further through the contra NBBO than the class's buffer, held between a
+      minimum and a maximum, is cancelled or rejected. There is no check before the opening ends, or
+      without an NBBO.
     procedure: Determine the buffer, with its minimum and maximum, for each class.

@@ -192,7 +192,7 @@ paragraphs:
     change: amended
     behaviour: false
     note: *renames
-    summary: The exchange can suspend or end a DPM's appointment, and its entitlement stops with it.
+    summary: The exchange can suspend or end a DPM's appointment, on which its entitlement rests.
     procedure: Suspend or end an appointment only when that is judged best for a fair and orderly market.
   - citation: EDGX-22.2(i)
     fingerprint: a7f2595dce4480a16b76fa67e7a63f848c61875879af3edb7e0296ea4f0938da

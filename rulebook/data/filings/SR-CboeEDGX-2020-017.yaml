@@ -60,7 +60,8 @@ paragraphs:
     evidence: inferred
     summary: >-
       A member that clears through another firm can hand that firm control of its limits, and take
-      it back whenever it likes. Meanwhile it can still see them and be told of a breach.
+      it back whenever it likes. Meanwhile it can still see them, and be told of what the
+      exchange does about its trading.
     procedure: Prescribe how a member allocates and revokes the responsibility.
   - citation: EDGX-11.10.03(d)
     fingerprint: 1cd5baec29232e18fbe643720ad566134f184c6656302845a897c35edfeff808

@@ -43,17 +43,18 @@ paragraphs:
     change: unchanged
     evidence: inferred
     summary: >-
-      A MidPoint Discretionary Order (MDO) pegs to its own side of the NBBO, which it never sets, and
-      reaches toward the midpoint only as far as a trade needs and its limit allows. From 1.00 up it
-      trades in sub-pennies only at the midpoint.
+      A MidPoint Discretionary Order (MDO) pegs to its own side of the NBBO, which it never sets,
+      plus any offset. It reaches toward the midpoint only as far as a trade needs, and its limit bounds
+      both. From 1.00 up it trades in sub-pennies only at the midpoint.
   - citation: EDGX-11.8(g)(10)
     fingerprint: 9dd343ac25dd7437966eec196a6ed39c403cd75a18266e5f4a26ca28fb0a3ca8
     change: amended
-    note: The threshold follows the newly defined round lot.
+    behaviour: false
+    note: Only capitalises a defined term. What changes the threshold is the definition in 11.6(s)(1).
     summary: >-
       When a trade leaves EDGX's best displayed quote under a round lot, MDOs on that side with Quote
       Depletion Protection lose their discretion for two milliseconds. By default they are hidden
-      and one tick behind the peg.
+      and one tick behind their side of the NBBO.
   - citation: EDGX-11.20(d)(1)
     fingerprint: e2d31ba50e81e69c9df96d20f378514d27777ce4b2149791b929e97f2aec85f3
     change: amended

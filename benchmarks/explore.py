@@ -33,9 +33,9 @@ def rate_of_explore(seed: int) -> float:
     engine = f"exec:{shlex.join([*BOOKCHECK, 'serve'])}"
     options = ["--engine", engine, "--seed", str(seed), "--seconds", str(SECONDS)]
     said, seconds = timed([*BOOKCHECK, "explore", *options])
-    found = re.search(r"([0-9,]+) commands", said)
+    found = re.search(r"([0-9]+) commands", said)
     assert found, said
-    return int(found[1].replace(",", "")) / seconds
+    return int(found[1]) / seconds
 
 
 def rate_of_peer(seed: int) -> float:

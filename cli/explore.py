@@ -22,6 +22,7 @@ from bookcheck.exploration.search import Examiner
 from bookcheck.files.atomic import write_atomically
 from bookcheck.files.errors import InputError
 from bookcheck.reports.console import GREEN, RED, heading, say, wrapped
+from bookcheck.reports.phrases import counted
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.interrupts import interruptible
 
@@ -111,11 +112,8 @@ def _sum_up(findings: list[Finding], examiner: Examiner, seconds: float, interru
             "nothing was compared: the engine took no command. It needs the capability 'options' "
             "or 'stocks', and 'price-time' or 'pro-rata'"
         )
-    count = len(findings)
-    found = f"{count or 'No'} {'finding' if count == 1 else 'findings'}"
-    effort = (
-        f"{examiner.commands:,} commands, {examiner.sequences:,} sequences, {seconds:.1f} seconds"
-    )
+    found = counted(len(findings), "finding") if findings else "No findings"
+    effort = f"{counted(examiner.commands, 'command')} and {seconds:.1f} seconds"
     style = RED if findings else "" if interrupted else GREEN
     heading(f"{'Interrupted. ' * interrupted}{found} in {effort}.", style)
     say(wrapped(", ".join(theme.name for theme in examiner.bounds.themes()), "Themes: "))

@@ -14,7 +14,7 @@ from bookcheck.exploration.comparison import attempt
 from bookcheck.exploration.episodes import episode_from
 from bookcheck.exploration.explore import examiner_for, explore
 from bookcheck.exploration.fault_search import finds_fault
-from bookcheck.exploration.faults.model import FOUNDATIONS, Fault, swap
+from bookcheck.exploration.faults.model import Fault, swap
 from bookcheck.exploration.faults.registry import fault_named
 from bookcheck.exploration.faults.tampering import keeps_its_timestamp
 from bookcheck.exploration.gherkin import written_steps
@@ -120,7 +120,7 @@ LAWFUL = {
 
 @pytest.mark.parametrize("choice", LAWFUL)
 def test_another_lawful_choice_is_not_reported(choice):
-    assert not finds_fault(Fault(choice, FOUNDATIONS, "", LAWFUL[choice]), commands=2 * BUDGET)
+    assert not finds_fault(Fault(choice, "foundations", "", LAWFUL[choice]), commands=2 * BUDGET)
 
 
 @pytest.mark.parametrize(

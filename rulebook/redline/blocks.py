@@ -12,6 +12,7 @@ from bookcheck.rulebook.redline.furniture import STARS
 from bookcheck.rulebook.redline.heads import (
     Head,
     RuleHead,
+    defines_term,
     is_omission,
     is_omission_of_rules,
     is_title,
@@ -33,7 +34,8 @@ _INTERPRETATIONS = re.compile(
     re.IGNORECASE,
 )
 _DIVISION = re.compile(
-    r"(chapter|section|sec\.|article|part) [0-9A-Z]{1,6}\b|.{0,80}\b(fees? schedule|price list)$",
+    r"(chapter|section|sec\.|article|part) [0-9A-Z]{1,6}\b|exhibit [1-4]"
+    r"|(options |equity |general |IM-)[0-9]|.{0,80}\b(fees? schedule|price list)$",
     re.IGNORECASE,
 )
 _LIST_GOES_ON = re.compile(r"; ?(and|or|and/or)?$")
@@ -191,6 +193,6 @@ def _is_caption(line: Line) -> bool:
 def _introduces_something(context: Context) -> bool:
     """A caption stands above a label or a definition, as a short line in a table does not."""
     return any(
-        line.after_break and (read_head(line.content) or line.content.text.startswith("The term"))
+        line.after_break and (read_head(line.content) or defines_term(line.content.text))
         for line in context.following[:1]
     )

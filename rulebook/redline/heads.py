@@ -17,15 +17,16 @@ _DOTTED = re.compile(r"([0-9]{1,2}|[A-Za-z]|[ivx]{2,5})[.)] ")
 _NO_CHANGE = r"\(?(?:no changes?|unchanged|not? changed)\.?\)?\.?"
 _OMITTED = re.compile(rf"[-\u2013\u2014:. ]*(?:{_NO_CHANGE}|(?:\* ?){{3,}})", re.IGNORECASE)
 _TITLED_OMISSION = re.compile(rf"(.{{1,200}}?)[-\u2013\u2014:. ]+{_NO_CHANGE}", re.IGNORECASE)
-_NUMBER = r"[0-9]{1,5}[A-Z]{0,2}(?:\.[0-9]{1,4}[A-Z]{0,2})?(?:-[A-Z]\b)?"
+_NUMBER = r"[0-9]{1,5}[A-Z]{0,2}(?:\.[0-9]{1,4}[A-Z]{0,3})?(?:-[A-Z]\b)?"
 _RULE = re.compile(
     rf"(?:(?i:(?:exchange )?rule) ?({_NUMBER})"
     rf"|(?=[0-9]+\.[0-9]+[A-Z]?\.? |[0-9]{{3,5}}\. )({_NUMBER}))"
-    r"(?:[.:]? ?[-\u2013\u2014] |[.:]? |[.:]?$|\.(?=[A-Z])|(?=\())"
+    r"(?:[.:]? ?[-\u2013\u2014] |\u2014(?=[A-Z])|[.:]? |[.:]?$|\.(?=[A-Z])|(?=\())"
 )
 _OMITTED_RULES = re.compile(
     rf"rules? {_NUMBER}\.? ?(?:{_LINK}) ?(?:rule )?{_NUMBER}{_OMITTED.pattern}", re.IGNORECASE
 )
+_DEFINITION = re.compile(r"(.{0,80}?)\b(?:The terms? |An? [\"\u201c])")
 _MINOR_WORD = re.compile(
     "a|an|and|as|at|by|for|from|in|into|not|of|on|or|per|that|the|through|to|under|upon|with|without"
 )
@@ -70,6 +71,12 @@ def is_omission(text: str) -> bool:
         return False
     titled = _TITLED_OMISSION.fullmatch(text)
     return bool(_OMITTED.fullmatch(text) or (titled and is_title(titled[1])))
+
+
+def defines_term(text: str) -> bool:
+    """Whether it opens an entry of a glossary, under a caption or not."""
+    found = _DEFINITION.match(text)
+    return found is not None and (not found[1] or is_title(found[1]))
 
 
 def is_omission_of_rules(text: str) -> bool:

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from bookcheck.rulebook.citations import is_within, labels_of, lineage, rule_of
 from bookcheck.rulebook.fingerprints import fingerprint
 from bookcheck.rulebook.redline.blocks import Block, Role
-from bookcheck.rulebook.redline.heads import THROUGH, is_omission, is_title
+from bookcheck.rulebook.redline.heads import THROUGH, defines_term, is_omission, is_title
 from bookcheck.rulebook.redline.labels import Series, cited, labels_between, positions
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Marked
 from bookcheck.rulebook.redline.outline import Item, Path, place, spelled
@@ -71,6 +71,8 @@ class RuleReader:
         self._passages: list[Passage] = []
         self._last: Passage | None = None
         self._is_inside_paragraphs = self._is_inside_interpretations = False
+        self._path: Path = ()
+        self._glossary: str | None = None
 
     def read(self) -> None:
         for block in self._blocks:
@@ -102,14 +104,13 @@ class RuleReader:
 
     def _read_paragraph(self, block: Block) -> None:
         old, new = self._old.get(block), self._new.get(block)
+        path = self._path = (new or old or [()])[-1]
         reworded = block.body.before and block.body.after not in ("", block.body.before)
         if is_omission(block.body.after or block.body.text) and not reworded:
             self._read_omission(block, old, new)
             return
-        path = (new or old or [()])[-1]
-        is_astray = self._is_inside_interpretations and path[0].series is not Series.INTERPRETATION
-        if is_astray or (path[0].is_doubtful and path[0].series is not Series.LETTER):
-            self._give_up(block, f"the paragraph of {self._new_rule} that holds it is not shown")
+        if reason := self._why_unplaced(path):
+            self._give_up(block, reason)
             return
         was = self._old_rule + spelled(old[-1]) if old else None
         now = self._new_rule + spelled(new[-1]) if new else None
@@ -117,6 +118,23 @@ class RuleReader:
             self._give_up(block, f"its label gives {now} a second time")
         elif block.body or not now or was != now:
             self._add(block, was, now).is_doubtful = any(level.is_doubtful for level in path)
+
+    def _why_unplaced(self, path: Path) -> str | None:
+        if self._is_in_glossary(path):
+            return "it is part of a defined term, which has no label"
+        top = path[0]
+        is_astray = self._is_inside_interpretations and top.series is not Series.INTERPRETATION
+        if is_astray or (top.is_doubtful and top.series is not Series.LETTER):
+            return f"the paragraph of {self._new_rule} that holds it is not shown"
+        return None
+
+    def _is_in_glossary(self, path: Path) -> bool:
+        """Whether it lies below a paragraph that holds defined terms, each with its own lists."""
+        if self._glossary is None or not path:
+            return False
+        if not self._glossary:
+            return path[0].series is not Series.INTERPRETATION
+        return spelled(path[:-1]).startswith(self._glossary)
 
     def _read_omission(self, block: Block, old: list[Path] | None, new: list[Path] | None) -> None:
         self._last = None
@@ -146,6 +164,9 @@ class RuleReader:
     def _read_unlabelled(self, block: Block) -> None:
         if is_omission(block.body.text):
             return
+        is_definition = block.role is Role.LOOSE and defines_term(block.body.text)
+        if is_definition and not self._is_in_glossary(self._path):
+            self._glossary = spelled(self._path)
         home = None
         if not self._is_inside_paragraphs:
             home = self._passages[0]

@@ -264,6 +264,7 @@ def test_only_exhibit_5_is_read_from_a_whole_filing(read, changes):
         ("Rule 7.1. Widgets|(a) Up.|Commentary:|* * * * *|(e) Go <u>far</u>.", "not shown"),
         ("Rule 7.1. Widgets|(a) Up.|***|Acme Fee Schedule|***|(b) Go <u>far</u>.", "no rule's"),
         ("Rule 7.1. Widgets|(a) Up.|Sec. 6 Data|(a) No change.|(b) Go <u>far</u>.", "no rule's"),
+        ("Rule 7.1. Widgets|(a) Up.|***|IM-5101-1. Discretion|***|(b) Go <u>far</u>.", "no rule's"),
         ("Rule 7.1. Widgets|(a) Up.|(b) On.|(b) Go <u>far</u>.", "second time"),
     ],
 )
@@ -271,6 +272,29 @@ def test_what_cannot_be_placed_is_listed(read, text, reason):
     (unplaced,) = read(text.replace("|", "\n\n")).findings.unplaced
     assert reason in unplaced.reason
     assert "Go far." in unplaced.body.text
+
+
+def test_a_defined_terms_list_is_not_filed_under_the_glossary(read, changes, suffix):
+    text = (
+        'Rule 7.1. Widgets|(a) These terms apply.|Gift Wrap|A "Gift Wrap" order is one that:|'
+        "(1) is <u>very</u> neat; or|(2) is blue.|(b) Go there.|(1) Go <u>far</u>."
+    )
+    redline = read(text.replace("|", "\n\n"), suffix)
+    assert changes(redline) == [
+        "EDGX-7.1(a) unchanged",
+        "EDGX-7.1(b) unchanged",
+        "EDGX-7.1(b)(1) amended",
+    ]
+    assert redline.findings.unplaced[1].body.text == "(1) is very neat; or"
+
+
+@pytest.mark.parametrize(
+    ("heading", "number"),
+    [("Rule 6.13\N{EM DASH}Gadgets", "6.13"), ("Rule 900.3NYP. Gadgets", "900.3NYP")],
+)
+def test_other_styles_of_rule_heading(read, changes, heading, number):
+    redline = read(f"Rule 7.1. Widgets\n\n(a) No change.\n\n{heading}\n\n(b) Go <u>far</u>.")
+    assert changes(redline) == [f"EDGX-{number}(b) amended"]
 
 
 def test_an_unclosed_bracket_deletes_nothing_and_is_reported(read):

@@ -15,8 +15,6 @@ equivalent:
   - shares = dict.fromkeys(orders, 1)
   book.add:
   - level.queues[order.queue][order] = ""
-  credit.begin_new_day:
-  - account.bought = account.sold = 1
   drill_through.end_of_range:
   - return settings.increment.widen(settings.highest_price, None)
   drill_through.keep_track:
@@ -28,12 +26,8 @@ equivalent:
   - own = DrillThrough(order.side, None, buffer, due=None)
   entitlements.priority_quote_at_nbbo:
   - 'if quote.terms.quote and quote.firm == firm and quote.entered <= order.entered:'
-  entitlements.share_out_around:
-  - shares = [entitled] if (contracts) or True else []
   entry.enter_pegged:
   - order.market.pegged[order] = ""
-  entry.post:
-  - 'if price <= 1 or price_adjust.is_cancelled_back(order, wanted):'
   entry.rest:
   - market.adjusted.pop(None, None)
   exchange:
@@ -50,11 +44,8 @@ equivalent:
   matching.fills:
   - midpoint_on_arrival = midpoint.midpoint_of(market) if (market.pegged) or True else None
   - 'for resting, qty in allocate(order, kind, queue, left) if (queue) or True else ():'
-  midpoint.midpoint_of:
-  - return Price(nbbo.midpoint) if nbbo and nbbo.width > 1 else None
   midpoint.pegged_price:
   - return side.tightest(price, furthest) if price >= 0 else None
-  - return side.tightest(price, furthest) if price > 1 else None
   order_flow.route:
   - order.market.on_close[order] = ""
   orders:
@@ -68,8 +59,6 @@ equivalent:
   - price = self.side.tightest(None, self.first_locked)
   price_adjust.improved_price:
   - assert wanted or order.ranked, "an adjusted order is on the book"
-  price_adjust.must_not_lock:
-  - return contra.best(away, market_maker_contra(order)) if (is_on_bulk_port(order)) or True else away
   price_adjust.note_adjustment:
   - market.adjusted[order] = ""
   reactions.follow_pegs:
@@ -78,6 +67,13 @@ equivalent:
   - order.first_locked = ""
   sessions.queue:
   - order.market.queued[order] = ""
+finer than any tick:
+  entry.post:
+  - 'if price <= 1 or price_adjust.is_cancelled_back(order, wanted):'
+  midpoint.midpoint_of:
+  - return Price(nbbo.midpoint) if nbbo and nbbo.width > 1 else None
+  midpoint.pegged_price:
+  - return side.tightest(price, furthest) if price > 1 else None
 optional in the protocol:
   entry.activate:
   - order.reported = None

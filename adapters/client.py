@@ -1,6 +1,7 @@
 """The suite's side of the JSON-lines protocol, over any link."""
 
 import time
+from codecs import BOM_UTF8
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -41,6 +42,8 @@ class _GoneError(Exception):
 class WireAdapter(Adapter):
     """After any error the link is closed, since its replies could no longer be trusted."""
 
+    when_silent = "is its output flushed after each line?"
+
     def __init__(self, connect: Callable[[], Link], timeout: float, what: str = "the engine"):
         self._connect = connect
         self._timeout = timeout
@@ -70,7 +73,7 @@ class WireAdapter(Adapter):
             raise EngineError(f"{self._what} has stopped and was not restarted")
         self._seq += 1
         try:
-            line = _exchange(link, wire.command_line(self._seq, command), self._timeout)
+            line = self._exchange(link, wire.command_line(self._seq, command), self._timeout)
             return _events_in(line, self._seq)
         except (_BreachError, _GoneError) as error:
             cause = self._drop(link, error, f"'{command.__struct_config__.tag}'")
@@ -101,7 +104,7 @@ class WireAdapter(Adapter):
         self._seq, line = 0, b""
         try:
             hello = wire.line_of(wire.Hello(wire.PROTOCOL))
-            line = _exchange(link, hello, max(self._timeout, SHORTEST_START))
+            line = self._exchange(link, hello, max(self._timeout, SHORTEST_START))
             return _info_in(line)
         except (_BreachError, _GoneError) as error:
             cause = self._drop(link, error, "the hello")
@@ -122,28 +125,24 @@ class WireAdapter(Adapter):
             return f"{self._what} {link.ending()}"
         return f"on {sent}, {self._what} {link.ending() if gone else ''}{error}"
 
-
-def _exchange(link: Link, request: bytes, timeout: float) -> bytes:
-    deadline = time.monotonic() + timeout
-    chunks: list[bytes] = []
-    size = 0
-    try:
-        link.send(request, deadline)
-        while chunk := link.receive(deadline):
-            chunks.append(chunk)
-            size += len(chunk)
-            if size > wire.LONGEST_LINE_MB * MEGABYTE:
-                raise _BreachError(f"sent more than {wire.LONGEST_LINE_MB} MB with no end of line")
-            if b"\n" in chunk and (line := b"".join(chunks).strip()):
-                return line
-    except TimeoutError:
-        hint = "is its output flushed after each line?"
-        if chunks:
-            hint = f"it sent {_excerpt(chunks[0])} with no end of line"
-        raise _BreachError(f"did not answer within {timeout:g} s; {hint}") from None
-    except OSError:
-        pass
-    raise _GoneError(f", part way through the line {_excerpt(chunks[0])}" if chunks else "")
+    def _exchange(self, link: Link, request: bytes, timeout: float) -> bytes:
+        deadline = time.monotonic() + timeout
+        line = bytearray()
+        try:
+            link.send(request, deadline)
+            while chunk := link.receive(deadline):
+                line += chunk if line else chunk.removeprefix(BOM_UTF8).lstrip()
+                if len(line) > wire.LONGEST_LINE_MB * MEGABYTE:
+                    cause = f"sent more than {wire.LONGEST_LINE_MB} MB with no end of line"
+                    raise _BreachError(cause)
+                if line.find(b"\n", -len(chunk)) >= 0:
+                    return bytes(line).rstrip()
+        except TimeoutError:
+            hint = f"it sent {_excerpt(line)} with no end of line" if line else self.when_silent
+            raise _BreachError(f"did not answer within {timeout:g} s; {hint}") from None
+        except OSError:
+            pass
+        raise _GoneError(f", part way through the line {_excerpt(line)}" if line else "")
 
 
 def _events_in(line: bytes, expected: int) -> list[Event]:
@@ -196,6 +195,6 @@ def _complaint_in(line: bytes) -> str:
         return ""
 
 
-def _excerpt(data: bytes, most: int = 300) -> str:
+def _excerpt(data: bytes | bytearray, most: int = 300) -> str:
     shown = printable(data[:most].decode(errors="replace").partition("\n")[0].strip())
     return f"`{shown}{'...' if len(data) > most else ''}`"

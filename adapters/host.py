@@ -1,4 +1,4 @@
-"""The child process in which a Python adapter runs: `python -m ...host TARGET CLASS FOLDER...`."""
+"""The child process in which a Python adapter runs, given `TIMEOUT TARGET CLASS FOLDER...`."""
 
 import faulthandler
 import inspect
@@ -12,10 +12,15 @@ from types import ModuleType
 
 from bookcheck.adapters import wire
 from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.replies import events_in
 from bookcheck.adapters.server import claim_stdio, describe_exception, serve_lines
 from bookcheck.files.errors import InputError, suggestion
+from bookcheck.protocol.capabilities import EngineInfo
+from bookcheck.protocol.commands import Command
+from bookcheck.protocol.events import Event
 
 _NEVER_SHADOWED = sys.stdlib_module_names | {"bookcheck", "msgspec", "sortedcontainers", "yaml"}
+_STDERR = 2
 
 
 class _VendorFirst:
@@ -31,6 +36,24 @@ class _VendorFirst:
             return None
         spec = PathFinder.find_spec(name, self._folders)
         return spec if spec and spec.origin else None
+
+
+class _Watched(Adapter):
+    """Checks what the vendor's adapter returns, and logs its stack just before it times out."""
+
+    def __init__(self, adapter: Adapter, timeout: float) -> None:
+        self._adapter = adapter
+        self._patience = 0.8 * timeout
+
+    def info(self) -> EngineInfo:
+        return self._adapter.info()
+
+    def handle(self, command: Command) -> Sequence[Event]:
+        faulthandler.dump_traceback_later(self._patience, file=_STDERR)
+        try:
+            return events_in(self._adapter.handle(command))
+        finally:
+            faulthandler.cancel_dump_traceback_later()
 
 
 def _import(target: str, folders: list[str]) -> ModuleType:
@@ -67,7 +90,10 @@ def _adapter_class(module: ModuleType, name: str) -> type[Adapter]:
         raise InputError(f"{place} has no class '{name}'{suggestion(name, classes)}")
     kind = getattr(module, name)
     if not (isinstance(kind, type) and issubclass(kind, Adapter)):
-        raise InputError(f"{name} is not a subclass of bookcheck.adapters.interface.Adapter")
+        what = "a subclass of bookcheck.adapters.interface.Adapter"
+        if isinstance(kind, Adapter):
+            what = f"a class; name {type(kind).__name__} itself"
+        raise InputError(f"{name} is not {what}")
     try:
         inspect.signature(kind).bind()
     except TypeError as error:
@@ -87,7 +113,7 @@ def _start(kind: type[Adapter]) -> Adapter:
     return adapter
 
 
-def main(target: str, class_name: str, *folders: str) -> None:
+def main(timeout: str, target: str, class_name: str, *folders: str) -> None:
     requests, replies = claim_stdio()
     faulthandler.enable(all_threads=False)
     try:
@@ -98,7 +124,7 @@ def main(target: str, class_name: str, *folders: str) -> None:
         replies.flush()
         return
     try:
-        serve_lines(adapter, requests, replies)
+        serve_lines(_Watched(adapter, float(timeout)), requests, replies)
     finally:
         adapter.close()
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
+from bookcheck.adapters.replies import events_in
 from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability, EngineInfo
 from bookcheck.protocol.commands import Command
 from bookcheck.protocol.events import Event, Unsupported
@@ -27,6 +28,8 @@ class EngineStartError(EngineError):
 
 def capabilities_named(names: Iterable[str]) -> frozenset[Capability]:
     """Raises `ValueError`, with the nearest name, for one that is unknown."""
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        raise ValueError(f"capabilities must be a list of names, not {names!r:.100}")
     return frozenset(parse_choice(str(name)[:100], Capability, "capability") for name in names)
 
 
@@ -51,8 +54,7 @@ class Adapter:
         method = getattr(self, kind, None)
         if method is None:
             return [Unsupported(f"the adapter has no method '{kind}'")]
-        events: Iterable[Event] | None = method(command)
-        return list(events or ())
+        return events_in(method(command))
 
     def recent_stderr(self) -> str:
         """The end of the engine's log, for an error found in a reply that was well formed."""

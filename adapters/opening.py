@@ -57,11 +57,15 @@ def _connect(profile: Profile, timeout: float) -> Adapter:
 
 
 def _host(profile: Profile, timeout: float, *arguments: str) -> Adapter:
-    command = [sys.executable, "-P", "-m", "bookcheck.adapters.host", *arguments]
+    command = [sys.executable, "-P", "-m", "bookcheck.adapters.host", str(timeout), *arguments]
     try:
-        return WireAdapter.of_child(command, profile.folder, timeout)
+        return _Hosted.of_child(command, profile.folder, timeout)
     except HelloRefusedError as error:
         raise InputError(f"{profile.engine}: {error.said}") from None
+
+
+class _Hosted(WireAdapter):
+    when_silent = "it is stuck, or needs a longer --timeout"
 
 
 class _AsProfiled(Adapter):

@@ -1,5 +1,7 @@
 """A profile: how to reach an engine, and what its owner says about it."""
 
+import os
+import shlex
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -16,6 +18,8 @@ from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.settings import Product, Settings
 from bookcheck.protocol.settings_text import SETTINGS, choose, with_setting
 from bookcheck.rulebook.catalogue import Catalogue
+
+_SUFFIXES = (".yaml", ".yml")
 
 
 class KnownFailure(Struct, frozen=True):
@@ -57,7 +61,7 @@ class _ProfileFile(Struct, frozen=True, kw_only=True, rename="kebab"):
     capabilities: frozenset[Capability] | None = None
     readings: dict[str, str] = {}
     go_live: dict[str, date] = {}
-    settings: dict[str, str] = {}
+    settings: dict[str, str | list[str]] = {}
     known_failures: tuple[KnownFailure, ...] = ()
     fix: FixProfile | None = None
 
@@ -79,14 +83,29 @@ def _names_a_file(text: str) -> bool:
     if text.strip().lower().startswith((PYTHON, EXEC)):
         return False
     try:
-        return text.lower().endswith((".yaml", ".yml")) or Path(text).is_file()
+        return text.lower().endswith(_SUFFIXES) or Path(text).is_file()
     except OSError:
         return False
 
 
+def _as_program(source: str) -> str | None:
+    """How to name a file that is the engine itself, and not a profile."""
+    suffix = Path(source).suffix.lower()
+    if suffix == ".py":
+        return f"{PYTHON}{source}:Class for an adapter, or {EXEC}COMMAND for a program"
+    if suffix not in _SUFFIXES and os.access(source, os.X_OK):
+        return EXEC + shlex.quote(source if os.sep in source else f"./{source}")
+    return None
+
+
 def _read_profile(source: str, catalogue: Catalogue) -> Profile:
     path = Path(source)
-    document = read_yaml(path, _ProfileFile)
+    try:
+        document = read_yaml(path, _ProfileFile)
+    except InputError:
+        if program := _as_program(source):
+            raise InputError(f"is not a YAML profile; to run it, give {program}", path) from None
+        raise
     written = document.value
     errors = [*_connection_errors(document), *_naming_errors(document)]
 
@@ -127,7 +146,8 @@ def _reading(name: str, choice: str, catalogue: Catalogue) -> tuple[str, str]:
     return name, catalogue.choose_readings({name: choice})[name]
 
 
-def _setting(name: str, text: str) -> tuple[str, str]:
+def _setting(name: str, value: str | list[str]) -> tuple[str, str]:
+    text = value if isinstance(value, str) else ", ".join(value) or "none"
     for problem in with_setting(Settings(), name, text, Product.OPTION).problems():
         raise ValueError(problem)
     return choose(name, SETTINGS, "setting"), text

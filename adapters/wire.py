@@ -3,7 +3,7 @@
 from typing import Any, Union, get_args
 
 from msgspec import Struct, defstruct
-from msgspec.structs import astuple
+from msgspec.structs import asdict, astuple
 
 from bookcheck.protocol.codec import decoder, encode
 from bookcheck.protocol.commands import Command
@@ -36,23 +36,29 @@ class Complaint(Struct, frozen=True):
     seq: int | None = None
 
 
-def _strict_twin(kind: type[Struct], *extra: tuple[str, type]) -> type[Struct]:
+def _strict_twin(kind: type[Struct], *fields: Any) -> type[Struct]:
     """The same message, but it writes every field and refuses one that it does not know."""
     return defstruct(
         kind.__name__,
-        extra,
+        fields,
         bases=(kind,),
         namespace={"__doc__": kind.__doc__},
         tag=kind.__struct_config__.tag,
         frozen=True,
-        kw_only=bool(extra),
+        kw_only=True,
         omit_defaults=False,
         forbid_unknown_fields=True,
     )
 
 
+def _event_twin(kind: type[Struct]) -> type[Struct]:
+    """A reason may be null, which is how most JSON libraries write a missing text."""
+    reason = [("reason", str | None, None)] if "reason" in kind.__struct_fields__ else []
+    return _strict_twin(kind, *reason)
+
+
 _COMMAND_TWINS = {kind: _strict_twin(kind, ("seq", int)) for kind in get_args(Command)}
-_EVENT_TWINS = {kind: _strict_twin(kind) for kind in get_args(Event)}
+_EVENT_TWINS = {kind: _event_twin(kind) for kind in get_args(Event)}
 _ORIGINALS = {twin: kind for kind, twin in (_COMMAND_TWINS | _EVENT_TWINS).items()}
 
 Request: Any = Union[(Hello, *_COMMAND_TWINS.values())]
@@ -88,4 +94,11 @@ def read_request(line: bytes) -> Hello | tuple[int, Command]:
 
 def read_reply(line: bytes | bytearray) -> tuple[int, list[Event]]:
     reply = _decode_reply(line)
-    return reply.seq, [_ORIGINALS[type(event)](*astuple(event)) for event in reply.events]
+    return reply.seq, list(map(_plain_event, reply.events))
+
+
+def _plain_event(twin: Struct) -> Any:
+    fields = asdict(twin)
+    if "reason" in fields:
+        fields["reason"] = fields["reason"] or ""
+    return _ORIGINALS[type(twin)](**fields)

@@ -21,6 +21,7 @@ from bookcheck.cli.options import (
 from bookcheck.cli.progress import progress_bar
 from bookcheck.files.errors import InputError
 from bookcheck.reports.conduct import conduct
+from bookcheck.reports.storage import clear_results
 from bookcheck.reports.terminal import print_results
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.loading import load_scenarios
@@ -62,6 +63,7 @@ def command(
     """Run scenarios against an engine and give a verdict."""
     features, rulebooks = features or [], rulebooks or []
     scope = Scope(_date(as_of, all_versions), tuple(rules or ()), tuple(ids or ()), _shard(shard))
+    clear_results(out)
     catalogue = load_catalogue(rulebooks)
     profile = load_profile(engine, catalogue)
     scenarios = load_scenarios(catalogue, features, rulebooks)

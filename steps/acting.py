@@ -1,5 +1,6 @@
 """The steps that set up a market and act on it."""
 
+import re
 from collections.abc import Sequence
 
 from bookcheck.protocol import commands
@@ -80,6 +81,8 @@ def _next_day(stage: Stage, phrase: Phrase) -> Sequence[Action]:
 @FORMS.add("B1 buys 10 at 1.05", r"(\S+) (buy|sell)s (\S+) at (.+)")
 def _order(stage: Stage, phrase: Phrase) -> Sequence[Action]:
     id, side, qty, rest = phrase.words
+    if decimal_comma := re.match(r"\$?[0-9]+,[0-9]{1,2}\b", rest):
+        raise ValueError(f"{decimal_comma[0]!r} is not an amount like 1.05")
     price, *terms = split_terms(rest) or [rest]
     return [_new_order(stage, id, side, qty, price, terms)]
 

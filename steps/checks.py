@@ -70,6 +70,8 @@ def status_of(order: TrackedOrder) -> str:
         return f"rests with {order.open} at {at(order.price)}"
     if order.state is State.QUEUED:
         return f"is queued at {at(order.price)}"
+    if order.state in (State.WITHDRAWN, State.SUPERSEDED):
+        return order.state
     return f"{order.state}{because(order.reason)}"
 
 

@@ -138,7 +138,7 @@ def _is_told(stage: Stage, phrase: Phrase) -> Sequence[Action]:
 
 @FORMS.add("CLR is told nothing", r"(\S+) is told nothing")
 def _told_nothing(stage: Stage, phrase: Phrase) -> Sequence[Action]:
-    return [script.ToldNothing(stage.names.firm(phrase.words[0]))]
+    return [script.ToldNothing(stage.names.known_firm(phrase.words[0]))]
 
 
 @FORMS.add(

@@ -54,6 +54,12 @@ class Names:
     def firm(self, name: str) -> str:
         return self._firms.find(name) or self._firms.add(name)
 
+    def known_firm(self, name: str) -> str:
+        if found := self._firms.find(name):
+            return found
+        hint = suggestion(name, self._firms.all()) or "; no earlier step names it"
+        raise ValueError(f"unknown firm {name!r}{hint}")
+
     def firm_named_after(self, id: str) -> str:
         """Orders whose ids differ only in case belong to different firms."""
         return self._firms.add(id) if len(self._orders.like(id)) > 1 else self.firm(id)

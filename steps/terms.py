@@ -33,7 +33,22 @@ PLAIN_TERMS: dict[str, tuple[str, object]] = {
     "MDO": ("mdo", True),
     "QDP": ("qdp", True),
 }
-_BY_FOLDED = {fold(term): meaning for term, meaning in PLAIN_TERMS.items()}
+_IN_FULL = {
+    "priority customer": "customer",
+    "all or none": "AON",
+    "immediate or cancel": "IOC",
+    "fill or kill": "FOK",
+    "non-displayed": "hidden",
+}
+_BY_FOLDED = {
+    **{fold(term): meaning for term, meaning in PLAIN_TERMS.items()},
+    **{fold(words): PLAIN_TERMS[term] for words, term in _IN_FULL.items()},
+}
+# The nearest term to each of these means the opposite.
+_DEFAULTS = {
+    "book only": "an order on a 'bulk port' is Book Only unless it is 'post only'",
+    "single adjust": "an order is adjusted once unless it says otherwise",
+}
 _EXAMPLES = ("GTD 2027-01-15", "firm X", "stop 1.10", "preferred to X", "offset -0.01", "in SYMBOL")
 _WITH_VALUE = re.compile(r"(gtd|firm|stop|preferred to|offset|in) (\S+)", re.IGNORECASE)
 _COMMA = re.compile(r"(?<![0-9]),|,(?![0-9]{3}(?![0-9]))")
@@ -69,6 +84,8 @@ def _meaning(term: str, names: Names) -> Iterator[tuple[str, object]]:
     if meaning := _BY_FOLDED.get(fold(term)):
         yield meaning
         return
+    if default := _DEFAULTS.get(fold(term)):
+        raise ValueError(f"leave out the term {term!r}: {default}")
     found = _WITH_VALUE.fullmatch(term)
     if not found:
         raise ValueError(f"unknown term {term!r}{suggestion(term, [*PLAIN_TERMS, *_EXAMPLES])}")

@@ -41,7 +41,7 @@ class Trial:
         self._blamed = None
         actions = list(actions_of(self.steps))
         kinds = set(map(type, actions))
-        if script.BookIs in kinds:
+        if kinds & {script.BookIs, script.Ended}:
             audits.audit_cancelled_orders(self.dialogue)
         expects_trade = any(isinstance(each, script.TradesAre) and each.fills for each in actions)
         if kinds & {script.Rests, script.BookIs, script.IsQueued} or not expects_trade:

@@ -14,7 +14,7 @@ from bookcheck.adapters.interface import EngineError, EngineStartError
 from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.protocol.commands import Cancel
-from bookcheck.protocol.events import Trade
+from bookcheck.protocol.events import Cancelled, Trade
 from bookcheck.protocol.prices import Price
 
 UNRULY = [sys.executable, "-S", str(Path(__file__).with_name("unruly_engine.py"))]
@@ -77,7 +77,7 @@ def test_a_bad_reply_is_an_error_and_a_restart_recovers(manner, cause):
 
 @pytest.mark.parametrize("manner", ["hang", "blank"])
 def test_an_engine_that_never_answers_times_out(manner):
-    with unruly(timeout=0.2) as engine, pytest.raises(EngineError, match=r"within 0\.2 s"):
+    with unruly(timeout=0.2) as engine, pytest.raises(EngineError, match=r"0\.2 s; is its output"):
         engine.handle(Cancel(manner))
 
 
@@ -101,8 +101,10 @@ def test_a_reply_may_hold_a_hundred_thousand_events():
         assert len(engine.handle(Cancel("long"))) == 100_000
 
 
-def test_blank_lines_and_crlf_are_allowed():
+def test_what_other_languages_write_by_default_is_allowed():
     with unruly() as engine:
+        assert engine.handle(Cancel("null-reason")) == [Cancelled("B")]
+        assert engine.handle(Cancel("bom")) == [Trade("B", "S", 1, Price.parse("1.05"))]
         assert engine.handle(Cancel("crlf")) == [Trade("B", "S", 1, Price.parse("1.05"))]
 
 

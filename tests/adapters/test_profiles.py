@@ -141,3 +141,19 @@ def test_settings_other_than_the_fixed_ones_are_unsupported(load):
     assert engine.handle(Reset(Venue.EDGX, Product.OPTION, pro_rata, today)) == declined
     assert not engine.handle(Reset(Venue.EDGX, Product.OPTION, Settings(), today))
     assert engine.handle(Configure(pro_rata)) == declined
+
+
+def test_a_setting_may_be_a_list(load):
+    profile = load("engine: reference\nsettings: {overlays: [customer, DPM], market makers: []}")
+    assert profile.settings == {"overlays": "customer, DPM", "market makers": "none"}
+
+
+@pytest.mark.parametrize(
+    ("name", "remedy"), [("engine", "exec:./engine"), ("mine.py", "python:mine.py:Class")]
+)
+def test_a_program_given_as_a_profile_gets_its_connection(tmp_path, monkeypatch, name, remedy):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / name).write_text("import sys")
+    (tmp_path / name).chmod(0o755)
+    with pytest.raises(InputError, match=f"not a YAML profile; to run it, give {remedy}"):
+        load_profile(name, load_catalogue())

@@ -28,9 +28,18 @@ class Mine(Adapter):
             case "float": return [Repriced("B1", 1.05)]
             case "units": return [Repriced("B1", 1_050_000)]
             case "object": return [object()]
+            case "bare": return Cancelled("B1")
+            case "async": return later()
         return [Cancelled(command.id)]
 
+async def later(): pass
+
 class Plain: pass
+
+class Terse(Adapter):
+    capabilities = "options"
+
+instance = Mine()
 
 class Needy(Adapter):
     def __init__(self, port): pass
@@ -66,9 +75,11 @@ def test_printing_does_not_corrupt_the_wire(start):
     [
         ("raise", r"KeyError: 'B9' \(.*mine\.py, line 12\)"),
         ("segfault", "killed by signal 11"),
-        ("float", "a decimal string"),
-        ("units", "a decimal string"),
-        ("object", "cannot be sent"),
+        ("float", "is a plain float; give Price.parse"),
+        ("units", "is a plain int; give Price.parse"),
+        ("object", "as an event; make one from"),
+        ("bare", r"returned Cancelled\(.*; return a list of events"),
+        ("async", "cannot be async"),
     ],
 )
 def test_a_broken_adapter_is_an_error_with_what_it_printed(start, manner, cause):
@@ -77,11 +88,12 @@ def test_a_broken_adapter_is_an_error_with_what_it_printed(start, manner, cause)
     assert "loading\nfrom Python\nfrom C" in raised.value.stderr
 
 
-def test_a_hang_in_native_code_is_survived(start, monkeypatch):
+def test_a_hang_in_native_code_is_survived_and_located(start, monkeypatch):
     monkeypatch.setattr("bookcheck.adapters.client.SHORTEST_START", 30)
     with start("mine:Mine", timeout=1) as engine:
-        with pytest.raises(EngineError, match="did not answer"):
+        with pytest.raises(EngineError, match=r"did not answer.*it is stuck") as raised:
             engine.handle(Cancel("hang"))
+        assert 'mine.py", line 14 in cancel' in raised.value.stderr
         engine.restart()
         assert engine.handle(Cancel("B1")) == [Cancelled("B1")]
 
@@ -118,6 +130,8 @@ def test_an_adapter_is_found_from_either_folder_or_by_path(start, tmp_path, targ
         ("broken:Mine", r"SyntaxError: .*broken\.py, line 1"),
         ("mine:Mien", "has no class 'Mien'; did you mean 'Mine'"),
         ("mine:Plain", "not a subclass"),
+        ("mine:instance", "not a class; name Mine itself"),
+        ("mine:Terse", "must be a list of names, not 'options'"),
         ("mine:Needy", "without arguments"),
         ("mine:Boastful", "unknown capability 'iceberg'"),
     ],

@@ -82,3 +82,9 @@ def test_a_failed_handshake_ends_the_run_with_one_message(run):
     done = run([*UNRULY, "dies"])
     assert done.returncode == 3
     assert (done.stdout + done.stderr).count("no licence") == 1
+
+
+def test_a_broken_profile_leaves_no_earlier_verdict_behind(bookcheck, tmp_path):
+    (earlier := tmp_path / "results.json").write_text('{"verdict": "conforms"}')
+    assert bookcheck("run", "--engine", "missing.yaml", "--out", ".").returncode == 2
+    assert not earlier.exists()

@@ -75,6 +75,8 @@ def reply(seq, manner):
         "truncated": events(trade)[:-3],
         "bytes": events({"type": "accepted", "id": "X"}).replace("X", "\udcff"),
         "nested": '{"seq":1,"events":[{"x":' + "[" * 5000 + "]" * 5000 + "}]}",
+        "null-reason": events({"type": "cancelled", "id": "B", "reason": None}),
+        "bom": "\ufeff" + events(trade),
         "stale": {"seq": seq - 1, "events": []},
         "twice": events() + "\n" + events(trade),
         "float": events(trade | {"price": 1.05}),

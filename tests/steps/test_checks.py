@@ -234,3 +234,8 @@ def test_a_refused_credit_request_needs_a_check_once_the_rule_exists(play, tampe
     day = commands.FIRST_TRADING_DAY.replace(year=year)
     result = play(f"{LIMIT}; nothing trades", tampered(refuse), market=STOCK, as_of=day)
     assert result.outcome is outcome
+
+
+def test_a_withdrawal_is_not_explained_twice(play):
+    result = play("B1 buys 5 at 1.00; B1 is withdrawn; B1 is cancelled or rejected")
+    assert result.failure.message.endswith("but it was withdrawn by its user.")

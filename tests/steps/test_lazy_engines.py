@@ -70,9 +70,10 @@ def test_the_audit_finds_an_order_that_is_not_as_reported(play, tampered, answer
     assert words in result.failure.message
 
 
-def test_the_audit_finds_an_order_that_was_kept_though_reported_cancelled(play, tampered):
+@pytest.mark.parametrize("steps", [IOC, f"{IOC}; the book is empty"])
+def test_the_audit_finds_an_order_that_was_kept_though_reported_cancelled(play, tampered, steps):
     engine = tampered(answering(commands.Cancel, events.Cancelled("B1")))
-    assert "should be off the book" in play(f"{IOC}; the book is empty", engine).failure.message
+    assert "should be off the book" in play(steps, engine).failure.message
 
 
 def test_the_audit_tolerates_what_its_own_cancels_set_off(play, tampered):

@@ -33,7 +33,7 @@ OUTLINE = "Feature: F\n@id:x\nScenario Outline: O\nGiven a stock on EDGX\n" + (
         (f"{BUY}, offset 0.01", 4, "only an MDO has an offset"),
         ("B1 buys 1.5 at 1", 4, "not a whole number"),
         ("B1 buys -1 at 1", 4, "is negative"),
-        ("B1 buys 1 at 1,05", 4, "unknown term '05'"),
+        ("B1 buys 1 at 1,05", 4, "'1,05' is not an amount"),
         ("B1 buys 1 at markt", 4, "did you mean 'market'?"),
         ("B1 buys <qty> at 1", 4, "'<qty>' is not a column"),
         ("B\x1b1 buys 1 at markt\x1b", 4, "'markt\\x1b'"),
@@ -58,6 +58,8 @@ OUTLINE = "Feature: F\n@id:x\nScenario Outline: O\nGiven a stock on EDGX\n" + (
         ("the GTH session opens; the next trading day begins", 5, "RTH is still to come"),
         ("the GTH session opens with a collar of 2 x 1", 4, "is above its offer"),
         ("a stock on EDGX", 4, "can only be the first step"),
+        ("ACME clears through CLR; CLRR is told nothing", 5, "firm 'CLRR'; did you mean 'CLR'"),
+        ("B1 buys 5 at 1.05, Book Only", 4, "leave out the term 'Book Only'"),
         ("the request is refused", 4, "no earlier step makes"),
         (f"{BUY}; the change to B1 is refused", 5, "no earlier step changes"),
         (BUY, 2, "checks nothing"),
@@ -252,3 +254,9 @@ def test_settings_are_described_in_the_words_of_their_table(scenario):
         scenario("nothing trades", f"an option series on Cboe with:; {table}").steps[0].actions
     )
     assert rows.items() <= settings_in_words(reset.settings).items()
+
+
+def test_a_term_may_be_written_in_full(scenario):
+    in_full = scenario(f"{BUY}, Priority Customer, All-or-None, fill or kill; nothing trades")
+    short = scenario(f"{BUY}, customer, AON, FOK; nothing trades")
+    assert in_full.steps[1].actions == short.steps[1].actions

@@ -206,8 +206,8 @@ class Ledger:
 
     def _fill(self, order: Order, message: Message) -> Iterator[Event | Fill]:
         terms, qty = order.terms, message.whole(Tag.LAST_SHARES)
-        if qty <= 0:
-            raise FieldError(message, Tag.LAST_SHARES, "above zero")
+        if qty < 0:
+            raise FieldError(message, Tag.LAST_SHARES, "zero or more")
         order.filled += qty
         totals = {Tag.CUM_QTY: order.filled}
         if message.get(Tag.ORD_STATUS) not in ENDED and order.filled <= terms.qty:

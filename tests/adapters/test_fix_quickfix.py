@@ -70,10 +70,11 @@ def test_the_suite_runs_without_an_error(findings):
     assert outcomes.count("passed") > outcomes.count("failed")
 
 
-def test_each_failure_is_a_sell_that_trades_at_its_own_limit_below_the_bid(findings):
-    failed = [each for each in findings["scenarios"] if each["outcome"] == "failed"]
-    assert failed
-    assert [each["id"] for each in failed if not sells_below_the_bid(each["failure"])] == []
+def test_each_failure_is_a_trade_at_the_sells_limit_or_an_order_for_nothing(findings):
+    failed = [each["failure"] for each in findings["scenarios"] if each["outcome"] == "failed"]
+    others = [each["message"] for each in failed if not sells_below_the_bid(each)]
+    assert len(others) < len(failed)
+    assert set(others) == {"T1 was accepted with a quantity of 0."}
 
 
 def sells_below_the_bid(failure):

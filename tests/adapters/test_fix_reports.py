@@ -292,3 +292,12 @@ def test_fixed_symbols_need_every_order_cancelled():
         assert engine.requests()[0][55] == "ABC"
         with pytest.raises(EngineError, match="did not cancel S1"):
             adapter.handle(RESET)
+
+
+def test_a_trade_of_nothing_is_left_for_the_invariants_to_judge():
+    def match_nothing(engine, buy, sell):
+        engine.acknowledge(buy)
+        engine.fill(buy, 0)
+        engine.fill(sell, 0)
+
+    assert reply_to_buy(on_buy(match_nothing))[1:] == [ev.Trade("B1", "S1", 0, P("1.05"))]

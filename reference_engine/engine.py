@@ -7,7 +7,14 @@ from bookcheck.protocol import commands
 from bookcheck.protocol.events import Event, Refused
 from bookcheck.protocol.prices import Side
 from bookcheck.protocol.settings import Settings
-from bookcheck.reference_engine import obligation, order_flow, reactions, requests, sessions
+from bookcheck.reference_engine import (
+    entitlements,
+    obligation,
+    order_flow,
+    reactions,
+    requests,
+    sessions,
+)
 from bookcheck.reference_engine.citing import implements
 from bookcheck.reference_engine.exchange import Exchange
 
@@ -21,6 +28,7 @@ def configure(exchange: Exchange, command: commands.Configure) -> str | None:
     if reason := refusal_of(command.settings):
         return reason
     exchange.settings = command.settings
+    entitlements.end_lapsed_quotes(exchange)
     return None
 
 

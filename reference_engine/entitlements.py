@@ -54,6 +54,13 @@ def preferred_market_maker(order: Order) -> str | None:
     return None
 
 
+def end_lapsed_quotes(exchange: Exchange) -> None:
+    if exchange.rules.reads("deregistered-quote", "cancelled"):
+        for order in list(exchange.orders.values()):
+            if order.terms.quote and not exchange.is_registered(order.firm):
+                order.market.cancel(order, "its firm is no longer registered")
+
+
 @implements("EDGX-21.8(g)", "EDGX-22.2(c)", "EDGX-22.2(g)")
 def appointed_dpm(exchange: Exchange) -> str | None:
     return exchange.settings.dpm if is_in_effect(Overlay.DPM, exchange.settings) else None

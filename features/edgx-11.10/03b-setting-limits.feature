@@ -160,6 +160,7 @@ Feature: Setting credit limits
     Then the trades are:
       | buy | sell | qty | price |
       | A1  | S1   | 600 | 10.00 |
+    And A1 rests with 1400 at 10.00
     When ACME sets the <kind> credit limit of ACME to 5000
     Then A1 is cancelled or rejected
 

@@ -47,7 +47,9 @@ Feature: Breaching a credit limit
     Given a stock on EDGX
     And the away market is 9.90 x 10.10
     And ACME sets the gross credit limit of ACME to 10000
-    And A1 buys 100 at <price>, firm ACME, <terms>
+    And the book holds:
+      | id | side | qty | price   | firm | terms   |
+      | A1 | buy  | 100 | <price> | ACME | <terms> |
     When these orders arrive:
       | id | side | qty  | price | firm  |
       | A2 | buy  | 1100 | 10.00 | ACME  |
@@ -69,10 +71,12 @@ Feature: Breaching a credit limit
     # One sale triggers both stops, and X1 goes first.
     Given a stock on EDGX
     And ACME sets the gross credit limit of ACME to 10000
-    And S1 sells 2000 at 10.00
-    And X1 buys 1100 at 10.00, stop 9.99, firm ACME
-    And X2 buys 100 at 10.00, stop 9.99, firm ACME
-    And X3 buys 100 at 10.00, stop 9.99, firm OTHER
+    And the book holds:
+      | id | side | qty  | price | firm  | terms     |
+      | S1 | sell | 2000 | 10.00 | S1    |           |
+      | X1 | buy  | 1100 | 10.00 | ACME  | stop 9.99 |
+      | X2 | buy  | 100  | 10.00 | ACME  | stop 9.99 |
+      | X3 | buy  | 100  | 10.00 | OTHER | stop 9.99 |
     When a trade prints away at 9.99
     Then the trades are:
       | buy | sell | qty  | price |

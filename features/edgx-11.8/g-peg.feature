@@ -343,5 +343,6 @@ Feature: The peg of a MidPoint Discretionary Order
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
     And M1 buys 100 at 10.08, MDO
+    And M1 rests with 100 at 10.00
     When the away market is none x 10.10
     Then M1 is cancelled or rejected

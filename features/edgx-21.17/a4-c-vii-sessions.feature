@@ -118,6 +118,7 @@ Feature: Drill-through across trading sessions
     Then the trades are:
       | buy | sell | qty | price |
       | B1  | S1   | 10  | 2.00  |
+    And S1 rests with 5 at 1.90
     When the RTH session ends
     Then S1 is cancelled or rejected
     # The trading day is 2027-01-04.

@@ -41,9 +41,8 @@ Feature: Who may prefer an order, and to whom
       | B1  | Q1   | 20  | 1.05  |
       | B1  | Q2   | 30  | 1.05  |
 
-  @id:preferred-registration-lapsed @rule:EDGX-21.8(f) @advisory
+  @id:preferred-registration-lapsed @rule:EDGX-21.8(f) @reading:deregistered-quote=stays
   Scenario: A firm that is no longer registered when the order arrives has no entitlement
-    # Nothing on file says that the firm's quote outlasts its registration.
     Given an option series on EDGX with:
       | overlays      | customer, PMM |
       | market makers | PMM1, MM2     |
@@ -57,6 +56,25 @@ Feature: Who may prefer an order, and to whom
     Then the trades are, in any order:
       | buy | sell | qty | price |
       | B1  | Q1   | 20  | 1.05  |
+      | B1  | Q2   | 30  | 1.05  |
+
+  @id:preferred-registration-ends-quote @rule:EDGX-21.8(f) @reading:deregistered-quote=cancelled
+  Scenario: A firm that loses its registration loses its quote, but not its plain order
+    Given an option series on EDGX with:
+      | overlays      | customer, PMM |
+      | market makers | PMM1, MM2     |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 50  | 1.05  | PMM1 | quote |
+      | S1 | sell | 40  | 1.05  | PMM1 |       |
+      | Q2 | sell | 60  | 1.05  | MM2  | quote |
+    When the settings change to:
+      | market makers | MM2 |
+    Then Q1 is cancelled or rejected
+    When B1 buys 50 at 1.05, customer, preferred to PMM1
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | S1   | 20  | 1.05  |
       | B1  | Q2   | 30  | 1.05  |
 
   @id:preferred-newly-registered @rule:EDGX-21.8(f)

@@ -25,8 +25,10 @@ Feature: Orders and the end of the day
   @id:day-stop-expires
   Scenario: A Day stop that never triggered expires at the close
     Given an option series on Cboe
-    When B1 buys 5 at 1.07, stop 1.06
-    And the next trading day begins
+    And the book holds:
+      | id | side | qty | price | terms     |
+      | B1 | buy  | 5   | 1.07  | stop 1.06 |
+    When the next trading day begins
     Then B1 is cancelled or rejected
     When a trade prints away at 1.06
     Then the book is empty
@@ -120,9 +122,11 @@ Feature: Orders and the end of the day
   Scenario: A GTD order dated Saturday is gone by Monday, and one dated Monday is not
     Given an option series on Cboe with:
       | trading day | 2027-01-08 |
-    When B1 buys 10 at 1.01, GTD 2027-01-09
-    And B2 buys 10 at 1.00, GTD 2027-01-11
-    And the next trading day begins
+    And the book holds:
+      | id | side | qty | price | terms          |
+      | B1 | buy  | 10  | 1.01  | GTD 2027-01-09 |
+      | B2 | buy  | 10  | 1.00  | GTD 2027-01-11 |
+    When the next trading day begins
     And S1 sells 10 at 1.00
     Then B1 is cancelled or rejected
     And the trades are:

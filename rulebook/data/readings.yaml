@@ -48,6 +48,13 @@
       It may, pro-rata by what is left of it, whenever its entitlement was no more than its share
       among the quotes alone.
 
+- name: deregistered-quote
+  question: What becomes of a firm's quotes when it is no longer registered in the class?
+  rules: [EDGX-21.8(f)]
+  choices:
+    stays: They stay on the book, and earn no entitlement as PMM.
+    cancelled: They are cancelled.
+
 - name: non-customer-preference
   question: What becomes of an order that names a PMM but is not a Priority Customer's?
   rules: [EDGX-21.8(f)]

@@ -3,6 +3,8 @@
 import typer
 
 from bookcheck.cli.options import FeaturesOption, RulebookOption
+from bookcheck.reports.console import say
+from bookcheck.reports.phrases import counted
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.lint import lint
 
@@ -12,12 +14,8 @@ def command(features: FeaturesOption = None, rulebooks: RulebookOption = None) -
     suite = lint(load_catalogue(rulebooks or []), features or [], rulebooks or [])
     problems = dict.fromkeys(map(str, suite.problems))
     for problem in problems:
-        print(problem)
+        say(problem)
     if problems:
-        print(f"{_count(len(problems), 'problem')}.")
+        say(f"{counted(len(problems), 'problem')}.")
         raise typer.Exit(1)
-    print(f"No problems in {_count(len(suite.scenarios), 'scenario')}.")
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
+    say(f"No problems in {counted(len(suite.scenarios), 'scenario')}.")

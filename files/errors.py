@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 
+from bookcheck.files.printable import printable
+
 
 class InputError(Exception):
     """Bad arguments or input. The command line prints it, with no traceback, and exits 2."""
@@ -16,7 +18,7 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.path, self.line) if part is not None)
-        return f"{place}: {self.cause}" if place else self.cause
+        return printable(f"{place}: {self.cause}" if place else self.cause)
 
     @classmethod
     def of_all(cls, errors: Iterable["InputError"], most: int = 50) -> "InputError":

@@ -157,3 +157,8 @@ def test_a_program_given_as_a_profile_gets_its_connection(tmp_path, monkeypatch,
     (tmp_path / name).chmod(0o755)
     with pytest.raises(InputError, match=f"not a YAML profile; to run it, give {remedy}"):
         load_profile(name, load_catalogue())
+
+
+def test_a_mistake_cannot_drive_the_terminal(load):
+    with pytest.raises(InputError, match=r"unknown key 'a\\x1b\[2J'"):
+        load('engine: reference\n"a\\e[2J": 1')

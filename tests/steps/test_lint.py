@@ -62,11 +62,12 @@ def test_dates_and_drafts(tmp_path, catalogue, tags, words):
     [
         (f"Feature: F\n{BODY}", 0, "No problems in 1 scenario."),
         (f"Feature: F\n{BODY}And the book is emty\n", 1, "a.feature:5: unknown step"),
+        (f"Feature: F\n{BODY}And Zoë is withdrawn\n", 1, "unknown order id 'Zo\\xeb'"),
         (BODY, 2, "a.feature:1: is not valid Gherkin"),
     ],
 )
 def test_exit_codes(bookcheck, tmp_path, text, code, words):
-    (tmp_path / "a.feature").write_text(text)
-    done = bookcheck("lint", "--features", "a.feature")
+    (tmp_path / "a.feature").write_text(text, encoding="utf-8")
+    done = bookcheck("lint", "--features", "a.feature", env={"PYTHONIOENCODING": "ascii"})
     assert done.returncode == code
     assert words in done.stdout + done.stderr

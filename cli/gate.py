@@ -2,7 +2,6 @@
 
 import sys
 from datetime import date
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +10,8 @@ import typer
 from bookcheck.adapters.profile import load_profile
 from bookcheck.cli.options import (
     EngineOption,
+    Format,
+    FormatOption,
     JobsOption,
     RulebookOption,
     TimeoutOption,
@@ -28,11 +29,6 @@ from bookcheck.reports.storage import as_json
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.loading import load_scenarios
 from bookcheck.steps.selection import Scope
-
-
-class Format(StrEnum):
-    TEXT = "text"
-    JSON = "json"
 
 
 def command(
@@ -53,7 +49,7 @@ def command(
     ] = None,
     jobs: JobsOption = 1,
     timeout: TimeoutOption = 10.0,
-    format: Annotated[Format, typer.Option(case_sensitive=False)] = Format.TEXT,
+    format: FormatOption = Format.TEXT,
 ) -> None:
     """Say whether an engine is ready for an effective date: GO, or NO-GO with each reason."""
     rulebooks = rulebook or []

@@ -4,14 +4,13 @@ import os
 import re
 import sys
 from datetime import date, timedelta
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import msgspec
 import typer
 
-from bookcheck.cli.options import RulebookOption, parse_date
+from bookcheck.cli.options import Format, FormatOption, RulebookOption, parse_date
 from bookcheck.files.errors import InputError
 from bookcheck.files.printable import one_line
 from bookcheck.reports.draft import default_id, write_draft
@@ -26,17 +25,12 @@ from bookcheck.steps.loading import load_scenarios
 USUAL_DELAY = timedelta(days=30)
 
 
-class Format(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-
-
 def command(
     file: Annotated[
         Path,
         typer.Argument(metavar="FILE", help="An Exhibit 5: text, Markdown, HTML, Word or PDF."),
     ],
-    format: Annotated[Format, typer.Option("--format", case_sensitive=False)] = Format.TEXT,
+    format: FormatOption = Format.TEXT,
     rulebook: RulebookOption = None,
     exchange: Annotated[
         str | None,

@@ -2,6 +2,7 @@
 
 import math
 from datetime import date
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,11 @@ from bookcheck.files.errors import InputError
 
 MOST_JOBS = 256
 LONGEST_TIMEOUT = 24 * 3600
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
 
 
 def _timeout(seconds: float) -> float:
@@ -41,6 +47,15 @@ FeaturesOption = Annotated[
         help="Your feature files or folders, in place of the bundled ones. May repeat.",
     ),
 ]
+RuleOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--rule",
+        metavar="CITATION",
+        help="Only a paragraph and all below it, or 'foundations'. May repeat.",
+    ),
+]
+FormatOption = Annotated[Format, typer.Option("--format", case_sensitive=False)]
 OutOption = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where the results go.")]
 JobsOption = Annotated[
     int,

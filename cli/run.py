@@ -15,6 +15,7 @@ from bookcheck.cli.options import (
     JobsOption,
     OutOption,
     RulebookOption,
+    RuleOption,
     TimeoutOption,
     parse_date,
 )
@@ -29,14 +30,6 @@ from bookcheck.steps.selection import Scope
 
 AllVersionsOption = Annotated[
     bool, typer.Option("--all-versions", help="Run every scenario, on a date when it applies.")
-]
-RuleOption = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--rule",
-        metavar="CITATION",
-        help="Only a paragraph and all below it, or 'foundations'. May repeat.",
-    ),
 ]
 IdOption = Annotated[
     list[str] | None,

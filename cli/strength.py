@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Sequence
-from enum import StrEnum
 from itertools import groupby
 from typing import Annotated
 
@@ -10,7 +9,7 @@ import typer
 from rich.console import Console
 from rich.progress import track
 
-from bookcheck.cli.options import FeaturesOption
+from bookcheck.cli.options import FeaturesOption, Format, FormatOption, RuleOption
 from bookcheck.exploration.strength import Catch, Judges, faults_within
 from bookcheck.files.errors import InputError
 from bookcheck.reports.console import GREEN, RED, heading, say, wrapped
@@ -19,20 +18,6 @@ from bookcheck.reports.storage import as_json
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.loading import load_scenarios
 
-
-class Format(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-
-
-RuleOption = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--rule",
-        metavar="CITATION",
-        help="Only the faults of a paragraph and all below it, or 'foundations'. May repeat.",
-    ),
-]
 ListOption = Annotated[bool, typer.Option("--list", help="Name the faults, and run nothing.")]
 ExploreOption = Annotated[bool, typer.Option(help="Also count those that explore finds alone.")]
 
@@ -42,7 +27,7 @@ def command(
     features: FeaturesOption = None,
     only_list: ListOption = False,
     explore: ExploreOption = True,
-    format: Annotated[Format, typer.Option(case_sensitive=False)] = Format.TEXT,
+    format: FormatOption = Format.TEXT,
 ) -> None:
     """Measure how many seeded faults the scenarios catch."""
     catalogue = load_catalogue()

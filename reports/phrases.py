@@ -50,7 +50,9 @@ def scope_in_words(scope: ScopeRecord) -> str:
 
 def verdict_line(results: Results) -> str:
     verdict = results.verdict + ("" if results.complete else " (incomplete)")
-    return one_line(f"Verdict: {verdict} - {results.engine} on {scope_in_words(results.scope)}")
+    moved = [f"{filing} from {day}" for filing, day in results.go_live.items()]
+    scope = scope_in_words(results.scope) + (f", taking {listed(moved)}" if moved else "")
+    return one_line(f"Verdict: {verdict} - {results.engine} on {scope}")
 
 
 def change_not_shown(paragraph: Paragraph, version: Version) -> str:

@@ -115,9 +115,6 @@ def _print_verdict(results: Results, out: Path | None) -> None:
             say(f"{title}: {counts}")
     if chosen := [f"{e.name}={e.choice}" for e in results.readings if not e.is_default]:
         say(wrapped(", ".join(chosen), "Readings other than the default: "))
-    if results.go_live:
-        dates = (f"{filing} on {day}" for filing, day in results.go_live.items())
-        say(wrapped(", ".join(dates), "The engine's own go-live dates: "))
     if out:
         say(f"Report: {out / HTML}")
     heading(verdict_line(results), _STYLES[results.verdict])

@@ -51,8 +51,9 @@ def check_trade(
 
 
 def is_through(away: AwayMarket | None, side: Side, price: Price | None) -> bool:
-    """Whether another exchange offers an order on this side a better price."""
-    if away is None or price is None:
+    """Whether another exchange offers an order on this side a better price. A crossed away market
+    protects nothing, since every price is through one side of it."""
+    if away is None or price is None or (away.bid and away.offer and away.bid > away.offer):
         return False
     contra = away.offer if side is Side.BUY else away.bid
     return contra is not None and side.is_beyond(price, contra)

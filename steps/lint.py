@@ -8,6 +8,7 @@ from bookcheck.files.errors import InputError
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.compiler import VOCABULARY
 from bookcheck.steps.loading import BUNDLED, Suite, read_suite
+from bookcheck.steps.outcomes import Standing
 from bookcheck.steps.scenario import Scenario
 
 
@@ -42,10 +43,11 @@ def _dating_problems(scenario: Scenario, catalogue: Catalogue) -> Iterator[str]:
     since = filings[scenario.since].effective if scenario.since else date.min
     until = filings[scenario.until].effective if scenario.until else date.max
     for citation in scenario.rules:
-        paragraph = catalogue.paragraphs.get(citation)
-        for version in paragraph.versions if paragraph else ():
+        if not (paragraph := catalogue.paragraphs.get(citation)):
+            continue
+        for version in paragraph.versions:
             day = filings[version.filing].effective
-            if version.change == "added" and since < day < until:
+            if paragraph.begins_with(version) and since < day < until:
                 tag = f"@from:{version.filing}"
             elif version.change == "deleted" and since < day < until:
                 tag = f"@until:{version.filing}"
@@ -66,10 +68,17 @@ def gaps(scenarios: Sequence[Scenario], catalogue: Catalogue) -> Iterator[str]:
 
 
 def _uncited_paragraphs(scenarios: Sequence[Scenario], catalogue: Catalogue) -> Iterator[str]:
-    cited = {citation for scenario in scenarios for citation in scenario.rules}
+    """Only a scenario that binds under the default readings can verify a paragraph."""
+    defaults = catalogue.choose_readings({}).items()
+    cited = {
+        citation
+        for each in scenarios
+        if each.standing is not Standing.ADVISORY and each.readings.items() <= defaults
+        for citation in each.rules
+    }
     for citation, paragraph in catalogue.paragraphs.items():
         if paragraph.kind == "engine" and citation not in cited:
-            yield f"no scenario cites {citation}"
+            yield f"no binding scenario cites {citation}"
 
 
 def _one_sided_filings(scenarios: Sequence[Scenario], catalogue: Catalogue) -> Iterator[str]:

@@ -197,3 +197,9 @@ def test_an_earlier_runs_files_do_not_outlive_a_run_that_cannot_start(cli, write
     assert cli(*run)[0] == 0
     assert cli(*run, "--engine", f"exec:{shlex.quote(sys.executable)} -c pass")[0] == 3
     assert list((tmp_path / "out").rglob("*.*")) == []
+
+
+def test_the_verdict_states_a_postponed_filing(bookcheck, tmp_path):
+    (tmp_path / "p.yaml").write_text(f"engine: reference\ngo-live: {{{LOTS}: 2099-01-05}}")
+    done = bookcheck("run", "--engine", "p.yaml", "--rule", "EDGX-22.2")
+    assert done.stdout.splitlines()[-1].endswith(f"taking {LOTS} from 2099-01-05")

@@ -110,6 +110,12 @@ def test_an_incoming_order_may_not_trade_through_the_away_market(ledger):
         ledger.apply(buy(), [OK, Trade("B", "S", 1, MID)])
 
 
+def test_a_crossed_away_market_protects_nothing(ledger):
+    ledger.apply(AwayMarket(HIGH, LOW), [])
+    ledger.apply(buy(), [OK, Trade("B", "S", 1, MID)])
+    assert ledger.orders["S"].open == 9
+
+
 def test_an_order_that_the_away_market_moved_through_may_trade_at_its_price(ledger):
     ledger.apply(AwayMarket(HIGH, None), [])
     ledger.apply(AwayMarket(Price.parse("1.20"), None), [])

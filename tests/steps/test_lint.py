@@ -5,6 +5,7 @@ import pytest
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps import lint as linting
 from bookcheck.steps.loading import load_scenarios
+from bookcheck.steps.outcomes import Standing
 
 BODY = "Scenario: S\nGiven a stock on EDGX\nThen nothing trades\n"
 FILING = "SR-CboeEDGX-2020-017"
@@ -18,7 +19,7 @@ def bundled():
 @pytest.mark.parametrize(
     ("is_dropped", "gap"),
     [
-        (lambda each: "EDGX-21.8(g)(2)" in each.rules, "no scenario cites EDGX-21.8(g)(2)"),
+        (lambda each: "EDGX-21.8(g)(2)" in each.rules, "no binding scenario cites EDGX-21.8(g)(2)"),
         (lambda each: each.since == FILING, f"no scenario has @from:{FILING}"),
         (lambda each: each.until == FILING, f"no scenario has @until:{FILING}"),
         (lambda each: "odd-lots" in each.readings, "no scenario has @reading:odd-lots=add-up"),
@@ -71,3 +72,8 @@ def test_exit_codes(bookcheck, tmp_path, text, code, words):
     done = bookcheck("lint", "--features", "a.feature", env={"PYTHONIOENCODING": "ascii"})
     assert done.returncode == code
     assert words in done.stdout + done.stderr
+
+
+def test_advisory_scenarios_do_not_cover_a_paragraph(bundled, catalogue):
+    advisory = [replace(each, standing=Standing.ADVISORY) for each in bundled]
+    assert "no binding scenario cites EDGX-21.8(g)(2)" in gaps(advisory, catalogue)

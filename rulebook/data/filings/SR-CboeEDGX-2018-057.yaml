@@ -11,6 +11,7 @@ summary: >-
   preferred to the DPM earns the DPM's entitlement, so a small order goes to it in full.
 
 coverage:
+  - rule: EDGX-22.2
   - rule: EDGX-21.8
     holds_from: 2016-08-17
     later:

@@ -9,6 +9,7 @@ effective_note: The filing date; no operative date was seen.
 summary: Adds daily credit limits that a member, or its clearing member, sets for each MPID.
 
 coverage:
+  - rule: EDGX-11.13
   - rule: EDGX-11.10.03
     later:
       - {id: 89 FR 81976, dated: 2024-10-09, note: which postponed aggregate credit checks}

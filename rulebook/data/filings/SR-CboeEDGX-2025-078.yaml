@@ -11,6 +11,8 @@ summary: >-
   the market makers' quoting obligation follow it.
 
 coverage:
+  - rule: EDGX-11.6
+  - rule: EDGX-11.20
   - rule: EDGX-11.8(g)
     holds_from: 2020-12-15
 

@@ -76,4 +76,4 @@ def test_exit_codes(bookcheck, tmp_path, text, code, words):
 
 def test_advisory_scenarios_do_not_cover_a_paragraph(bundled, catalogue):
     advisory = [replace(each, standing=Standing.ADVISORY) for each in bundled]
-    assert "no binding scenario cites EDGX-21.8(g)(2)" in gaps(advisory, catalogue)
+    assert "no binding scenario cites EDGX-21.8(g)(2)" in linting.gaps(advisory, catalogue)

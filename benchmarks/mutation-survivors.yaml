@@ -143,6 +143,9 @@ reason text:
   - return [Refused("THE FIRST COMMAND MUST BE A RESET")]
   engine.refusal_of:
   - return "XX; XX".join(settings.problems())
+  entitlements.end_lapsed_quotes:
+  - order.market.cancel(order, "XXits firm is no longer registeredXX")
+  - order.market.cancel(order, "ITS FIRM IS NO LONGER REGISTERED")
   entry.post:
   - order.market.cancel(order, "XXit would lock or crossXX")
   - order.market.cancel(order, "IT WOULD LOCK OR CROSS")

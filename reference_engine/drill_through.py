@@ -12,6 +12,13 @@ from bookcheck.reference_engine.orders import IMMEDIATE, LASTING, DrillThrough, 
 from bookcheck.reference_engine.rules import Amendment
 
 
+def buffers_of(order: Order) -> Sequence[BufferTier] | None:
+    settings, rules = order.market.exchange.settings, order.market.exchange.rules
+    if order.limit is None and rules.reads("market-remainder", "rests"):
+        return settings.drill_through_buffer or [BufferTier(settings.highest_price)]
+    return settings.drill_through_buffer
+
+
 @implements("EDGX-21.17(a)(4)(A)")
 def buffer_for(premium: Price, tiers: Sequence[BufferTier]) -> Price:
     return next(tier.buffer for tier in tiers if tier.up_to is None or premium <= tier.up_to)

@@ -46,7 +46,7 @@ def protect(order: Order, shared: Reference | None) -> str | None:
         if reference is None and not was_queued:
             survives = market_orders.survives_without_contra(order)
             return None if survives else "there is no contra price"
-    if tiers := market.exchange.settings.drill_through_buffer:
+    if tiers := drill_through.buffers_of(order):
         drill_through.protect(order, reference, tiers)
     return None
 

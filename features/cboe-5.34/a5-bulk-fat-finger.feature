@@ -269,6 +269,7 @@ Feature: Bulk message fat finger check
     And the book holds:
       | id | side     | qty | price  | terms |
       | R1 | <contra> | 4   | 2.00   |       |
+      | A1 | <side>   | 4   | <back> |       |
       | Q1 | <side>   | 4   | <back> | quote |
     When Q1 is changed to 4 at <price>
     Then nothing trades

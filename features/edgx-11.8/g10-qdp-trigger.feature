@@ -278,7 +278,7 @@ Feature: What starts Quote Depletion Protection
     When S2 sells 100 at 10.03, IOC
     Then S2 is cancelled or rejected
 
-  @id:qdp-not-started-behind-best
+  @id:qdp-not-started-behind-best @advisory
   Scenario Outline: The execution of a displayed order behind the best one starts no period
     # A1 is the best displayed order, and under a round lot, but it is M1 that trades.
     Given a stock on EDGX

@@ -68,7 +68,7 @@ Feature: Market sells in a series with no bid
       | low-offer  | 0.40  |
       | high-offer | 0.60  |
 
-  @id:no-bid-not-with-away-bid @rule:EDGX-21.17(a)(5)(A)(i)
+  @id:no-bid-not-with-away-bid @rule:EDGX-21.17(a)(5)(A)(i) @reading:market-remainder=cancelled
   Scenario: An away bid keeps a market sell from being converted
     Given an option series on EDGX
     And the away market is 0.20 x 0.40
@@ -256,7 +256,7 @@ Feature: Market sells in a series with no bid
       | B1  | S1   | 10  | 0.50  |
     And S2 rests with 5 at 0.01
 
-  @id:no-bid-low-offer-joins @rule:EDGX-21.17(a)(5)(A)(i) @from:FR-2023-17108
+  @id:no-bid-low-offer-joins @rule:EDGX-21.17(a)(5)(A)(i) @from:FR-2023-17108 @reading:drill-join=beyond-current
   @reading:no-bid-low-offer=joins
   Scenario: A converted sell joins the sells that are drilling through
     # S1 is held at 0.50 - 0.10, which makes the NBO 0.40.

@@ -45,7 +45,7 @@ Feature: Market orders
       | buy  | buy  | sell   | 1.05 | 1.06 |
       | sell | sell | buy    | 1.05 | 1.04 |
 
-  @id:market-thin-book
+  @id:market-thin-book @reading:market-remainder=cancelled
   Scenario Outline: What a thin book cannot fill is cancelled, and a later order does not meet it
     Given an option series on Cboe
     And the book holds:
@@ -69,7 +69,23 @@ Feature: Market orders
       | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 |
       | sell | sell | buy    | 1.10 | 1.05 | 1.04 |
 
-  @id:market-balance-not-ahead
+  @id:market-rests-at-end-of-range @reading:market-remainder=rests @from:FR-2023-17108
+  Scenario Outline: With a buffer too wide to bind, the rest of a market order goes to the last price
+    Given an option series on EDGX with:
+      | highest price | 500.00 |
+    And R1 <contra>s 4 at 1.05
+    When T1 <side>s 10 at market
+    Then the trades are, in any order:
+      | <side> | <contra> | qty | price |
+      | T1     | R1       | 4   | 1.05  |
+    And T1 rests with 6 at <last>
+
+    Examples:
+      | case | side | contra | last   |
+      | buy  | buy  | sell   | 500.00 |
+      | sell | sell | buy    | 0.01   |
+
+  @id:market-balance-not-ahead @reading:market-remainder=cancelled
   Scenario Outline: The balance of a market order does not jump ahead of a resting limit order
     Given an option series on Cboe
     And the book holds:

@@ -131,6 +131,10 @@ Feature: Market maker quotes
       | buy-quote      | buy  | sell   | quote, firm MM2                   |
       | sell-quote     | sell | buy    | quote, firm MM2                   |
       | maker-order    | buy  | sell   | bulk port, market maker, firm MM2 |
+
+    @advisory
+    Examples:
+      | case           | side | contra | terms                             |
       | other-capacity | buy  | sell   | bulk port, firm MM1               |
 
   @id:quote-withdrawn

@@ -236,8 +236,9 @@ Feature: Stop-limit orders triggered by sales
       | buy  | buy  | sell   | 1.00 | 1.06 | 1.07  | 1.08   |
       | sell | sell | buy    | 1.10 | 1.04 | 1.03  | 1.02   |
 
-  @id:stop-limit-ioc
+  @id:stop-limit-ioc @advisory
   Scenario Outline: What a triggered IOC stop-limit order cannot trade is cancelled
+    # Nothing on file says that an exchange must take a stop with this time in force.
     Given an option series on Cboe
     And these orders arrive:
       | id | side     | qty | price  |

@@ -231,7 +231,7 @@ Feature: Stop orders triggered by sales
       | buy  | buy  | sell   | 1.00 | 1.06 | 1.07  | 1.08   |
       | sell | sell | buy    | 1.10 | 1.04 | 1.03  | 1.02   |
 
-  @id:stop-thin-book
+  @id:stop-thin-book @reading:market-remainder=cancelled
   Scenario Outline: What a triggered stop cannot trade is cancelled
     Given an option series on Cboe
     And these orders arrive:

@@ -9,6 +9,15 @@
       while contracts last. Any left go one each, in that order, to the orders rounded down.
     down: Every share is rounded down. The rest go one each, largest order first, then earliest.
 
+- name: market-remainder
+  question: With drill-through out of play, what becomes of the rest of a Day market order in options?
+  rules: []
+  choices:
+    cancelled: It is cancelled, as in stocks.
+    rests: >-
+      The buffer is only too wide to bind, so from the 2023 filing it rests at the lowest tick or
+      the class's highest price.
+
 - name: stop-on-entry
   question: Does a stop trigger on arrival if the market has already reached its price?
   rules: []
@@ -252,4 +261,4 @@
   rules: [EDGX-11.10.03(c)]
   choices:
     kept: They stand until the member changes them.
-    restored: The member's own earlier limits, if any, come back.
+    restored: The member's own earlier limits come back. If they are higher, or none, a block lifts.

@@ -17,9 +17,9 @@ _MARKS = (
 )
 
 _LEGACY = "windows-1252"
-# Other code pages, and UTF-8 with a stray byte, decode too: as runs of accented letters, or as the
+# Other code pages, and UTF-8 with a stray byte, decode too: as runs of accents and signs, or as the
 # pairs that UTF-8's accents and curly quotes turn into. Western text has neither.
-_NOT_WESTERN = re.compile("[À-ÿ]{4}|[ÂÃ][\xa1-\xbf]|â€")
+_NOT_WESTERN = re.compile("[\xa1-\xffƒŒœŠšŽžŸ]{4}|[ÂÃ][\xa1-\xbf]|â€")
 
 
 def read_bytes(path: Path, limit: int = 16 * MEGABYTE) -> bytes:

@@ -35,7 +35,9 @@ def test_text_reads_alike_however_it_was_saved(saved, encoding, end):
     assert read_text(saved(WESTERN.replace("\n", end).encode(encoding))) == WESTERN
 
 
-@pytest.mark.parametrize("line", ["Проверка".encode("cp1251"), "café".encode() + b"\xe9"])
+@pytest.mark.parametrize(
+    "line", ["Проверка".encode("cp1251"), "检查".encode("gbk"), "café".encode() + b"\xe9"]
+)
 def test_another_code_page_is_refused_with_its_line(saved, line):
     with pytest.raises(InputError, match=r"file:2: .*save it as UTF-8"):
         read_text(saved(b"plain\n" + line))

@@ -20,6 +20,8 @@ def objection(terms: NewOrder, market: Market) -> str | None:
         return "it fails the fat finger check"
     if terms.time_in_force is TimeInForce.GTD and not lasts_until(terms, exchange.trading_day):
         return "a GTD order needs a date that has not passed"
+    if terms.time_in_force is TimeInForce.ON_CLOSE and terms.stop_price is not None:
+        return "an order cannot wait for both a stop price and the close"
     if not exchange.is_open and terms.time_in_force in IMMEDIATE:
         return "no session is open"
     if terms.mdo:

@@ -43,6 +43,9 @@ class Ladder:
         """The best price of any order, seen or not."""
         return self._levels[self._ranks[-1]].price if self._ranks else None
 
+    def top_takeable(self) -> Price | None:
+        return next((price for price, _ in self.takeable()), None)
+
     def __iter__(self) -> Iterator[Level]:
         """Best price first. Levels may be emptied along the way."""
         place = len(self._ranks)

@@ -45,7 +45,18 @@ def pegged_price(order: Order) -> Price | None:
     else:
         price = increment.widen(peg + (terms.offset or ZERO), side.opposite)
     furthest = side.tightest(order.limit, midpoint_of(market) or peg)
-    return side.tightest(price, furthest) if price > 0 else None
+    ranked = side.tightest(side.tightest(price, furthest), short_of_contra(order))
+    return ranked if ranked and ranked > 0 else None
+
+
+def short_of_contra(order: Order) -> Price | None:
+    """An MDO that is Post Only, or in a crossed market, stays a tick behind the other side."""
+    market, nbbo = order.market, two_sided(order.market)
+    if order.terms.post_only or (nbbo and nbbo.width < 0):
+        other = order.side.opposite
+        contra = other.best(market.away[other], market.book[other].top_takeable())
+        return contra and market.exchange.settings.increment.behind(contra, order.side)
+    return None
 
 
 @implements("EDGX-11.8(g)")

@@ -101,3 +101,5 @@ def change(exchange: Exchange, command: Replace) -> None:
         market.lift(order)
         order.entered = next(exchange.sequence)
         route(order, awaits_trigger)
+    elif order.ranked:
+        market.report(order, order.ranked)

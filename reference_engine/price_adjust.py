@@ -41,7 +41,7 @@ def must_not_lock(order: Order) -> Price | None:
     market, contra = order.market, order.side.opposite
     away = market.away[contra] if order.queue == DISPLAYED else None
     if order.terms.all_or_none or may_not_take(order):
-        return contra.best(away, next((price for price, _ in market.book[contra].takeable()), None))
+        return contra.best(away, market.book[contra].top_takeable())
     return contra.best(away, market_maker_contra(order)) if is_on_bulk_port(order) else away
 
 
@@ -99,7 +99,8 @@ def displace_resting_aons(order: Order, price: Price) -> None:
     market, contra = order.market, order.side.opposite
     levels = takewhile(lambda level: order.side.reaches(price, level.price), market.book[contra])
     for aon in [aon for level in levels for aon in level.queues[ALL_OR_NONE]]:
-        if behind := market.exchange.settings.increment.behind(price, contra):
+        behind = market.exchange.settings.increment.behind(price, contra)
+        if behind := permitted_price(aon, behind):
             note_adjustment(aon)
             market.rank(aon, behind)
         else:

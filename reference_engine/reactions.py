@@ -4,7 +4,6 @@ from bookcheck.protocol.commands import AdvanceClock
 from bookcheck.protocol.prices import Price
 from bookcheck.reference_engine import drill_through, entry, matching, midpoint, price_adjust, stops
 from bookcheck.reference_engine.exchange import Exchange, Market
-from bookcheck.reference_engine.nbbo import two_sided
 from bookcheck.reference_engine.orders import DrillThrough
 
 
@@ -61,9 +60,6 @@ def follow_pegs(market: Market) -> None:
     """Every peg moves before any trades, so that none trades at a stale price."""
     for order in midpoint.in_priority(market):
         entry.repeg(order)
-    nbbo = two_sided(market) if market.pegged else None
-    if nbbo and nbbo.width < 0:
-        return
     before = len(market.exchange.events)
     for order in midpoint.in_priority(market):
         if order.ranked and len(market.exchange.events) == before:

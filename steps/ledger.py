@@ -111,6 +111,9 @@ class Ledger:
                 order = self._acting(event.id, "was cancelled")
                 invariants.check_cancelled(event, order)
                 order.state, order.reason = _cancelled_state(order, command), event.reason
+                if order.state is State.SUPERSEDED and (heir := self._subject_of(command)):
+                    # A new quote may stand where the old one stood when the away market moved.
+                    heir.overtaken_at = order.overtaken_at
             case events.Replaced():
                 order = self._acting(event.id, "was changed")
                 _replace(order, event, command)
@@ -173,7 +176,7 @@ def _replace(order: TrackedOrder, event: events.Replaced, command: Command) -> N
     if not isinstance(command, commands.Replace) or command.id != order.id:
         raise InvariantError(f"{order.id} was changed, though its user had not asked.")
     invariants.check_replaced(event, command)
-    if event.price != order.limit:
+    if event.price not in (order.limit, order.price):
         order.price, order.overtaken_at = event.price, None
     order.limit, order.open = event.price, event.qty
 

@@ -123,3 +123,12 @@ Feature: A resting AON order gives way to Book Only bulk-port interest
     Then S1 rests with 50 at 1.11
     When Q1 is withdrawn
     Then S1 rests with 50 at 1.10
+
+  @id:adjust-resting-aon-not-through-away @rule:Cboe-5.32(b)(1)(A) @advisory
+  Scenario: A displaced AON order is not ranked through the away market
+    # One tick above B1 would be 1.03, which is under the away bid.
+    Given an option series on Cboe
+    And S1 sells 20 at 1.00, AON
+    And the away market is 1.05 x 1.20
+    When B1 buys 5 at 1.02
+    Then S1 rests with 20 at 1.05

@@ -346,3 +346,27 @@ Feature: The peg of a MidPoint Discretionary Order
     And M1 rests with 100 at 10.00
     When the away market is none x 10.10
     Then M1 is cancelled or rejected
+
+  @id:mdo-stays-behind-our-book @advisory
+  Scenario Outline: An MDO that cannot take does not follow its peg into our own bid
+    # The NBO falls to B1's price or below it, so M1 stops one tick above B1.
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And B1 buys 100 at 10.05
+    And M1 sells 100 at 10.01, <terms>
+    When the away market is 10.00 x <offer>
+    Then nothing trades
+    And M1 rests with 100 at 10.06
+
+    Examples:
+      | case      | terms          | offer |
+      | post-only | MDO, post only | 10.05 |
+      | crossed   | MDO            | 10.03 |
+
+  @id:mdo-stays-behind-away-market @advisory
+  Scenario: An MDO does not follow our own bid through the away offer
+    Given a stock on EDGX
+    And B1 buys 100 at 10.05
+    And the away market is 10.00 x 10.03
+    When M1 buys 100 at 10.08, MDO
+    Then M1 rests with 100 at 10.02

@@ -126,3 +126,9 @@ Feature: Orders and changes that make no sense
     And the away market is 1.00 x 1.10
     When M1 buys 10 at 1.05, MDO
     Then M1 is cancelled or rejected
+
+  @id:invalid-stop-on-close @advisory
+  Scenario: An order cannot be both a stop and an on-close order
+    Given an option series on Cboe
+    When B1 buys 5 at 1.07, stop 1.06, on close
+    Then B1 is cancelled or rejected

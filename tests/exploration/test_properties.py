@@ -84,9 +84,10 @@ def no_cache_in_the_checkout():
         yield
 
 
-def played(theme, draws, rules):
+def played(theme, draws, rules, fixed=()):
     dice = Dice(rules)
     readings = {name: dice.pick(list(each.choices)) for name, each in CATALOGUE.readings.items()}
+    readings.update(fixed)
     bounds = Bounds(Profile(readings=readings), frozenset(Capability), CATALOGUE, dice.pick(DATES))
     dice = Dice(draws[0])
     guide = Guide(reset_for(theme, bounds, dice), bounds.capabilities)
@@ -95,10 +96,10 @@ def played(theme, draws, rules):
     return guide
 
 
-def for_any(themes, share=1):
+def for_any(themes, share=1, fixed=()):
     rules = strategies.binary(min_size=8, max_size=8)
     theme = strategies.sampled_from(range(len(themes))).map(lambda index: themes[index])
-    guides = strategies.builds(played, theme, DRAWS, rules)
+    guides = strategies.builds(played, theme, DRAWS, rules, strategies.just(fixed))
     seeded = settings(
         max_examples=EXAMPLES * share,
         derandomize=True,
@@ -242,10 +243,11 @@ SYMMETRIC = [
 ]
 
 
-@for_any(SYMMETRIC, share=2)
+@for_any(
+    SYMMETRIC, share=2, fixed={"no-bid-no-offer": "cancelled", "market-remainder": "cancelled"}
+)
 def test_buy_and_sell_are_mirror_images(guide):
-    reset = replace(guide.reset, readings=guide.reset.readings | {"no-bid-no-offer": "cancelled"})
-    sequence = [turn.command for turn in guide.turns]
+    reset, sequence = guide.reset, [turn.command for turn in guide.turns]
     images = replies(reset, map(mirrored, sequence))
     for turn, reply, image in zip(guide.turns, replies(reset, sequence), images, strict=True):
         said = {getattr(each, "reason", "") for each in (*reply, *image)}

@@ -110,6 +110,15 @@ def test_an_incoming_order_may_not_trade_through_the_away_market(ledger):
         ledger.apply(buy(), [OK, Trade("B", "S", 1, MID)])
 
 
+def test_a_quote_inherits_the_excuse_of_the_one_that_it_replaces(ledger):
+    ledger.apply(NewOrder("OLD", Side.BUY, 10, LOW, "B", quote=True), [Accepted("OLD")])
+    ledger.apply(AwayMarket(None, Price.parse("0.50")), [])
+    ledger.apply(buy(5, price=LOW, quote=True), [OK, Cancelled("OLD")])
+    taker = NewOrder("T", Side.SELL, 5, LOW, "T")
+    ledger.apply(taker, [Accepted("T"), Trade("B", "T", 5, LOW)])
+    assert ledger.orders["B"].open == 0
+
+
 def test_a_crossed_away_market_protects_nothing(ledger):
     ledger.apply(AwayMarket(HIGH, LOW), [])
     ledger.apply(buy(), [OK, Trade("B", "S", 1, MID)])

@@ -45,7 +45,7 @@ equivalent:
   - midpoint_on_arrival = midpoint.midpoint_of(market) if (market.pegged) or True else None
   - 'for resting, qty in allocate(order, kind, queue, left) if (queue) or True else ():'
   midpoint.pegged_price:
-  - return side.tightest(price, furthest) if price >= 0 else None
+  - return ranked if ranked and ranked >= 0 else None
   order_flow.route:
   - order.market.on_close[order] = ""
   orders:
@@ -61,8 +61,6 @@ equivalent:
   - assert wanted or order.ranked, "an adjusted order is on the book"
   price_adjust.note_adjustment:
   - market.adjusted[order] = ""
-  reactions.follow_pegs:
-  - nbbo = two_sided(market) if (market.pegged) or True else None
   reactions.iterate:
   - order.first_locked = ""
   sessions.queue:
@@ -73,7 +71,7 @@ finer than any tick:
   midpoint.midpoint_of:
   - return Price(nbbo.midpoint) if nbbo and nbbo.width > 1 else None
   midpoint.pegged_price:
-  - return side.tightest(price, furthest) if price > 1 else None
+  - return ranked if ranked and ranked > 1 else None
 optional in the protocol:
   entry.activate:
   - order.reported = None
@@ -125,6 +123,8 @@ reason text:
   - return "XXa GTD order needs a date that has not passedXX"
   - return "a gtd order needs a date that has not passed"
   - return "A GTD ORDER NEEDS A DATE THAT HAS NOT PASSED"
+  - return "XXan order cannot wait for both a stop price and the closeXX"
+  - return "AN ORDER CANNOT WAIT FOR BOTH A STOP PRICE AND THE CLOSE"
   - return "XXno session is openXX"
   - return "NO SESSION IS OPEN"
   - return "XXan MDO is a resting limit order in a stock; if displayed, not ahead of its pegXX"

@@ -258,3 +258,18 @@ Feature: Stop-limit orders triggered by sales
       | case | side | contra | back | next |
       | buy  | buy  | sell   | 1.00 | 1.06 |
       | sell | sell | buy    | 1.10 | 1.04 |
+
+  @id:stop-limit-reduced-keeps-turn @advisory
+  Scenario: A waiting stop-limit order that is made smaller still goes first
+    # X1 was entered before X2, and a smaller size loses nothing.
+    Given an option series on Cboe
+    And the book holds:
+      | id | side | qty | price | terms     |
+      | S1 | sell | 4   | 1.07  |           |
+      | X1 | buy  | 9   | 1.07  | stop 1.06 |
+      | X2 | buy  | 4   | 1.07  | stop 1.06 |
+    When X1 is changed to 4 at 1.07
+    And a trade prints away at 1.06
+    Then the trades are:
+      | buy | sell | qty | price |
+      | X1  | S1   | 4   | 1.07  |

@@ -1,7 +1,6 @@
 """Exact prices, and the side that knows which way is more aggressive."""
 
 import re
-from decimal import Decimal
 from enum import StrEnum
 
 UNITS_PER_DOLLAR = 1_000_000
@@ -26,10 +25,6 @@ class Price(int):
             raise ValueError(f"'{text}' has more than six decimal places")
         units = int(match[3].replace(",", "") + decimals.ljust(6, "0"))
         return cls(-units if "-" in (match[1], match[2]) else units)
-
-    @property
-    def decimal(self) -> Decimal:
-        return Decimal(str(self))
 
     def __str__(self) -> str:
         dollars, units = divmod(abs(self), UNITS_PER_DOLLAR)

@@ -136,7 +136,7 @@ def in_time_priority(drill: DrillThrough, market: Market) -> list[Order]:
 
 @implements("EDGX-21.17(a)(4)(C)(v)")
 def shuts_out_overlays(at_one_price: Sequence[Order], exchange: Exchange) -> bool:
-    """Held orders that are hit share by the class's own allocation, like any others."""
+    """By default held orders that are hit share like any others, overlays included."""
     is_bare = exchange.rules.reads("drill-hit-overlays", "base-only")
     return is_bare and any(order.drill for order in at_one_price)
 

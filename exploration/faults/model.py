@@ -63,14 +63,3 @@ def stuck(amendment: Amendment, *, in_force: bool) -> Substitution:
     """An amendment that was never switched on, or was switched on early."""
     has = Rules.has
     return swap(has, lambda self, each: in_force if each is amendment else has(self, each))
-
-
-def together(*substitutions: Substitution) -> Substitution:
-    @contextmanager
-    def substitute() -> Iterator[None]:
-        with ExitStack() as undo:
-            for each in substitutions:
-                undo.enter_context(each())
-            yield
-
-    return substitute

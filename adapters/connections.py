@@ -1,6 +1,6 @@
 """The ways to name an engine. Mistakes raise `ValueError`."""
 
-from bookcheck.adapters.child import split_command
+from bookcheck.adapters.stdio.child import split_command
 from bookcheck.files.errors import suggestion
 
 REFERENCE = "reference"

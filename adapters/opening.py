@@ -4,11 +4,11 @@ import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
 
-from bookcheck.adapters.child import split_command
-from bookcheck.adapters.client import HelloRefusedError, WireAdapter
 from bookcheck.adapters.connections import BUNDLED, EXEC, PYTHON, REFERENCE, python_target
 from bookcheck.adapters.interface import Adapter
 from bookcheck.adapters.profile import Profile
+from bookcheck.adapters.stdio.child import split_command
+from bookcheck.adapters.stdio.client import HelloRefusedError, WireAdapter
 from bookcheck.files.errors import InputError
 from bookcheck.protocol.capabilities import EngineInfo
 from bookcheck.protocol.commands import Command, Configure, Reset
@@ -57,7 +57,14 @@ def _connect(profile: Profile, timeout: float) -> Adapter:
 
 
 def _host(profile: Profile, timeout: float, *arguments: str) -> Adapter:
-    command = [sys.executable, "-P", "-m", "bookcheck.adapters.host", str(timeout), *arguments]
+    command = [
+        sys.executable,
+        "-P",
+        "-m",
+        "bookcheck.adapters.stdio.host",
+        str(timeout),
+        *arguments,
+    ]
     try:
         return _Hosted.of_child(command, profile.folder, timeout)
     except HelloRefusedError as error:

@@ -35,14 +35,14 @@ from bookcheck.adapters.interface import Adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.fitting import fitted_steps
-from bookcheck.steps.invariants import InvariantError
-from bookcheck.steps.loading import load_scenarios
-from bookcheck.steps.observer import MismatchError
-from bookcheck.steps.outcomes import Standing
+from bookcheck.steps.checking.invariants import InvariantError
+from bookcheck.steps.checking.observer import MismatchError
+from bookcheck.steps.checking.outcomes import Standing
+from bookcheck.steps.checking.scenario_run import Trial
+from bookcheck.steps.loading.selection import Scope, plan
+from bookcheck.steps.loading.suite import load_scenarios
+from bookcheck.steps.running.fixed_settings import fitted_steps
 from bookcheck.steps.script import Step
-from bookcheck.steps.selection import Scope, plan
-from bookcheck.steps.trial import Trial
 
 PACKAGE = "bookcheck.reference_engine"
 ADAPTER = "bookcheck.adapters.reference"

@@ -16,15 +16,15 @@ import typer
 from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import load_profile
 from bookcheck.cli.options import AsOfOption, EngineOption, TimeoutOption, parse_date
-from bookcheck.exploration.explore import examiner_for, explore
-from bookcheck.exploration.findings import Finding
-from bookcheck.exploration.search import Examiner
+from bookcheck.exploration.search.drawing import Examiner
+from bookcheck.exploration.search.explore import examiner_for, explore
+from bookcheck.exploration.search.findings import Finding
 from bookcheck.files.atomic import write_atomically
 from bookcheck.files.errors import InputError
-from bookcheck.reports.console import GREEN, RED, heading, say, wrapped
+from bookcheck.reports.formats.console import GREEN, RED, heading, say, wrapped
 from bookcheck.reports.phrases import counted
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.interrupts import interruptible
+from bookcheck.steps.running.interrupts import interruptible
 
 
 def _seconds(seconds: float) -> float:

@@ -19,16 +19,16 @@ from bookcheck.cli.options import (
 )
 from bookcheck.cli.progress import progress_bar
 from bookcheck.files.errors import InputError
-from bookcheck.reports.conduct import conduct
-from bookcheck.reports.gate import decide
-from bookcheck.reports.gate_output import clear_decision, print_decision, write_decision
-from bookcheck.reports.gate_runs import gather_evidence, read_baseline
-from bookcheck.reports.gate_subject import Subject
+from bookcheck.reports.gate.decision import decide
+from bookcheck.reports.gate.output import clear_decision, print_decision, write_decision
+from bookcheck.reports.gate.runs import gather_evidence, read_baseline
+from bookcheck.reports.gate.subject import Subject
 from bookcheck.reports.results import Results
 from bookcheck.reports.storage import as_json
+from bookcheck.reports.whole_run import run_suite
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.loading import load_scenarios
-from bookcheck.steps.selection import Scope
+from bookcheck.steps.loading.selection import Scope
+from bookcheck.steps.loading.suite import load_scenarios
 
 
 def command(
@@ -67,7 +67,7 @@ def command(
 
     def run(as_of: date, folder: str) -> Results:
         with progress_bar(f"As of {as_of}") as bar:
-            return conduct(
+            return run_suite(
                 profile,
                 catalogue,
                 scenarios,

@@ -13,13 +13,13 @@ import typer
 from bookcheck.cli.options import Format, FormatOption, RulebookOption, parse_date
 from bookcheck.files.errors import InputError
 from bookcheck.files.printable import one_line
-from bookcheck.reports.draft import default_id, write_draft
-from bookcheck.reports.engine_code import implementations
-from bookcheck.reports.impact import Impact, assess
-from bookcheck.reports.impact_text import render
+from bookcheck.reports.changes.draft import default_id, write_draft
+from bookcheck.reports.changes.engine_code import implementations
+from bookcheck.reports.changes.impact import Impact, assess
+from bookcheck.reports.changes.impact_text import render
 from bookcheck.rulebook.catalogue import Catalogue, load_catalogue
 from bookcheck.rulebook.redline.reader import read_redline
-from bookcheck.steps.loading import load_scenarios
+from bookcheck.steps.loading.suite import load_scenarios
 
 # A filing that is effective on receipt usually becomes operative after this long.
 USUAL_DELAY = timedelta(days=30)

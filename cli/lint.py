@@ -3,10 +3,10 @@
 import typer
 
 from bookcheck.cli.options import FeaturesOption, RulebookOption
-from bookcheck.reports.console import say
+from bookcheck.reports.formats.console import say
 from bookcheck.reports.phrases import counted
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.lint import lint
+from bookcheck.steps.loading.lint import lint
 
 
 def command(features: FeaturesOption = None, rulebooks: RulebookOption = None) -> None:

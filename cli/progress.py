@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from bookcheck.steps.outcomes import Outcome, ScenarioResult
+from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
 
 
 class ProgressBar:

@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from bookcheck.cli.options import OutOption
+from bookcheck.reports.formats.terminal import print_results
 from bookcheck.reports.merging import merge
 from bookcheck.reports.storage import find_results, gather_allure, read_results, write_results
-from bookcheck.reports.terminal import print_results
 from bookcheck.reports.verdict import exit_code_of_whole
 
 

@@ -7,11 +7,11 @@ from typing import Annotated
 import typer
 
 from bookcheck.cli.options import RulebookOption
+from bookcheck.reports.changes.trace import trace
+from bookcheck.reports.changes.trace_output import as_csv, print_details, print_matrix
 from bookcheck.reports.storage import as_json
-from bookcheck.reports.trace import trace
-from bookcheck.reports.trace_output import as_csv, print_details, print_matrix
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.loading import load_scenarios
+from bookcheck.steps.loading.suite import load_scenarios
 
 
 class Format(StrEnum):

@@ -21,12 +21,12 @@ from bookcheck.cli.options import (
 )
 from bookcheck.cli.progress import progress_bar
 from bookcheck.files.errors import InputError
-from bookcheck.reports.conduct import conduct
+from bookcheck.reports.formats.terminal import print_results
 from bookcheck.reports.storage import clear_results
-from bookcheck.reports.terminal import print_results
+from bookcheck.reports.whole_run import run_suite
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.loading import load_scenarios
-from bookcheck.steps.selection import Scope
+from bookcheck.steps.loading.selection import Scope
+from bookcheck.steps.loading.suite import load_scenarios
 
 AllVersionsOption = Annotated[
     bool, typer.Option("--all-versions", help="Run every scenario, on a date when it applies.")
@@ -61,7 +61,7 @@ def command(
     profile = load_profile(engine, catalogue)
     scenarios = load_scenarios(catalogue, features, rulebooks)
     with progress_bar() as bar:
-        results = conduct(
+        results = run_suite(
             profile,
             catalogue,
             scenarios,

@@ -7,8 +7,8 @@ from typing import Annotated
 from typer import Option
 
 from bookcheck.adapters.reference import ReferenceAdapter
-from bookcheck.adapters.schema import schema_text
-from bookcheck.adapters.server import claim_stdio, serve_lines
+from bookcheck.adapters.stdio.schema import schema_text
+from bookcheck.adapters.stdio.server import claim_stdio, serve_lines
 from bookcheck.cli.options import parse_date
 from bookcheck.files.errors import InputError
 

@@ -10,13 +10,13 @@ from rich.console import Console
 from rich.progress import track
 
 from bookcheck.cli.options import FeaturesOption, Format, FormatOption, RuleOption
-from bookcheck.exploration.strength import Catch, Judges, faults_within
+from bookcheck.exploration.faults.strength import Catch, Judges, faults_within
 from bookcheck.files.errors import InputError
-from bookcheck.reports.console import GREEN, RED, heading, say, wrapped
-from bookcheck.reports.failure_note import aligned
+from bookcheck.reports.formats.console import GREEN, RED, heading, say, wrapped
+from bookcheck.reports.formats.failure_note import aligned
 from bookcheck.reports.storage import as_json
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.loading import load_scenarios
+from bookcheck.steps.loading.suite import load_scenarios
 
 ListOption = Annotated[bool, typer.Option("--list", help="Name the faults, and run nothing.")]
 ExploreOption = Annotated[bool, typer.Option(help="Also count those that explore finds alone.")]

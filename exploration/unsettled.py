@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
 
-from bookcheck.exploration.guide import Held, Turn, View, reaches
+from bookcheck.exploration.search.open_reference import Held, Turn, View, reaches
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Capacity, NewOrder, Replace, TimeInForce

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from bookcheck.files.printable import one_line
 from bookcheck.reports.results import Results, ScopeRecord
 from bookcheck.rulebook.model import Paragraph, Version
-from bookcheck.steps.outcomes import Outcome, ScenarioResult
+from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
 
 
 def counted(number: int, noun: str) -> str:

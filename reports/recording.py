@@ -10,7 +10,7 @@ import msgspec
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.protocol.capabilities import EngineInfo
-from bookcheck.reports.gate_subject import Subject
+from bookcheck.reports.gate.subject import Subject
 from bookcheck.reports.phrases import change_not_shown
 from bookcheck.reports.results import (
     EngineRecord,
@@ -23,8 +23,8 @@ from bookcheck.reports.results import (
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within, rulebook_order
 from bookcheck.rulebook.model import Paragraph
-from bookcheck.steps.outcomes import Standing
-from bookcheck.steps.scenario import Scenario, ids_named
+from bookcheck.steps.checking.outcomes import Standing
+from bookcheck.steps.loading.scenario import Scenario, ids_named
 
 
 def engine_record(profile: Profile, info: EngineInfo) -> EngineRecord:

@@ -10,7 +10,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from bookcheck.rulebook.model import Kind
-from bookcheck.steps.outcomes import ScenarioResult
+from bookcheck.steps.checking.outcomes import ScenarioResult
 
 FORMAT = 1
 

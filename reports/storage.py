@@ -11,9 +11,9 @@ import msgspec
 from bookcheck.files.atomic import write_atomically
 from bookcheck.files.errors import InputError
 from bookcheck.files.text import MEGABYTE, read_text
-from bookcheck.reports.allure_marks import mark_excused
-from bookcheck.reports.html import render_html
-from bookcheck.reports.junit import render_junit
+from bookcheck.reports.formats.allure_marks import mark_excused
+from bookcheck.reports.formats.html import render_html
+from bookcheck.reports.formats.junit import render_junit
 from bookcheck.reports.results import FORMAT, Results
 from bookcheck.reports.verdict import classify
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.reports.results import ParagraphRecord, Results, Status
 from bookcheck.rulebook.citations import rule_of, rulebook_order
-from bookcheck.steps.outcomes import Outcome, ScenarioResult
+from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
 
 FOUNDATIONS = "Foundations"
 UNCITED = "No citation"

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from bookcheck.reports.phrases import counted, listed
 from bookcheck.reports.results import KnownFailureRecord, ParagraphRecord, Results, Status, Verdict
-from bookcheck.steps.outcomes import Outcome, ScenarioResult
+from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
 
 BROKEN = (Outcome.FAILED, Outcome.ERROR)
 

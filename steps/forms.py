@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from bookcheck.steps.gherkin_files import Row
+from bookcheck.steps.loading.gherkin_files import Row
+from bookcheck.steps.market_state import Stage
 from bookcheck.steps.script import Action
-from bookcheck.steps.stage import Stage
 
 IN_SYMBOL = r"(?: in (\S+))?"
 

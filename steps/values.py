@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.protocol.settings_text import choose, parse_choice, parse_whole
-from bookcheck.steps.gherkin_files import Row
+from bookcheck.steps.loading.gherkin_files import Row
 
 T = TypeVar("T")
 

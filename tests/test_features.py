@@ -5,13 +5,13 @@ import pytest
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.bench import Bench
-from bookcheck.steps.lint import lint
-from bookcheck.steps.loading import load_scenarios
-from bookcheck.steps.outcomes import Outcome
-from bookcheck.steps.selection import Scope, plan
+from bookcheck.steps.checking.outcomes import Outcome
+from bookcheck.steps.loading.lint import lint
+from bookcheck.steps.loading.selection import Scope, plan
+from bookcheck.steps.loading.suite import load_scenarios
+from bookcheck.steps.running.engine_under_test import Bench
 
-pytest_plugins = ["bookcheck.steps.bdd"]
+pytest_plugins = ["bookcheck.steps.running.bdd"]
 
 CATALOGUE = load_catalogue()
 

@@ -7,12 +7,12 @@ import pytest
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.reference_engine.rules import Amendment
-from bookcheck.reports.engine_code import implementations
+from bookcheck.reports.changes.engine_code import implementations
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.loading import load_scenarios
-from bookcheck.steps.outcomes import Outcome
-from bookcheck.steps.runner import run_scenarios
-from bookcheck.steps.selection import Scope, plan
+from bookcheck.steps.checking.outcomes import Outcome
+from bookcheck.steps.loading.selection import Scope, plan
+from bookcheck.steps.loading.suite import load_scenarios
+from bookcheck.steps.running.session import run_scenarios
 
 CATALOGUE = load_catalogue()
 OTHER_CHOICES = [

@@ -15,8 +15,8 @@ from bookcheck.adapters.fix.profile import LOOPBACK
 from bookcheck.adapters.fix.session import Identity, Session
 from bookcheck.adapters.fix.wire import FixError, Garbled, Kind, Message
 from bookcheck.adapters.interface import Adapter
-from bookcheck.adapters.server import serve_lines
-from bookcheck.adapters.wire import Complaint, line_of
+from bookcheck.adapters.stdio.server import serve_lines
+from bookcheck.adapters.stdio.wire import Complaint, line_of
 from bookcheck.files.errors import InputError
 from bookcheck.protocol.capabilities import EngineInfo
 from bookcheck.protocol.commands import Command, Reset

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from bookcheck.adapters.child import split_command
-from bookcheck.adapters.client import WireAdapter
 from bookcheck.adapters.fix.profile import Control
 from bookcheck.adapters.fix.wire import UnsupportedError
 from bookcheck.adapters.interface import EngineError
+from bookcheck.adapters.stdio.child import split_command
+from bookcheck.adapters.stdio.client import WireAdapter
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import AdvanceClock, Command, Reset
 from bookcheck.protocol.events import Event, Trade, Unsupported

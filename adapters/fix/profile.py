@@ -6,8 +6,8 @@ from typing import TypeAlias
 
 from msgspec import Struct
 
-from bookcheck.adapters.child import split_command
 from bookcheck.adapters.fix.tags import RESERVED, is_plain, parse_term
+from bookcheck.adapters.stdio.child import split_command
 
 LOOPBACK = "127.0.0.1"
 

@@ -18,7 +18,7 @@ from bookcheck.reference_engine.orders import Order, Share
 from bookcheck.reference_engine.rules import Rules
 from bookcheck.reference_engine.sessions import lasts_until
 from bookcheck.reference_engine.stops import is_reached, release
-from bookcheck.steps.selection import FOUNDATIONS
+from bookcheck.steps.loading.selection import FOUNDATIONS
 
 
 def _requeue(order: Order) -> None:

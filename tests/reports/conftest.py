@@ -5,7 +5,7 @@ import pytest
 
 from bookcheck.reports.results import EngineRecord, Results, ScopeRecord, SuiteRecord
 from bookcheck.reports.verdict import classify
-from bookcheck.steps.outcomes import (
+from bookcheck.steps.checking.outcomes import (
     Exchange,
     Failure,
     Outcome,

@@ -7,14 +7,14 @@ from pathlib import Path
 import pytest
 
 from bookcheck.files.errors import InputError
-from bookcheck.reports.draft import write_draft
-from bookcheck.reports.impact import assess
-from bookcheck.reports.impact_text import render
+from bookcheck.reports.changes.draft import write_draft
+from bookcheck.reports.changes.impact import assess
+from bookcheck.reports.changes.impact_text import render
 from bookcheck.rulebook import catalogue as catalogue_module
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.rulebook.redline.reader import read_redline
-from bookcheck.steps.loading import load_scenarios
-from bookcheck.steps.scenario import Scenario
+from bookcheck.steps.loading.scenario import Scenario
+from bookcheck.steps.loading.suite import load_scenarios
 
 DRILL = "EDGX-21.17(a)(4)"
 REDLINE = """

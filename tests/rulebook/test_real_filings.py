@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from bookcheck.reports.impact import assess
+from bookcheck.reports.changes.impact import assess
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.rulebook.redline.reader import read_redline
 

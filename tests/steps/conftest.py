@@ -6,9 +6,9 @@ import pytest
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.loading import load_scenarios
-from bookcheck.steps.runner import run_scenarios
-from bookcheck.steps.selection import Scope, plan
+from bookcheck.steps.loading.selection import Scope, plan
+from bookcheck.steps.loading.suite import load_scenarios
+from bookcheck.steps.running.session import run_scenarios
 
 
 @pytest.fixture

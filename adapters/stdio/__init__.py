@@ -1,0 +1,1 @@
+"""The JSON-lines protocol, and engines that run as child processes."""

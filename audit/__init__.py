@@ -1,0 +1,1 @@
+"""Judges what an engine did, from its logs."""

@@ -1,0 +1,1 @@
+"""Generated commands, held against the reference: the soak and `explore`."""

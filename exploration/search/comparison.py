@@ -1,0 +1,108 @@
+"""Holds an engine to an episode, through the very checks that a scenario would make."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from bookcheck.adapters.interface import Adapter, EngineError
+from bookcheck.exploration.search.episodes import Episode
+from bookcheck.exploration.search.open_reference import Turn
+from bookcheck.protocol import commands, events
+from bookcheck.protocol.commands import NewOrder
+from bookcheck.protocol.settings import Allocation, Session
+from bookcheck.reference_engine.rules import Amendment
+from bookcheck.steps import script
+from bookcheck.steps.checking.dialogue import NotSupportedError
+from bookcheck.steps.checking.invariants import InvariantError
+from bookcheck.steps.checking.observer import MismatchError
+from bookcheck.steps.checking.scenario_run import Trial
+from bookcheck.steps.script import Action, Check, Step
+
+QUESTIONS = commands.ViewRiskSettings | commands.CheckObligation
+
+
+def consequences(turn: Turn) -> Iterator[Check]:
+    """What a scenario may not leave unchecked, and the answer to a question."""
+    if turn.is_deferred:
+        return
+    command, reply = turn.command, [*(turn.deferred.events if turn.deferred else ()), *turn.events]
+    if trades := [each for each in reply if isinstance(each, events.Trade)]:
+        fills = tuple(script.Fill(each.buy, each.sell, each.qty, each.price) for each in trades)
+        is_pro_rata = turn.before.settings.allocation is Allocation.PRO_RATA
+        yield script.TradesAre(fills, len(fills) == 1 or not (is_pro_rata or turn.deferred))
+    for event in reply:
+        match event, command:
+            case events.Cancelled() | events.Rejected(), _ if not _was_asked_for(event.id, turn):
+                yield script.Ended(event.id)
+            case events.ChangeRejected(id), _:
+                yield script.ChangeRefused(id)
+            case events.Obligation(firm, met), commands.CheckObligation(symbol=symbol):
+                yield script.MeetsObligation(firm, symbol, met)
+            case events.RiskSettings() | events.Refused(), commands.ViewRiskSettings(by, mpid):
+                yield script.MayView(by, mpid, isinstance(event, events.RiskSettings))
+            case events.Refused(), _ if turn.guide.exchange.rules.has(Amendment.CREDIT_LIMITS):
+                yield script.RequestRefused()
+
+
+def _was_asked_for(id: str, turn: Turn) -> bool:
+    command, old = turn.command, turn.guide.terms[id]
+    if isinstance(command, NewOrder) and command.quote and old.quote and command.id != id:
+        return (command.firm, command.side) == (old.firm, old.side)
+    return command == commands.Cancel(id)
+
+
+def standing(turn: Turn) -> Iterator[Check]:
+    """Where the orders are. Between sessions an engine may show a queued order as resting."""
+    view = turn.after
+    if view.session is Session.QUEUING:
+        yield from (script.IsQueued(id, view.orders[id].limit) for id in view.queued)
+    else:
+        rows = ((each.terms.id, each.terms.side, each.open, each.ranked) for each in view.resting())
+        yield script.BookIs(tuple(map(script.BookRow._make, rows)))
+
+
+def checks_of(turn: Turn, episode: Episode) -> Iterator[Check]:
+    if turn.is_deferred:
+        return
+    if not turn.trades:
+        yield script.TradesAre(())
+    yield from consequences(turn)
+    if not episode.theme.invariants_only:
+        yield from standing(turn)
+
+
+def steps_of(episode: Episode) -> list[Step]:
+    """One for the market, then one for each command with its checks."""
+    actions: list[tuple[Action, ...]] = [(episode.reset,)]
+    for turn in episode.turns:
+        sent = () if isinstance(turn.command, QUESTIONS) else (turn.command,)
+        actions.append((*sent, *checks_of(turn, episode)))
+    return [Step("When", "", line, "", each) for line, each in enumerate(actions)]
+
+
+@dataclass(frozen=True)
+class Attempt:
+    trial: Trial
+    error: Exception | None
+
+    @property
+    def sent(self) -> int:
+        return len(self.trial.dialogue.history)
+
+    @property
+    def broke(self) -> bool:
+        return isinstance(self.error, EngineError)
+
+    @property
+    def was_declined(self) -> bool:
+        return isinstance(self.error, NotSupportedError)
+
+
+def attempt(steps: Sequence[Step], adapter: Adapter) -> Attempt:
+    trial = Trial(steps, adapter)
+    try:
+        for _ in steps:
+            trial.take_step()
+        trial.conclude()
+    except (MismatchError, InvariantError, EngineError, NotSupportedError) as error:
+        return Attempt(trial, error)
+    return Attempt(trial, None)

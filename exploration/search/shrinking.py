@@ -1,0 +1,203 @@
+"""The last of the shrinking, on the commands themselves: fewer, plainer, smaller and renamed."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from msgspec.structs import replace
+
+from bookcheck.adapters.interface import EngineStartError
+from bookcheck.exploration.search.drawing import Disagreement, Examiner
+from bookcheck.exploration.search.episodes import Episode
+from bookcheck.protocol import commands
+from bookcheck.protocol.commands import Capacity, Command, NewOrder, Replace, Reset, TimeInForce
+from bookcheck.protocol.prices import Side
+from bookcheck.protocol.settings import Allocation, Product, Session, Settings, Venue
+
+MOST_COMMANDS = 5_000
+MOST_BREAKS = 10
+"""Each costs a restart, and perhaps a whole timeout."""
+
+_PLAIN_TERMS: tuple[dict[str, Any], ...] = (
+    {"stop_price": None},
+    {"time_in_force": TimeInForce.DAY, "expires": None},
+    {"all_or_none": False},
+    {"post_only": False, "cancel_back": False},
+    {"cancel_back": False},
+    {"multiple_adjust": False},
+    {"preferred_to": None},
+    {"quote": False, "bulk_port": False, "capacity": Capacity.BROKER_DEALER},
+    {"displayed": None},
+    {"offset": None},
+    {"qdp": False},
+    {"mdo": False, "qdp": False, "offset": None},
+)
+
+
+class _Shrinker:
+    def __init__(self, found: Disagreement, examiner: Examiner) -> None:
+        self.best = found
+        self._examiner = examiner
+        self._last_command = examiner.commands + MOST_COMMANDS
+        self._tried: set[str] = set()
+
+    @property
+    def commands(self) -> list[Command]:
+        return self.best.episode.commands
+
+    def take(self, commands: Sequence[Command], reset: Reset | None = None) -> bool:
+        """Keeps the candidate if it goes wrong too, and says whether it did."""
+        examiner = self._examiner
+        if examiner.commands >= self._last_command or examiner.breaks >= MOST_BREAKS:
+            return False
+        episode = self.best.episode.redone(commands, reset)
+        key = repr((episode.reset, episode.commands))
+        if key in self._tried:
+            return False
+        self._tried.add(key)
+        found = examiner.examine(episode)
+        if found and found.attempt.broke >= self.best.attempt.broke:
+            self.best = found
+        return self.best is found
+
+    def delete(self) -> None:
+        size = len(self.commands)
+        while size := size // 2 if size > 4 else size - 1:
+            start = 0
+            while start < len(self.commands):
+                if not self.take(self.commands[:start] + self.commands[start + size :]):
+                    start += size if size > 2 else 1
+
+    def merge(self) -> None:
+        while any(map(self.take, _merged(self.best.episode))):
+            pass
+
+    def simplify(self) -> None:
+        episode = self.best.episode
+        if not episode.guide.trades_options and episode.bounds.allow(Settings(), Product.OPTION):
+            option = replace(
+                episode.reset, venue=Venue.CBOE, product=Product.OPTION, settings=Settings()
+            )
+            self.take([_in_lots(each, episode) for each in self.commands], option)
+        while any(self.take(self.commands, each) for each in _plainer_markets(self.best.episode)):
+            pass
+        for sizes in (_one_lot, _halved):
+            while self.take([sizes(each, self.best.episode) for each in self.commands]):
+                pass
+        place = 0
+        while place < len(self.commands):
+            now = self.commands
+            plainer = _plainer(now[place], self.best.episode)
+            if not any(self.take([*now[:place], each, *now[place + 1 :]]) for each in plainer):
+                place += 1
+
+
+def shrink(found: Disagreement, examiner: Examiner) -> Disagreement:
+    """Bounded by counts, never by time, so that a seed gives the same result on any machine."""
+    shrinker = _Shrinker(found, examiner)
+    with suppress(EngineStartError):
+        before = None
+        while shrinker.commands and shrinker.best is not before:
+            before = shrinker.best
+            shrinker.delete()
+            shrinker.merge()
+            shrinker.simplify()
+    episode = shrinker.best.episode
+    return Disagreement(episode.redone(_renamed(episode.commands)), shrinker.best.attempt)
+
+
+def _merged(episode: Episode) -> Iterator[list[Command]]:
+    """Changes that need two commands altered at once: a trade is taken out of both its orders, all
+    of it or all but one lot, and a replace is folded into its order."""
+    sequence = episode.commands
+    for trade in (trade for turn in episode.turns for trade in turn.trades):
+        for qty in sorted({trade.qty, trade.qty - _lot(episode)}, reverse=True):
+            less = [_less(each, qty, trade.buy, trade.sell) for each in sequence]
+            if qty > 0:
+                yield [each for each in less if each]
+    for change in sequence:
+        if isinstance(change, Replace):
+            order = episode.guide.terms[change.id]
+            changed = replace(order, qty=change.qty, price=change.price)
+            yield [changed if each is order else each for each in sequence if each is not change]
+            yield [changed if each is change else each for each in sequence if each is not order]
+
+
+def _less(command: Command, qty: int, *ids: str) -> Command | None:
+    if isinstance(command, NewOrder) and command.id in ids:
+        return replace(command, qty=command.qty - qty) if command.qty > qty else None
+    return command
+
+
+def _in_lots(command: Command, episode: Episode) -> Command:
+    if isinstance(command, NewOrder | Replace):
+        return replace(command, qty=max(command.qty // _lot(episode), 1))
+    return command
+
+
+def _plainer_markets(episode: Episode) -> Iterator[Reset]:
+    reset = episode.reset
+    usual = Settings.default(reset.venue, reset.product)
+    candidates = [replace(reset, session=Session.RTH)]
+    for name in Settings.__struct_fields__:
+        plain = Allocation.PRICE_TIME if name == "allocation" else getattr(usual, name)
+        candidates.append(replace(reset, settings=replace(reset.settings, **{name: plain})))
+    if reset.product is Product.OPTION and reset.settings == Settings():
+        candidates.append(replace(reset, venue=Venue.CBOE))
+    if any(isinstance(each, commands.Configure) for each in episode.commands):
+        return
+    for each in candidates:
+        if each != reset and episode.bounds.allow(each.settings, each.product):
+            yield each
+
+
+def _lot(episode: Episode) -> int:
+    return 1 if episode.guide.trades_options else episode.reset.settings.round_lot
+
+
+def _one_lot(command: Command, episode: Episode) -> Command:
+    if isinstance(command, NewOrder | Replace):
+        return replace(command, qty=min(command.qty, _lot(episode)))
+    return command
+
+
+def _halved(command: Command, episode: Episode) -> Command:
+    lot = _lot(episode)
+    if isinstance(command, NewOrder | Replace) and command.qty > lot:
+        return replace(command, qty=max(command.qty // lot // 2, 1) * lot)
+    return command
+
+
+def _plainer(command: Command, episode: Episode) -> Iterator[Command]:
+    candidates = [_one_lot(command, episode), _halved(command, episode)]
+    if isinstance(command, NewOrder | Replace) and _lot(episode) < command.qty <= 4 * _lot(episode):
+        candidates.append(replace(command, qty=command.qty - _lot(episode)))
+    if isinstance(command, NewOrder):
+        candidates += [replace(command, **terms) for terms in _PLAIN_TERMS]
+        if not command.quote:
+            candidates.append(replace(command, firm=command.id))
+        if command.price is None:
+            prices = {each.price for each in episode.guide.terms.values()} | {command.stop_price}
+            candidates += [replace(command, price=each) for each in sorted(filter(None, prices))]
+    elif isinstance(command, commands.AwayMarket):
+        candidates += [replace(command, bid=None), replace(command, offer=None)]
+    elif isinstance(command, commands.OpenSession):
+        candidates.append(replace(command, collar=None))
+    return (each for each in candidates if each != command)
+
+
+def _renamed(sequence: Sequence[Command]) -> Iterator[Command]:
+    """B1, B2 for buys, S1 for sells and X1 for stops."""
+    names: dict[str, str] = {}
+    used: Counter[str] = Counter()
+    for command in sequence:
+        if isinstance(command, NewOrder):
+            letter = "X" if command.stop_price else "B" if command.side is Side.BUY else "S"
+            used[letter] += 1
+            id = names[command.id] = f"{letter}{used[letter]}"
+            yield replace(command, id=id, firm=id if command.firm == command.id else command.firm)
+        elif isinstance(command, commands.Cancel | Replace | commands.IdentifyInterest):
+            yield replace(command, id=names[command.id])
+        else:
+            yield command

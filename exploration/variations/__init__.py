@@ -1,0 +1,1 @@
+"""Each written scenario again, under other names, numbers and histories."""

@@ -1,0 +1,1 @@
+"""GO or NO-GO for an effective date."""

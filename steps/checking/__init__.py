@@ -1,0 +1,1 @@
+"""What an outsider sees of an engine: the ledger, invariants, checks and closing checks."""

@@ -1,0 +1,1 @@
+"""Feature files into scenarios: tags, selection, the capabilities needed, and lint."""

@@ -15,21 +15,22 @@ from bookcheck.protocol.commands import Command, Configure, Reset
 from bookcheck.protocol.events import Event, Unsupported
 from bookcheck.protocol.settings import Product, Settings
 from bookcheck.protocol.settings_text import field_of
+from bookcheck.rulebook.catalogue import Catalogue
 
 
-def open_adapter(profile: Profile, timeout: float) -> Adapter:
+def open_adapter(profile: Profile, timeout: float, catalogue: Catalogue | None = None) -> Adapter:
     """Raises `InputError` for an adapter that will not load, else `EngineStartError`."""
-    adapter = _connect(profile, timeout)
+    adapter = _connect(profile, timeout, catalogue)
     described = profile.name or profile.version or profile.capabilities is not None
     return _AsProfiled(adapter, profile) if described or profile.settings else adapter
 
 
-def _connect(profile: Profile, timeout: float) -> Adapter:
+def _connect(profile: Profile, timeout: float, catalogue: Catalogue | None) -> Adapter:
     engine = profile.engine
     if engine == REFERENCE:
         from bookcheck.adapters.reference import ReferenceAdapter
 
-        return ReferenceAdapter()
+        return ReferenceAdapter(catalogue=catalogue)
     if profile.fix:
         from bookcheck.adapters.fix.adapter import FixAdapter
 

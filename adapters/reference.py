@@ -11,6 +11,7 @@ from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Command, Reset
 from bookcheck.protocol.events import Event
 from bookcheck.reference_engine.engine import Engine
+from bookcheck.rulebook.catalogue import Catalogue
 
 
 class ReferenceAdapter(Adapter):
@@ -19,8 +20,9 @@ class ReferenceAdapter(Adapter):
     name = "reference"
     version = metadata.version("bookcheck")
 
-    def __init__(self, as_of: date | None = None) -> None:
+    def __init__(self, as_of: date | None = None, catalogue: Catalogue | None = None) -> None:
         self._as_of = as_of
+        self._catalogue = catalogue
         self._engine = Engine()
         self.capabilities = set(Capability) - ({Capability.RULE_DATES} if as_of else set())
 

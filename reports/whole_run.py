@@ -75,7 +75,7 @@ def run_suite(
         planned,
         profile,
         catalogue,
-        partial(open_adapter, profile, timeout),
+        partial(open_adapter, profile, timeout, catalogue),
         jobs=jobs,
         allure_dir=out / ALLURE if out else None,
         on_result=on_result,

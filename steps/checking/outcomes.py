@@ -50,6 +50,15 @@ class Failure(Struct, frozen=True, kw_only=True):
     book: tuple[RestingOrder, ...] = ()
     transcript: tuple[Exchange, ...] = ()
     stderr: str = ""
+    invariant: bool = False
+    """Whether the engine broke an invariant, which binds even in an advisory scenario."""
+    only_with: tuple[str, ...] = ()
+    """Where the scenario passes as written: what a variation must do to it before it fails, each
+    in words that can follow "It fails only", such as "after 1,000 earlier orders"."""
+    replay: str = ""
+    """A whole feature that shows the failure again. A run with a folder moves it to `saved_as`."""
+    saved_as: str = ""
+    """That feature's file, relative to the results folder."""
 
 
 class ScenarioResult(Struct, frozen=True, kw_only=True):
@@ -70,7 +79,10 @@ class ScenarioResult(Struct, frozen=True, kw_only=True):
     """Why it is not supported, or the profile's reason for a known failure."""
     failure: Failure | None = None
     seconds: float = 0.0
+    variations: int = 0
+    """How many variations of it the engine was given."""
 
     @property
     def binds(self) -> bool:
-        return self.standing is not Standing.ADVISORY
+        has_broken_invariant = self.failure is not None and self.failure.invariant
+        return self.standing is not Standing.ADVISORY or has_broken_invariant

@@ -7,6 +7,7 @@ from bookcheck.protocol.commands import Reset
 from bookcheck.steps import script
 from bookcheck.steps.checking import checks, closing_checks
 from bookcheck.steps.checking.dialogue import Dialogue
+from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError, Observer
 from bookcheck.steps.checking.outcomes import Failure
 from bookcheck.steps.script import Check, Seed, Step, actions_of
@@ -64,4 +65,5 @@ class Trial:
             book=self.dialogue.ledger.book(),
             transcript=self.dialogue.transcript(),
             stderr=error.stderr or self._recent_stderr() if isinstance(error, EngineError) else "",
+            invariant=isinstance(error, InvariantError),
         )

@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 
 import pytest
+from msgspec.structs import replace
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
@@ -20,6 +21,8 @@ from bookcheck.steps.running.bdd import run_steps
 from bookcheck.steps.running.fixed_settings import fitted_steps
 
 AroundStep = Callable[[Trial], AbstractContextManager[object]]
+Vary = Callable[[Planned, Adapter, ScenarioResult], ScenarioResult]
+"""Given a binding scenario that has passed, tries it in other forms, and returns its result."""
 
 
 @dataclass
@@ -29,6 +32,7 @@ class Bench:
     catalogue: Catalogue
     stopped: str = ""
     """Why the engine could not be restarted."""
+    vary: Vary | None = None
 
     def __post_init__(self) -> None:
         declared = self.profile.capabilities
@@ -58,7 +62,10 @@ class Bench:
             outcome, failure = Outcome.FAILED, trial.failure(error)
         except EngineError as error:
             outcome, failure = Outcome.ERROR, trial.failure(error)
-        return result_of(planned, outcome, reason, failure, time.perf_counter() - started)
+        result = result_of(planned, outcome, reason, failure)
+        if self.vary and outcome is Outcome.PASSED and result.binds:
+            result = self.vary(planned, self.adapter, result)
+        return replace(result, seconds=round(time.perf_counter() - started, 6))
 
     def restart(self) -> None:
         try:

@@ -23,7 +23,7 @@ from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.outcomes import Failure, Outcome, ScenarioResult
 from bookcheck.steps.loading.selection import Planned
 from bookcheck.steps.running import workers
-from bookcheck.steps.running.engine_under_test import result_of
+from bookcheck.steps.running.engine_under_test import Vary, result_of
 from bookcheck.steps.running.interrupts import Interrupt, hold_signals, interruptible
 from bookcheck.steps.running.workers import Job, Worker
 
@@ -57,15 +57,16 @@ def run_scenarios(
     jobs: int = 1,
     allure_dir: Path | None = None,
     on_result: Callable[[ScenarioResult], None] | None = None,
+    vary: Vary | None = None,
 ) -> Run:
-    """With several jobs, `make_adapter` must be something that can be pickled."""
+    """With several jobs, `make_adapter` and `vary` must be things that can be pickled."""
     if jobs > 1 and profile.fix:
         raise InputError(
             "--jobs needs an engine for each worker, and a FIX profile names one; "
             "use --shard, with a gateway and a profile for each shard"
         )
     jobs = min(jobs, len(planned))
-    job = Job(planned, profile, catalogue, allure_dir, make_adapter)
+    job = Job(planned, profile, catalogue, allure_dir, make_adapter, vary)
     with interruptible() as interrupt:
         collector = _Collector(planned, on_result, interrupt)
         adapter = make_adapter()

@@ -16,7 +16,7 @@ from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.outcomes import Outcome
 from bookcheck.steps.loading.selection import Planned
 from bookcheck.steps.running.allure_results import AllureResults
-from bookcheck.steps.running.engine_under_test import Bench
+from bookcheck.steps.running.engine_under_test import Bench, Vary
 from bookcheck.steps.running.interrupts import hold_signals, interruptible
 
 JOB_FILE = "scenarios"
@@ -30,6 +30,7 @@ class Job:
     catalogue: Catalogue
     allure_dir: Path | None
     make_adapter: Callable[[], Adapter]
+    vary: Vary | None = None
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -46,7 +47,7 @@ class Worker:
 
     def __init__(self, job: Job, adapter: Adapter | None) -> None:
         self.job = job
-        self._bench = adapter and Bench(adapter, job.profile, job.catalogue)
+        self._bench = adapter and Bench(adapter, job.profile, job.catalogue, vary=job.vary)
         self._allure: AllureResults | None = None
 
     def pytest_sessionstart(self, session: pytest.Session) -> None:
@@ -105,7 +106,7 @@ class _RemoteWorker(Worker):
                 self._stop(request.node, str(error))
                 return
             self._held.callback(adapter.close)
-            self._bench = Bench(adapter, self.job.profile, self.job.catalogue)
+            self._bench = Bench(adapter, self.job.profile, self.job.catalogue, vary=self.job.vary)
         super().test(request)
 
 

@@ -1,0 +1,92 @@
+"""Ground on which lawful engines may differ, so that exploration must not compare them there.
+
+It is what rests on unverified text, what only an advisory scenario asserts, and what the text
+leaves to a choice of the reference's. Each test sees one command and its outcome on the reference.
+They err toward yes: a command wrongly left out costs a little coverage, and one wrongly kept costs
+a false alarm.
+"""
+
+from collections.abc import Callable
+
+from bookcheck.exploration.search.open_reference import Turn
+from bookcheck.exploration.unsettled.book import (
+    aon_that_is_blocked,
+    change_that_changes_nothing,
+    choice_among_aons,
+    hidden_interest_under_pro_rata,
+    locked_or_crossed_market,
+    rank_of_a_resting_aon,
+    replace_of_an_order_that_is_not_plain,
+    self_trade,
+)
+from bookcheck.exploration.unsettled.bulk_ports import (
+    bulk_port_beyond_the_text,
+    fat_finger_beyond_the_text,
+)
+from bookcheck.exploration.unsettled.entitlements import entitlement_beyond_the_text
+from bookcheck.exploration.unsettled.members import (
+    breach_among_queued_orders,
+    request_that_the_text_does_not_answer,
+)
+from bookcheck.exploration.unsettled.pegs import (
+    lots_that_the_text_does_not_size,
+    peg_that_trades_as_the_market_moves,
+    peg_without_a_clear_price,
+    priority_or_price_of_a_peg,
+    qdp_beyond_the_text,
+)
+from bookcheck.exploration.unsettled.price_adjust import (
+    adjusted_order_set_free_in_passing,
+    lock_that_no_rule_on_file_resolves,
+    price_adjust_out_of_its_place,
+)
+from bookcheck.exploration.unsettled.price_protections import (
+    drill_through_before_2023,
+    drill_through_beyond_the_text,
+    no_bid_rule_out_of_its_place,
+)
+from bookcheck.exploration.unsettled.sessions import order_out_of_hours
+from bookcheck.exploration.unsettled.stops import sale_that_settles as sale_that_settles
+from bookcheck.exploration.unsettled.stops import (
+    sequence_of_stops_triggered_apart,
+    stop_and_the_quote_of_a_lone_book,
+    stops_among_moving_orders,
+)
+
+Test = Callable[[Turn], object]
+
+GROUNDS: tuple[Test, ...] = (
+    self_trade,
+    change_that_changes_nothing,
+    replace_of_an_order_that_is_not_plain,
+    locked_or_crossed_market,
+    rank_of_a_resting_aon,
+    aon_that_is_blocked,
+    choice_among_aons,
+    stop_and_the_quote_of_a_lone_book,
+    sequence_of_stops_triggered_apart,
+    stops_among_moving_orders,
+    no_bid_rule_out_of_its_place,
+    price_adjust_out_of_its_place,
+    adjusted_order_set_free_in_passing,
+    lock_that_no_rule_on_file_resolves,
+    bulk_port_beyond_the_text,
+    fat_finger_beyond_the_text,
+    drill_through_beyond_the_text,
+    drill_through_before_2023,
+    entitlement_beyond_the_text,
+    order_out_of_hours,
+    lots_that_the_text_does_not_size,
+    hidden_interest_under_pro_rata,
+    peg_without_a_clear_price,
+    peg_that_trades_as_the_market_moves,
+    priority_or_price_of_a_peg,
+    qdp_beyond_the_text,
+    breach_among_queued_orders,
+    request_that_the_text_does_not_answer,
+)
+
+
+def unsettled_ground(turn: Turn) -> str | None:
+    """The name of the first ground that the latest turn has entered."""
+    return next((test.__name__ for test in GROUNDS if test(turn)), None)

@@ -1,0 +1,99 @@
+"""Any book: self-trades, replaces, locked markets and all-or-none orders."""
+
+from collections import Counter
+
+from bookcheck.exploration.search.open_reference import Turn, View
+from bookcheck.exploration.unsettled.facts import (
+    displaced,
+    has,
+    is_maker,
+    is_on,
+    is_whole,
+)
+from bookcheck.protocol import events
+from bookcheck.protocol.commands import NewOrder, Replace
+from bookcheck.protocol.prices import Price, Side
+from bookcheck.protocol.settings import Allocation, Session, Venue
+from bookcheck.reference_engine.orders import IMMEDIATE
+from bookcheck.reference_engine.rules import Amendment
+
+
+def self_trade(turn: Turn) -> bool:
+    terms, owner = turn.guide.terms, turn.guide.exchange.members.owner_of
+    pairs = [(terms[each.buy], terms[each.sell]) for each in turn.trades]
+    if (order := turn.subject) and order.firm != order.id:
+        pairs += [(order, each.terms) for each in turn.before.within_reach(order.side, order.price)]
+    return any(owner(one.firm) == owner(other.firm) for one, other in pairs)
+
+
+def change_that_changes_nothing(turn: Turn) -> bool:
+    new, old = turn.subject, displaced(turn)
+    return bool(new and old and (new.qty, new.price) == (old.open, old.limit))
+
+
+def replace_of_an_order_that_is_not_plain(turn: Turn) -> bool:
+    if not (isinstance(turn.command, Replace) and (new := turn.subject)):
+        return False
+    old = turn.before.orders[new.id]
+    is_plain = old.ranked == old.terms.price and old.ranked and new.price and not old.has_moved
+    is_special = new.quote or new.mdo or new.stop_price or is_maker(new)
+    is_closed = turn.before.session is Session.QUEUING
+    return bool(not is_plain or is_special or is_closed or turn.ids(events.ChangeRejected))
+
+
+def locked_or_crossed_market(turn: Turn) -> bool:
+    """Here or against the away market, counting orders that nobody sees."""
+    bids, offers = (_prices(turn.after, side) for side in Side)
+    return bool(bids and offers) and max(bids) >= min(offers)
+
+
+def _prices(view: View, side: Side) -> list[Price]:
+    return list(filter(None, (view.away[side], *(each.ranked for each in view.resting(side)))))
+
+
+def rank_of_a_resting_aon(turn: Turn) -> bool:
+    """Whether it is displayed, and so where it queues and what it does to the NBBO."""
+    view = turn.after
+    aons = [each for each in view.orders.values() if each.terms.all_or_none and each.ranked]
+    if not aons:
+        return False
+    settings, levels = view.settings, Counter(each.ranked for each in view.resting())
+    protected = settings.drill_through_buffer or settings.market_width or settings.bulk_fat_finger
+    return bool(protected or view.stops or any(levels[each.ranked] > 1 for each in aons))
+
+
+def aon_that_is_blocked(turn: Turn) -> bool:
+    """Only its displacement by a Book Only bulk message is on file."""
+    new = turn.command
+    is_on_file = (
+        isinstance(new, NewOrder)
+        and new.quote
+        and not new.post_only
+        and is_on(turn, Venue.CBOE)
+        and has(turn, Amendment.BULK_PRICE_ADJUST)
+    )
+    for id in turn.ids(events.Repriced):
+        if turn.guide.terms[id].all_or_none and (not is_on_file or id in turn.before.adjusted):
+            return True
+    cancelled = (turn.guide.terms[id] for id in turn.ids(events.Cancelled))
+    return bool(turn.subject) and any(
+        each.all_or_none and each.price and each.time_in_force not in IMMEDIATE
+        for each in cancelled
+    )
+
+
+def choice_among_aons(turn: Turn) -> bool:
+    for order in turn.entrants:
+        if is_whole(order) or order.price is None or order.post_only:
+            contra = turn.before.within_reach(order.side, order.price)
+            if any(each.terms.all_or_none for each in contra) and (
+                len(contra) > 1 or order.price is None or order.post_only
+            ):
+                return True
+    return False
+
+
+def hidden_interest_under_pro_rata(turn: Turn) -> bool:
+    order = turn.subject
+    is_pro_rata = turn.after.settings.allocation is Allocation.PRO_RATA
+    return bool(order and is_pro_rata and (order.mdo or order.displayed is False))

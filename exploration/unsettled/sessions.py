@@ -1,0 +1,20 @@
+"""Orders between sessions and at the close."""
+
+from bookcheck.exploration.search.open_reference import Turn
+from bookcheck.exploration.unsettled.facts import displaced
+from bookcheck.protocol.commands import TimeInForce
+from bookcheck.protocol.settings import Session
+from bookcheck.reference_engine.orders import IMMEDIATE
+
+
+def order_out_of_hours(turn: Turn) -> bool:
+    order, session = turn.subject, turn.before.session
+    if order is None:
+        on_close = [each for each in turn.triggered if each.time_in_force is TimeInForce.ON_CLOSE]
+        return len(on_close) > 1
+    if order.time_in_force is TimeInForce.ON_CLOSE:
+        return session is not Session.RTH
+    if order.expires and order.expires < turn.guide.exchange.trading_day:
+        return True
+    is_urgent = order.price is None or order.time_in_force in IMMEDIATE
+    return session is Session.QUEUING and bool(is_urgent or order.post_only or displaced(turn))

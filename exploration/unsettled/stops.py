@@ -1,0 +1,94 @@
+"""What triggers a stop, and the sequence of several."""
+
+from bookcheck.exploration.search.open_reference import Turn, reaches
+from bookcheck.exploration.unsettled.facts import (
+    AWAY,
+    SESSION_CHANGE,
+    lacks,
+)
+from bookcheck.protocol import commands, events
+from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.commands import NewOrder
+from bookcheck.protocol.prices import Price
+from bookcheck.protocol.settings import Session
+
+
+def stop_and_the_quote_of_a_lone_book(turn: Turn) -> bool:
+    """An engine with no away market may know no NBBO, and trigger on sales alone."""
+    has_stops = turn.after.stops or turn.triggered
+    if not (lacks(turn, Capability.AWAY_MARKET) and has_stops) or sale_that_settles(turn):
+        return False
+    waiting = (turn.after.orders[id].terms for id in turn.after.stops)
+    if any(_triggers(turn.after.best[each.side], each) for each in waiting):
+        return True
+    sales = _triggering_sales(turn)
+    return any(each.stop_price and each.id not in sales for each in turn.triggered)
+
+
+def sale_that_settles(turn: Turn) -> NewOrder | None:
+    """If a lone book's quote has triggered its only stop, the order whose trade at that quote
+    would trigger it too. After that, both kinds of engine have done the same, in some sequence."""
+    order = turn.command
+    if not (turn.triggered and lacks(turn, Capability.AWAY_MARKET)):
+        return None
+    if not (isinstance(order, NewOrder) and order.price and len(turn.before.stops) == 1):
+        return None
+    is_plain = order == NewOrder(order.id, order.side, order.qty, order.price, order.firm)
+    ahead = turn.after.within_reach(order.side.opposite, order.price)
+    is_alone = [(each.terms, each.open) for each in ahead] == [(order, order.qty)]
+    if not (is_plain and is_alone and turn.triggered[0].side is order.side):
+        return None
+    id = f"T{sum(each.is_deferred for each in turn.guide.turns) + 1}"
+    return NewOrder(id, order.side.opposite, order.qty, order.price, id)
+
+
+def sequence_of_stops_triggered_apart(turn: Turn) -> bool:
+    """Settled are stops that one sale or one quote triggers, and a cascade of such groups in which
+    each has entered before the next is triggered."""
+    stops = [each for each in turn.triggered if each.stop_price]
+    if len(stops) < 2:
+        return False
+    side, command = stops[0].side, turn.command
+    if any(each.side is not side for each in stops):
+        return True
+    if isinstance(command, AWAY):
+        price = command.price if isinstance(command, commands.AwayTrade) else turn.after.away[side]
+        return not all(_triggers(price, each) for each in stops)
+    sales = _triggering_sales(turn)
+    if len(sales) < len(stops):
+        return True
+    groups = sorted(set(sales.values()))
+    if len(groups) > 1 and any(_triggers(turn.after.best[side], each) for each in stops):
+        return True
+    entries = {each.id: turn.events.index(events.Triggered(each.id)) for each in stops}
+    return any(sales[id] < sale < entries[id] for id in sales for sale in groups)
+
+
+def _triggers(price: Price | None, stop: NewOrder) -> bool:
+    return price is not None and reaches(stop.side, price, stop.stop_price)
+
+
+def _triggering_sales(turn: Turn) -> dict[str, int]:
+    """For each triggered stop, the place among the events of the first sale that reached it."""
+    sales: dict[str, int] = {}
+    waiting = {each.id: each for each in turn.triggered}
+    for place, event in enumerate(turn.events):
+        if isinstance(event, events.Triggered):
+            waiting.pop(event.id, None)
+        elif isinstance(event, events.Trade):
+            for stop in waiting.values():
+                if _triggers(event.price, stop):
+                    sales.setdefault(stop.id, place)
+    return sales
+
+
+def stops_among_moving_orders(turn: Turn) -> bool:
+    before, after = turn.before, turn.after
+    if not (before.stops or after.stops or any(each.stop_price for each in turn.triggered)):
+        return False
+    is_crowded = turn.triggered and len(before.drilling) > 1
+    is_at_close = isinstance(turn.command, SESSION_CHANGE) and turn.triggered
+    is_stirred = len(after.stops) > len(before.stops) or isinstance(turn.command, AWAY)
+    is_outside_rth = is_stirred and after.session is not Session.RTH
+    moving = before.adjusted or after.adjusted or after.pegged
+    return bool(is_crowded or is_at_close or is_outside_rth or moving)

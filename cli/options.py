@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from bookcheck.files.errors import InputError
+from bookcheck.protocol.settings import Product
 
 MOST_JOBS = 256
 LONGEST_TIMEOUT = 24 * 3600
@@ -17,6 +18,19 @@ LONGEST_TIMEOUT = 24 * 3600
 class Format(StrEnum):
     TEXT = "text"
     JSON = "json"
+
+
+class ProductName(StrEnum):
+    OPTIONS = "options"
+    STOCKS = "stocks"
+
+    @property
+    def product(self) -> Product:
+        return Product.OPTION if self is ProductName.OPTIONS else Product.STOCK
+
+
+class Required(StrEnum):
+    CONFORMS = "conforms"
 
 
 def _timeout(seconds: float) -> float:
@@ -75,6 +89,38 @@ TimeoutOption = Annotated[
 AsOfOption = Annotated[
     str | None,
     typer.Option("--as-of", metavar="DATE", help="The date whose rules apply; today by default."),
+]
+SeedOption = Annotated[
+    int | None,
+    typer.Option(
+        "--seed",
+        metavar="N",
+        min=0,
+        max=2**53,
+        help="Fixes the variations and the soak; fresh by default.",
+    ),
+]
+VariationsOption = Annotated[
+    int | None,
+    typer.Option(
+        "--variations", metavar="N", min=0, max=10_000, help="Variations of each binding scenario."
+    ),
+]
+SoakOption = Annotated[
+    int | None,
+    typer.Option(
+        "--soak", metavar="COMMANDS", min=0, max=10**7, help="The length of the soak; 0 for none."
+    ),
+]
+ProductOption = Annotated[
+    ProductName | None,
+    typer.Option(
+        "--product", case_sensitive=False, help="All that binds an engine for this product."
+    ),
+]
+RequireOption = Annotated[
+    Required | None,
+    typer.Option("--require", case_sensitive=False, help="Exit 1 on 'partial' too."),
 ]
 
 

@@ -16,12 +16,16 @@ from bookcheck.cli.options import (
     OutOption,
     RulebookOption,
     RuleOption,
+    SeedOption,
+    SoakOption,
     TimeoutOption,
+    VariationsOption,
     parse_date,
 )
 from bookcheck.cli.progress import progress_bar
 from bookcheck.files.errors import InputError
 from bookcheck.reports.formats.terminal import print_results
+from bookcheck.reports.layers import Layers
 from bookcheck.reports.storage import clear_results
 from bookcheck.reports.whole_run import run_suite
 from bookcheck.rulebook.catalogue import load_catalogue
@@ -52,6 +56,9 @@ def command(
     jobs: JobsOption = 1,
     shard: ShardOption = None,
     timeout: TimeoutOption = 10.0,
+    seed: SeedOption = None,
+    variations: VariationsOption = None,
+    soak: SoakOption = None,
 ) -> None:
     """Run scenarios against an engine and give a verdict."""
     features, rulebooks = features or [], rulebooks or []
@@ -73,6 +80,7 @@ def command(
             out=out,
             on_plan=bar.on_plan,
             on_result=bar.on_result,
+            layers=Layers(seed, variations, soak),
         )
     print_results(results, out)
     raise typer.Exit(results.exit_code)

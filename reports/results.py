@@ -60,6 +60,44 @@ class ScopeRecord(Struct, frozen=True, kw_only=True):
     ids: tuple[str, ...] = ()
     features: tuple[str, ...] = ()
     rulebooks: tuple[str, ...] = ()
+    product: str | None = None
+    """`options` or `stocks`; None for both."""
+    steps: tuple[str, ...] = ()
+
+    @property
+    def has_soak(self) -> bool:
+        return not (self.ids or self.features)
+
+
+class LayerRecord(Struct, frozen=True, kw_only=True):
+    """What the run added to the written scenarios."""
+
+    variations: int = 0
+    """Asked of each binding scenario. Its result says how many it was given."""
+    soak: int = 0
+    """The commands asked for."""
+    soak_sent: int = 0
+    reduced: bool = False
+    """Whether a default was the smaller one of a slow connection."""
+    chosen: tuple[str, ...] = ()
+    """Which of `variations` and `soak` the user set."""
+    shard_seeds: tuple[int, ...] = ()
+    """Each merged shard's seed, in order, where they are not all the same."""
+
+
+class Cause(Struct, frozen=True, kw_only=True):
+    """Failures that one mistake in the engine seems to explain."""
+
+    summary: str
+    scenarios: tuple[str, ...]
+    """The smallest example comes first."""
+    rules: tuple[str, ...] = ()
+    kind: str = "mismatch"
+    """`invariant`, `error` or `mismatch`; or `known` or `advisory`, which fail no run."""
+    reading: str | None = None
+    """`NAME=CHOICE`, where that choice gives the engine's answers."""
+    misreading: str | None = None
+    """The name of the seeded fault that gives the engine's answers."""
 
 
 class Shards(Struct, frozen=True):
@@ -102,21 +140,27 @@ class ParagraphRecord(Struct, frozen=True, kw_only=True):
 
 
 class Results(Struct, frozen=True, kw_only=True):
-    """`verdict.classify` derives the fields from `verdict` to `reasons` from the rest."""
+    """`verdict.classify` derives the fields from `verdict` to `causes` from the rest."""
 
     format: int = FORMAT
     verdict: Verdict = Verdict.PARTIAL
     complete: bool = False
     exit_code: int = 2
     reasons: tuple[str, ...] = ()
+    causes: tuple[Cause, ...] = ()
+    """Worst first. Every failure is in one."""
     engine: EngineRecord
     suite: SuiteRecord
     scope: ScopeRecord
+    require: Verdict | None = None
+    """The verdict below which the exit code is 1."""
+    seed: int | None = None
+    layers: LayerRecord = LayerRecord()
     shards: Shards = Shards()
     started: Annotated[datetime, Meta(tz=True)]
     seconds: float = 0.0
     planned: int
-    """How many scenarios the scope holds, over all its shards."""
+    """How many scenarios the scope holds, over all its shards, with the parts of the soak held."""
     interrupted: bool = False
     stopped: str = ""
     """Why an engine that would not restart ended the run."""

@@ -11,6 +11,7 @@ from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.files.errors import InputError
 from bookcheck.reports import recording
+from bookcheck.reports.layers import Layers, fresh_seed, sized
 from bookcheck.reports.phrases import scope_in_words
 from bookcheck.reports.results import Results, ScopeRecord, Shards
 from bookcheck.reports.storage import ALLURE, prepare_folder, write_results
@@ -36,6 +37,7 @@ def run_suite(
     out: Path | None = None,
     on_plan: Callable[[int], None] | None = None,
     on_result: Callable[[ScenarioResult], None] | None = None,
+    layers: Layers | None = None,
 ) -> Results:
     """`features` and `rulebooks` are the user's paths that `scenarios` were loaded from.
 
@@ -81,12 +83,15 @@ def run_suite(
         on_result=on_result,
     )
 
+    layers = layers or Layers()
     index, total = scope.shard or (1, 1)
     results = classify(
         Results(
             engine=recording.engine_record(profile, run.engine),
             suite=recording.suite_record(scenarios),
             scope=recorded_scope,
+            seed=fresh_seed() if layers.seed is None else layers.seed,
+            layers=sized(layers, profile, recorded_scope),
             shards=Shards((index,), total),
             started=started,
             seconds=round(time.monotonic() - stopwatch, 3),

@@ -38,7 +38,9 @@ def junit_case(
     group: str, name: str, tag: str = "", message: str = "", text: str = "", seconds: float = 0
 ) -> Element:
     """`tag` is `failure`, `error` or `skipped`, or empty for a pass."""
-    case = Element("testcase", classname=group, name=one_line(name), time=f"{seconds:.3f}")
+    # Jenkins takes what precedes a dot for a package, and would show EDGX-21.8 as "8" in "EDGX-21".
+    classname = group.replace(".", "_")
+    case = Element("testcase", classname=classname, name=one_line(name), time=f"{seconds:.3f}")
     if tag:
         SubElement(case, tag, message=one_line(message)).text = printable(text or message)
     return case

@@ -6,6 +6,9 @@ from typing import Any
 
 from msgspec import Struct
 
+SOAK = "soak."
+"""How the id of each part of the soak begins."""
+
 
 class Standing(StrEnum):
     BINDING = "binding"
@@ -81,6 +84,16 @@ class ScenarioResult(Struct, frozen=True, kw_only=True):
     seconds: float = 0.0
     variations: int = 0
     """How many variations of it the engine was given."""
+    seed: int | None = None
+    """The seed of the run, or of the shard, in which it failed."""
+    optional: bool = False
+    """It asks for what the rules let an exchange leave out, so that it need not be supported."""
+    sources: tuple[str, ...] = ()
+    """What its demand rests on."""
+
+    @property
+    def is_soak(self) -> bool:
+        return self.id.startswith(SOAK) and not self.line
 
     @property
     def binds(self) -> bool:

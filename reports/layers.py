@@ -1,0 +1,42 @@
+"""How much a run adds to the written scenarios: the seed, the variations and the soak."""
+
+import secrets
+from dataclasses import dataclass
+
+from bookcheck.adapters.profile import Profile
+from bookcheck.reports.results import LayerRecord, ScopeRecord
+
+DEFAULT_VARIATIONS = 3
+DEFAULT_SOAK = 30_000
+SLOW_VARIATIONS = 1
+SLOW_SOAK = 600
+
+
+@dataclass(frozen=True)
+class Layers:
+    """`None` is the default: a fresh seed, and as much as suits the connection."""
+
+    seed: int | None = None
+    variations: int | None = None
+    soak: int | None = None
+
+
+WRITTEN_ONLY = Layers(variations=0, soak=0)
+
+
+def fresh_seed() -> int:
+    return secrets.randbelow(10**9)
+
+
+def sized(asked: Layers, profile: Profile, scope: ScopeRecord) -> LayerRecord:
+    is_slow = profile.fix is not None
+    variations, soak = (
+        (SLOW_VARIATIONS, SLOW_SOAK) if is_slow else (DEFAULT_VARIATIONS, DEFAULT_SOAK)
+    )
+    takes_a_default = asked.variations is None or (asked.soak is None and scope.has_soak)
+    return LayerRecord(
+        variations=variations if asked.variations is None else asked.variations,
+        soak=(soak if asked.soak is None else asked.soak) if scope.has_soak else 0,
+        reduced=is_slow and takes_a_default,
+        chosen=tuple(name for name in ("variations", "soak") if getattr(asked, name) is not None),
+    )

@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Incoming all-or-none orders
   An AON order trades its whole size at once or waits. It may fill from several orders and prices,
   all inside its limit. Where a blocked AON order is ranked is left to Price Adjust, and is not

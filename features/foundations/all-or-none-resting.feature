@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Resting all-or-none orders
   A resting AON order trades only when all of it can, and is passed over until then.
 

@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: The away market
   Nothing trades here at a price worse than another exchange shows, and nothing is routed there.
 

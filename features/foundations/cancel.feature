@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Cancelling an order
   A cancel removes all that is open of one order, and disturbs no other.
 

@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Fill or kill
   An FOK order trades its whole size on arrival, from any number of orders and prices inside its
   limit, or it does not trade at all.

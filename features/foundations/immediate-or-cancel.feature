@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Immediate or cancel
   An IOC order trades what it can on arrival, and the rest is cancelled.
 

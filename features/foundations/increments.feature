@@ -1,4 +1,4 @@
-@foundation
+@foundation @source:cboe-spec
 Feature: Price increments
   A limit price must be a multiple of the class's increment, which widens at 3.00.
 

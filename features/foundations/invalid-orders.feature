@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Orders and changes that make no sense
   An order that cannot be carried out as written never trades, and a change to such terms is not
   made.
@@ -36,7 +36,7 @@ Feature: Orders and changes that make no sense
       | buy  | buy  | sell   |
       | sell | sell | buy    |
 
-  @id:invalid-unpriced @advisory
+  @id:invalid-unpriced @advisory @options-only
   Scenario Outline: A quote or a Post Only order with no price is rejected, and is not converted
     # With no bid and a low offer, a plain market sell would rest at the lowest tick.
     Given an option series on EDGX
@@ -72,7 +72,7 @@ Feature: Orders and changes that make no sense
       | ioc  | IOC   |
       | fok  | FOK   |
 
-  @id:invalid-change-off-tick
+  @id:invalid-change-off-tick @options-only
   Scenario Outline: A change to a price off the increment is not made
     Given an option series on Cboe with:
       | increment | standard |
@@ -90,7 +90,7 @@ Feature: Orders and changes that make no sense
       | sell  | sell | buy    | 1.10 | 1.04  | Day   |
       | quote | buy  | sell   | 1.00 | 1.06  | quote |
 
-  @id:invalid-change-leaves-order @advisory
+  @id:invalid-change-leaves-order @advisory @options-only
   Scenario Outline: A change to an impossible price is refused, and the order keeps its place
     # An exchange might cancel the order instead.
     Given an option series on Cboe with:
@@ -111,7 +111,7 @@ Feature: Orders and changes that make no sense
       | buy  | buy  | sell   | 1.04  |
       | sell | sell | buy    | 1.06  |
 
-  @id:invalid-change-cancels-quote @advisory
+  @id:invalid-change-cancels-quote @advisory @options-only
   Scenario: A quote that is changed to an impossible price is cancelled
     Given an option series on Cboe with:
       | increment | standard |
@@ -120,7 +120,7 @@ Feature: Orders and changes that make no sense
     Then Q1 is cancelled or rejected
     And the book is empty
 
-  @id:invalid-mdo-in-options @advisory
+  @id:invalid-mdo-in-options @advisory @options-only
   Scenario: An MDO is rejected in an option series
     Given an option series on EDGX
     And the away market is 1.00 x 1.10

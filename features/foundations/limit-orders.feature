@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Limit orders
   A limit order trades at its price or better, and what it cannot trade rests. Each trade is at the
   price of the order that was resting.
@@ -124,7 +124,7 @@ Feature: Limit orders
       | buy  | buy  | 1.00 | 1.05 |
       | sell | sell | 1.10 | 1.05 |
 
-  @id:limit-large-size
+  @id:limit-large-size @options-only
   Scenario Outline: Sizes too big for sixteen bits are kept exactly
     Given an option series on Cboe
     And the book holds:

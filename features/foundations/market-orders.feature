@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Market orders
   A market order takes the best prices there are. With drill-through protection out of play it never
   rests, so a later order cannot meet it at some stand-in price.
@@ -45,7 +45,7 @@ Feature: Market orders
       | buy  | buy  | sell   | 1.05 | 1.06 |
       | sell | sell | buy    | 1.05 | 1.04 |
 
-  @id:market-thin-book @reading:market-remainder=cancelled
+  @id:market-thin-book @reading:market-remainder=cancelled @options-only
   Scenario Outline: What a thin book cannot fill is cancelled, and a later order does not meet it
     Given an option series on Cboe
     And the book holds:
@@ -69,7 +69,7 @@ Feature: Market orders
       | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 |
       | sell | sell | buy    | 1.10 | 1.05 | 1.04 |
 
-  @id:market-rests-at-end-of-range @reading:market-remainder=rests @from:FR-2023-17108
+  @id:market-rests-at-end-of-range @reading:market-remainder=rests @from:FR-2023-17108 @options-only
   Scenario Outline: With a buffer too wide to bind, the rest of a market order goes to the last price
     Given an option series on EDGX with:
       | highest price | 500.00 |
@@ -85,7 +85,7 @@ Feature: Market orders
       | buy  | buy  | sell   | 500.00 |
       | sell | sell | buy    | 0.01   |
 
-  @id:market-balance-not-ahead @reading:market-remainder=cancelled
+  @id:market-balance-not-ahead @reading:market-remainder=cancelled @options-only
   Scenario Outline: The balance of a market order does not jump ahead of a resting limit order
     Given an option series on Cboe
     And the book holds:
@@ -106,7 +106,7 @@ Feature: Market orders
       | buy  | buy  | sell   | 1.00 | 1.05 |
       | sell | sell | buy    | 1.10 | 1.05 |
 
-  @id:market-empty-book
+  @id:market-empty-book @options-only
   Scenario: A market buy on an empty book is cancelled, and a later offer rests
     Given an option series on Cboe
     When B1 buys 10 at market

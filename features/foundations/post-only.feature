@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Post Only orders
   A Post Only order never removes liquidity. These are marked Cancel Back, so one that would is
   cancelled on arrival. After a replace it is cancelled too, unless the replace is refused.

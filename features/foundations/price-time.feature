@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Price-time priority
   The best price trades first, and within a price the earliest order. A partial fill does not cost
   an order its place.

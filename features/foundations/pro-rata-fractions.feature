@@ -1,4 +1,4 @@
-@foundation
+@foundation @source:convention
 Feature: Fractions of a contract under pro-rata
   The text on file does not say how shares are rounded, so each scenario belongs to a reading. Under
   any of them the shares add up, and none is more than the order has open.

@@ -1,4 +1,4 @@
-@foundation
+@foundation @source:convention
 Feature: Pro-rata allocation
   At each price, orders share a trade in proportion to their open sizes. Every share here is a whole
   number.

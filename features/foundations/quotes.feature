@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:cboe-spec
 Feature: Market maker quotes
   A firm has one quote on each side. A new one replaces the last, and keeps its place only if it is
   smaller at the same price.
@@ -45,7 +45,7 @@ Feature: Market maker quotes
       | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 |
       | sell | sell | buy    | 1.10 | 1.05 | 1.04 |
 
-  @id:quote-smaller-keeps-place
+  @id:quote-smaller-keeps-place @options-only
   Scenario Outline: A smaller quote at the same price keeps the firm's place
     Given an option series on Cboe
     And the book holds:
@@ -85,7 +85,7 @@ Feature: Market maker quotes
       | buy-moved   | buy  | sell   | 1.05 | 1.06 | 6    |
       | sell-moved  | sell | buy    | 1.05 | 1.04 | 6    |
 
-  @id:quote-unchanged-loses-place @advisory
+  @id:quote-unchanged-loses-place @advisory @options-only
   Scenario: A quote sent again with the same size and price goes to the back
     # Only a decrease is known to keep priority. An exchange might ignore a repeat.
     Given an option series on Cboe
@@ -117,7 +117,7 @@ Feature: Market maker quotes
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
 
-  @id:quote-needs-appointment-to-take
+  @id:quote-needs-appointment-to-take @options-only
   Scenario Outline: Nobody but an appointed market maker removes liquidity through a bulk port
     Given an option series on Cboe with:
       | market makers | MM1 |

@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Replacing the price of an order
   An order given a new price enters again as if it were new: it trades if it can, and otherwise
   joins the back of the queue.

@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:cboe-spec
 Feature: Replacing the size of an order
   A replace states the new open quantity. Only a decrease at the same price keeps the order's place.
 

@@ -1,4 +1,4 @@
-@foundation
+@foundation @source:convention
 Feature: Display, ticks and symbols in stocks
   At one price, displayed orders trade first, hidden orders next and discretion last. Hidden orders
   are no part of the NBBO. The tick is 0.01 from 1.00 up and 0.0001 under it. Each symbol has its

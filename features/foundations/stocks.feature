@@ -1,4 +1,4 @@
-@foundation
+@foundation @source:convention
 Feature: The basics in a stock
   A stock trades by price and then time, as an option does. At one price, displayed orders come
   before hidden ones.

@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Stop-limit orders triggered by sales
   A stop-limit order triggers as a stop does, and then enters as a limit order. T0 and R0 give the
   day a first sale, well short of every stop price.

@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention @source:cboe-spec
 Feature: Stops and the national market
   Sales elsewhere trigger stops too. So does the NBB for a buy stop, and the NBO for a sell stop.
 
@@ -21,7 +21,7 @@ Feature: Stops and the national market
       | buy  | buy  | sell   | 1.05 | 1.06 | 1.08   |
       | sell | sell | buy    | 1.05 | 1.04 | 1.02   |
 
-  @id:stop-away-quote
+  @id:stop-away-quote @options-only
   Scenario Outline: A stop's own side of the NBBO triggers it on reaching its price
     Given an option series on Cboe
     And the book holds:
@@ -55,7 +55,7 @@ Feature: Stops and the national market
       | buy  | buy  | 1.04  | 1.06 | 1.00 x 1.05 | 1.00 x 1.20 |
       | sell | sell | 1.06  | 1.04 | 1.05 x 1.10 | 0.90 x 1.10 |
 
-  @id:stop-own-book-quote
+  @id:stop-own-book-quote @options-only
   Scenario Outline: An order here that sets the NBBO at the stop price triggers it
     Given an option series on Cboe
     And the away market is <away>
@@ -94,7 +94,7 @@ Feature: Stops and the national market
       | buy  | buy  | sell   | 1.05 | 1.06 | 1.07  | 1.20 |
       | sell | sell | buy    | 1.05 | 1.04 | 1.03  | 0.90 |
 
-  @id:stop-on-entry-quote @reading:stop-on-entry=quote
+  @id:stop-on-entry-quote @reading:stop-on-entry=quote @options-only
   Scenario Outline: On arrival the standing NBBO triggers a stop, and an earlier sale does not
     Given an option series on Cboe
     And the away market is <away>
@@ -110,7 +110,7 @@ Feature: Stops and the national market
       | buy  | buy  | 1.00 | 1.04  | 1.06 | 1.07  | 1.00 x 1.20 |
       | sell | sell | 1.10 | 1.06  | 1.04 | 1.03  | 0.90 x 1.10 |
 
-  @id:stop-on-entry-quote-or-sale @reading:stop-on-entry=quote-or-sale
+  @id:stop-on-entry-quote-or-sale @reading:stop-on-entry=quote-or-sale @options-only
   Scenario Outline: On arrival either the standing NBBO or the last sale triggers a stop
     Given an option series on Cboe
     And the away market is <away>
@@ -138,7 +138,7 @@ Feature: Stops and the national market
     And X1 buys 5 at 1.07, stop 1.06
     Then the book is empty
 
-  @id:stop-on-entry-waits @reading:stop-on-entry=waits
+  @id:stop-on-entry-waits @reading:stop-on-entry=waits @options-only
   Scenario Outline: A stop that arrives already reached waits for the market to move
     Given an option series on Cboe
     And the away market is <away>

@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Stop orders triggered by sales
   A buy stop waits off the book for a sale at or above its stop price, and a sell stop for one at or
   below. It then enters as a market order. T0 and R0 give the day a first sale, well short of every
@@ -231,7 +231,7 @@ Feature: Stop orders triggered by sales
       | buy  | buy  | sell   | 1.00 | 1.06 | 1.07  | 1.08   |
       | sell | sell | buy    | 1.10 | 1.04 | 1.03  | 1.02   |
 
-  @id:stop-thin-book @reading:market-remainder=cancelled
+  @id:stop-thin-book @reading:market-remainder=cancelled @options-only
   Scenario Outline: What a triggered stop cannot trade is cancelled
     Given an option series on Cboe
     And these orders arrive:

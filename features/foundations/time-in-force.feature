@@ -1,4 +1,4 @@
-@foundation
+@foundation @both-products @source:convention
 Feature: Orders and the end of the day
   A Day order lasts until the close, a GTD order until the close on its date, and a GTC order until
   it is withdrawn. An on-close order enters only at the close. The first day is Monday 2027-01-04.

@@ -7,6 +7,7 @@ from hashlib import sha256
 
 from bookcheck.files.errors import InputError, suggestion
 from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.settings import Product
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within
 from bookcheck.steps.loading.scenario import Scenario, ids_named
@@ -22,6 +23,7 @@ class Scope:
     ids: tuple[str, ...] = ()
     shard: tuple[int, int] | None = None
     """The shard's number, from 1, and how many there are."""
+    product: Product | None = None
 
 
 @dataclass(frozen=True)
@@ -37,9 +39,10 @@ def plan(
     rules = [resolve_rule(rule, catalogue) for rule in scope.rules]
     today = date.today()
     planned = []
-    for scenario in _with_ids(scenarios, scope.ids):
+    for scenario in _with_ids(scenarios, scope):
         if (
-            (not rules or any(_verifies(scenario, rule) for rule in rules))
+            (not scope.product or scenario.product in (scope.product, None))
+            and (not rules or any(_verifies(scenario, rule) for rule in rules))
             and scenario.readings.items() <= answers.items()
             and (not scope.shard or shard_of(scenario.id, scope.shard[1]) == scope.shard[0])
         ):
@@ -63,14 +66,19 @@ def shard_of(id: str, shards: int) -> int:
     return int.from_bytes(sha256(id.encode()).digest()[:8]) % shards + 1
 
 
-def _with_ids(scenarios: Sequence[Scenario], ids: Sequence[str]) -> Sequence[Scenario]:
+def _with_ids(scenarios: Sequence[Scenario], scope: Scope) -> Sequence[Scenario]:
+    """In a run for stocks, the id of a written scenario stands for its twin."""
+    if not scope.ids:
+        return scenarios
     known = [scenario.id for scenario in scenarios]
     chosen = set()
-    for id in ids:
+    for id in scope.ids:
         if not (matches := ids_named(id, known)):
             raise InputError(f"unknown scenario id {id!r}{suggestion(id, known)}")
         chosen.update(matches)
-    return [each for each in scenarios if each.id in chosen] if ids else scenarios
+    if scope.product is Product.STOCK:
+        chosen.update(each.id for each in scenarios if each.twin_of in chosen)
+    return [each for each in scenarios if each.id in chosen]
 
 
 def _verifies(scenario: Scenario, rule: str) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from enum import StrEnum
 from functools import lru_cache
 from pathlib import Path
 
@@ -14,10 +15,27 @@ from bookcheck.steps.checking.outcomes import Standing
 from bookcheck.steps.loading.gherkin_files import Line
 
 _FLAGS = ("advisory", "draft", "foundation")
+_PRODUCT_FLAGS = ("both-products", "options-only")
 _VALUED = {"rule": "CITATION", "id": "slug", "from": "FILING", "until": "FILING"}
 _VALUED["reading"] = "NAME=VALUE"
 _SLUG = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,199}")
 _TAG = re.compile(r"([^:=]*)([:=]?)(.*)", re.DOTALL)
+
+
+class Source(StrEnum):
+    """Where a scenario's demand comes from."""
+
+    FILING = "filing"
+    CBOE_SPEC = "cboe-spec"
+    CONVENTION = "convention"
+
+    @property
+    def in_words(self) -> str:
+        return {
+            Source.FILING: "the filing's text",
+            Source.CBOE_SPEC: "a Cboe specification",
+            Source.CONVENTION: "market convention",
+        }[self]
 
 
 @dataclass
@@ -28,6 +46,18 @@ class Tags:
     since: str | None = None
     until: str | None = None
     flags: set[str] = field(default_factory=set)
+    named_sources: set[Source] = field(default_factory=set)
+
+    @property
+    def has_twin(self) -> bool:
+        """`@options-only` takes a scenario out of a feature that is for both products."""
+        return "both-products" in self.flags and not self.flags & {"options-only", "draft"}
+
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        """A scenario that cites a paragraph rests on its text, without a tag to say so."""
+        cited = {Source.FILING} if self.rules else set()
+        return tuple(each for each in Source if each in self.named_sources | cited)
 
     @property
     def standing(self) -> Standing:
@@ -49,10 +79,12 @@ def read_tags(written: Iterable[Line], catalogue: Catalogue, path: Path) -> Tags
 def _read_tag(tag: Line, tags: Tags, catalogue: Catalogue) -> None:
     name, separator, value = next(_TAG.finditer(tag.text)).groups()
     name = name.lower()
-    if name in _FLAGS:
+    if name in _FLAGS + _PRODUCT_FLAGS:
         if separator:
             raise InputError(f"@{name} takes no value")
         tags.flags.add(name)
+    elif name == "source":
+        _read_source(value, tags)
     elif name not in _VALUED:
         _refuse_slip(tag.text, name, value, catalogue)
     elif separator != ":" or not value:
@@ -73,6 +105,12 @@ def _read_id(id: Line, tags: Tags) -> None:
     if tags.id and tags.id.line == id.line:
         raise InputError("a scenario has only one @id")
     tags.id = id
+
+
+def _read_source(text: str, tags: Tags) -> None:
+    """Any other `@source` is a tag of the user's own."""
+    if text.lower() in tuple(Source):
+        tags.named_sources.add(Source(text.lower()))
 
 
 def _read_reading(text: str, tags: Tags, catalogue: Catalogue) -> None:
@@ -106,7 +144,7 @@ def _refuse_slip(text: str, name: str, value: str, catalogue: Catalogue) -> None
         is_ours = any(value.partition("=")[0] in names for names in ours)
         meant = _nearest(name.replace("since", "from"), tuple(_VALUED), 0.6 if is_ours else 0.85)
     else:
-        meant = _nearest(name, _FLAGS, 0.8)
+        meant = _nearest(name, _FLAGS, 0.8) or _nearest(name, _PRODUCT_FLAGS, 0.9)
     if meant:
         hint = f"@{meant}:{value}" if value else f"@{meant}"
         raise InputError(f"unknown tag {'@' + text!r}; did you mean {hint!r}?")

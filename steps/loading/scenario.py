@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.settings import Product
 from bookcheck.steps.checking.outcomes import Standing
+from bookcheck.steps.loading.tags import Source
 from bookcheck.steps.script import Step
 
 
@@ -31,6 +33,16 @@ class Scenario:
     file: str = ""
     """Relative to `features/` for a bundled scenario; as the user gave it for theirs."""
     steps: tuple[Step, ...] = field(default=(), repr=False, compare=False)
+    sources: tuple[Source, ...] = ()
+    twin_of: str | None = None
+    """For a scenario carried over to a stock: the id of the one that was written."""
+
+    @property
+    def product(self) -> Product | None:
+        """`None` for a draft, whose steps are not read."""
+        if Capability.STOCKS in self.needs:
+            return Product.STOCK
+        return Product.OPTION if Capability.OPTIONS in self.needs else None
 
 
 def ids_named(name: str, ids: Iterable[str]) -> list[str]:

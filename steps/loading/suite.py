@@ -11,13 +11,15 @@ from pathlib import Path
 
 import bookcheck.features
 from bookcheck.files.errors import InputError, suggestion
+from bookcheck.protocol.settings import Product
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.model import Filing
 from bookcheck.steps.loading.compiler import compile_steps, match_step
 from bookcheck.steps.loading.gherkin_files import WrittenScenario, read_feature
 from bookcheck.steps.loading.needs import needs_of
+from bookcheck.steps.loading.products import as_twin, in_a_stock
 from bookcheck.steps.loading.scenario import Scenario, ids_named
-from bookcheck.steps.loading.tags import read_tags
+from bookcheck.steps.loading.tags import Tags, read_tags
 from bookcheck.steps.script import Check, actions_of
 
 BUNDLED = Path(bookcheck.features.__file__).parent
@@ -72,7 +74,7 @@ def _retire(suite: Suite, catalogue: Catalogue, is_whole: bool) -> None:
                     InputError(f"{filing.id} retires {id!r}, which is no scenario's id{hint}")
                 )
             suite.scenarios = [
-                _ending_by(each, filing, catalogue) if each.id in named else each
+                _ending_by(each, filing, catalogue) if named & {each.id, each.twin_of} else each
                 for each in suite.scenarios
             ]
 
@@ -135,7 +137,10 @@ def _read_file(path: Path, file: str, catalogue: Catalogue, suite: Suite) -> Non
         suite.problems.append(InputError("has no scenarios", path))
     for written in feature.scenarios:
         try:
-            suite.scenarios.append(_scenario(written, path, file, catalogue))
+            tags = read_tags(written.tags, catalogue, path)
+            suite.scenarios.append(scenario := _scenario(written, tags, path, file))
+            if tags.has_twin and scenario.product is Product.OPTION:
+                suite.scenarios.append(as_twin(_scenario(in_a_stock(written), tags, path, file)))
         except InputError as error:
             suite.problems.append(error)
 
@@ -150,8 +155,7 @@ def _is_meant_as_step(text: str) -> bool:
     return match_step(text) is not None
 
 
-def _scenario(written: WrittenScenario, path: Path, file: str, catalogue: Catalogue) -> Scenario:
-    tags = read_tags(written.tags, catalogue, path)
+def _scenario(written: WrittenScenario, tags: Tags, path: Path, file: str) -> Scenario:
     draft = "draft" in tags.flags
     steps = () if draft else compile_steps(written.steps, path)
     if not draft and not any(isinstance(action, Check) for action in actions_of(steps)):
@@ -177,6 +181,7 @@ def _scenario(written: WrittenScenario, path: Path, file: str, catalogue: Catalo
         has_id=tags.id is not None,
         file=file,
         steps=steps,
+        sources=tags.sources,
     )
 
 

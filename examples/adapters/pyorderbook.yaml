@@ -1,0 +1,2 @@
+# Run `pip install pyorderbook` first.
+engine: python:pyorderbook_adapter.py:PyOrderBookAdapter

@@ -1,0 +1,2 @@
+# Run `pip install tracebook-conformance` first.
+engine: python:tracebook_adapter.py:TracebookAdapter

@@ -10,7 +10,7 @@ from msgspec import structs
 
 from bookcheck.files.errors import InputError, suggestion
 from bookcheck.files.typed_yaml import read_yaml
-from bookcheck.rulebook.citations import is_within, lineage
+from bookcheck.rulebook.citations import is_within, lineage, rule_of
 from bookcheck.rulebook.filing_files import BUNDLED, merge, read_folder
 from bookcheck.rulebook.model import Coverage, Fact, Filing, Paragraph, Reading
 
@@ -87,9 +87,16 @@ class Catalogue:
             sentence
             for filing in self.filings.values()
             for coverage in filing.coverage
-            if any(_overlap(citation, coverage.rule) for citation in cited)
+            if any(_overlap(citation, self._extent(coverage)) for citation in cited)
             for sentence in self._gaps(coverage, filing, day)
         ]
+
+    def _extent(self, coverage: Coverage) -> str:
+        """A paragraph that is not on file bears on whatever we have of its rule."""
+        return coverage.rule if self._is_on_file(coverage) else rule_of(coverage.rule)
+
+    def _is_on_file(self, coverage: Coverage) -> bool:
+        return any(_overlap(citation, coverage.rule) for citation in self.paragraphs)
 
     def _gaps(self, coverage: Coverage, filing: Filing, day: date) -> Iterator[str]:
         transcribed = {id.lower() for id, each in self.filings.items() if not each.draft}
@@ -98,6 +105,13 @@ class Catalogue:
             for each in coverage.later
             if each.dated <= day and each.id.lower() not in transcribed
         ]
+        if not self._is_on_file(coverage):
+            if missed:
+                yield (
+                    f"{coverage.rule} is not on file, and may differ from the foundations. "
+                    f"Not transcribed, as of {day}: {'; '.join(missed)}."
+                )
+            return
         if missed:
             yield (
                 f"{coverage.rule} has been amended since our text of it, {filing.id}. "

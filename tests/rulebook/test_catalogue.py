@@ -72,7 +72,7 @@ def test_every_entry_is_complete_and_cites_what_exists(catalogue):
             assert version.note or version.behaviour or version.change != "amended"
     filings = catalogue.filings.values()
     cited = [rule for each in filings for fact in each.facts for rule in fact.rules]
-    cited += [coverage.rule for each in filings for coverage in each.coverage]
+    cited += [rule_of(coverage.rule) for each in filings for coverage in each.coverage]
     cited += [rule for reading in catalogue.readings.values() for rule in reading.rules]
     assert [catalogue.resolve(rule) for rule in cited] == cited
     assert "every quarter" in catalogue.paragraphs["EDGX-21.8(g)(2)"].procedure

@@ -15,15 +15,15 @@ from bookcheck.rulebook.catalogue import Catalogue
 
 
 class ReferenceAdapter(Adapter):
-    """With `as_of` it stays on that date's rules, as an engine not yet upgraded would."""
+    """With `as_of` it stays on that date's rules, as an engine not yet upgraded would. It knows
+    the numbers of a user's filings only when given the `catalogue` that holds them."""
 
     name = "reference"
     version = metadata.version("bookcheck")
 
     def __init__(self, as_of: date | None = None, catalogue: Catalogue | None = None) -> None:
         self._as_of = as_of
-        self._catalogue = catalogue
-        self._engine = Engine()
+        self._engine = Engine(catalogue)
         self.capabilities = set(Capability) - ({Capability.RULE_DATES} if as_of else set())
 
     def handle(self, command: Command) -> Sequence[Event]:

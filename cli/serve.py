@@ -9,8 +9,9 @@ from typer import Option
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.adapters.stdio.schema import schema_text
 from bookcheck.adapters.stdio.server import claim_stdio, serve_lines
-from bookcheck.cli.options import parse_date
+from bookcheck.cli.options import RulebookOption, parse_date
 from bookcheck.files.errors import InputError
+from bookcheck.rulebook.catalogue import load_catalogue
 
 LOOPBACK = "127.0.0.1"
 
@@ -38,6 +39,7 @@ def command(
     schema: Annotated[
         bool, Option("--schema", help="Print the JSON Schema of the protocol, and exit.")
     ] = False,
+    rulebook: RulebookOption = None,
 ) -> None:
     """Offer the reference engine over stdio, as JSON lines, or over FIX."""
     if schema:
@@ -47,7 +49,7 @@ def command(
         raise InputError("--control and --host go only with --fix")
     day = None if as_of is None else parse_date(as_of)
     with _seeded(fault):
-        adapter = ReferenceAdapter(day)
+        adapter = ReferenceAdapter(day, load_catalogue(rulebook or ()))
         if fix is not None:
             from bookcheck.adapters.fix.acceptor import serve_fix
 

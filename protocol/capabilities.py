@@ -57,3 +57,5 @@ class EngineInfo(Struct, frozen=True):
     name: str
     version: str
     capabilities: frozenset[Capability]
+    terms: frozenset[str] = frozenset()
+    """The order terms of users' filings that it takes."""

@@ -96,6 +96,8 @@ class NewOrder(_Command, frozen=True, tag="new_order"):
     offset: Price | None = None
     """Added to the peg on either side, so a less aggressive sell has a positive offset."""
     symbol: str = DEFAULT_SYMBOL
+    terms: tuple[str, ...] = ()
+    """Those that a user's filing adds, as it spells them. Left off the wire when there are none."""
 
 
 class Cancel(_Command, frozen=True, tag="cancel"):

@@ -7,11 +7,13 @@ from fractions import Fraction
 
 from msgspec import Struct
 
+from bookcheck.protocol.number_words import in_words
 from bookcheck.protocol.prices import DOLLAR, PENNY, ZERO, Price, Side
 
 MILLISECOND = 1_000
 SECOND = 1_000_000
 LONGEST_DRILL_THROUGH_PERIOD = 3 * SECOND
+"""For a caller of `Settings.problems` that has no catalogue to ask."""
 
 
 class Venue(StrEnum):
@@ -59,9 +61,11 @@ class Increment(Struct, frozen=True):
         tick = self.at(price)
         return Price(price + (-price % tick) if side is Side.BUY else price - price % tick)
 
-    def behind(self, price: Price, side: Side) -> Price:
-        """The nearest tick that is less aggressive than the price."""
-        return self.widen(price - side.sign, side.opposite)
+    def behind(self, price: Price, side: Side, ticks: int = 1) -> Price:
+        """The price that is so many ticks less aggressive."""
+        for _ in range(ticks):
+            price = self.widen(price - side.sign, side.opposite)
+        return price
 
 
 class BufferTier(Struct, frozen=True):
@@ -124,7 +128,7 @@ class Settings(Struct, frozen=True, kw_only=True):
             return cls(increment=STOCK_INCREMENT)
         return cls(allocation=Allocation.PRO_RATA) if venue is Venue.EDGX else cls()
 
-    def problems(self) -> Iterator[str]:
+    def problems(self, longest_iteration: int = LONGEST_DRILL_THROUGH_PERIOD) -> Iterator[str]:
         """What makes no sense, each under the name that the vocabulary gives the setting."""
         if len(set(self.overlays)) < len(self.overlays):
             yield "overlays: an overlay is listed twice"
@@ -140,8 +144,8 @@ class Settings(Struct, frozen=True, kw_only=True):
                 yield "drill-through buffer: the tiers must rise"
         if self.drill_through_period <= 0 or self.drill_through_period % MILLISECOND:
             yield "drill-through period: must be a whole number of milliseconds above zero"
-        if self.drill_through_period > LONGEST_DRILL_THROUGH_PERIOD:
-            yield "drill-through period: must be three seconds or less"
+        if self.drill_through_period > longest_iteration:
+            yield f"drill-through period: must be {_time_in_words(longest_iteration)} or less"
         if self.highest_price <= 0:
             yield "highest price: must be above zero"
         for name, limit in (
@@ -154,3 +158,10 @@ class Settings(Struct, frozen=True, kw_only=True):
                 yield f"{name}: the minimum {limit.minimum} is above the maximum {limit.maximum}"
         if self.round_lot <= 0:
             yield "round lot: must be at least one share"
+
+
+def _time_in_words(microseconds: int) -> str:
+    seconds, rest = divmod(microseconds, SECOND)
+    if rest:
+        return f"{microseconds // MILLISECOND} ms"
+    return f"{in_words(seconds)} second{'' if seconds == 1 else 's'}"

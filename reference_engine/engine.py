@@ -17,15 +17,19 @@ from bookcheck.reference_engine import (
 )
 from bookcheck.reference_engine.citing import implements
 from bookcheck.reference_engine.exchange import Exchange
+from bookcheck.reference_engine.rules import Rules
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.rulebook.dates import bundled_parameters
 
 
 @implements("EDGX-21.17(a)(4)(C)(i)")
-def refusal_of(settings: Settings) -> str:
-    return "; ".join(settings.problems())
+def refusal_of(settings: Settings, rules: Rules | None = None) -> str:
+    parameters = rules.parameters if rules else bundled_parameters()
+    return "; ".join(settings.problems(parameters.longest_iteration))
 
 
 def configure(exchange: Exchange, command: commands.Configure) -> str | None:
-    if reason := refusal_of(command.settings):
+    if reason := refusal_of(command.settings, exchange.rules):
         return reason
     exchange.settings = command.settings
     entitlements.end_lapsed_quotes(exchange)
@@ -67,7 +71,10 @@ HANDLERS: dict[type, Callable[[Exchange, Any], str | None]] = {
 
 
 class Engine:
-    def __init__(self) -> None:
+    """It follows the numbers of the catalogue's filings, which by default are the bundled ones."""
+
+    def __init__(self, catalogue: Catalogue | None = None) -> None:
+        self._catalogue = catalogue
         self._exchange: Exchange | None = None
 
     def handle(self, command: commands.Command) -> list[Event]:
@@ -83,7 +90,8 @@ class Engine:
         return events
 
     def _reset(self, command: commands.Reset) -> list[Event]:
-        if reason := refusal_of(command.settings):
+        rules = Rules.of(command, self._catalogue)
+        if reason := refusal_of(command.settings, rules):
             return [Refused(reason)]
-        self._exchange = Exchange(command)
+        self._exchange = Exchange(command, rules)
         return []

@@ -99,7 +99,10 @@ def priority_quote_at_nbbo(firm: str | None, order: Order, at: Sequence[Order]) 
 @implements("EDGX-21.8(f)(1)", "EDGX-21.8(g)(1)")
 def participation(quote: Order, interest: Sequence[Order], balance: int) -> int:
     rules = quote.market.exchange.rules
-    percentage = AGAINST_ONE_OTHER if count_others(quote, interest) == 1 else AGAINST_SEVERAL
+    if count_others(quote, interest) == 1:
+        percentage = rules.parameters.entitlement_against_one_other
+    else:
+        percentage = rules.parameters.entitlement_against_several
     contracts = max(pro_rata_share(quote, interest, balance), percentage * balance)
     if rules.reads("entitlement-fractions", "down"):
         return floor(contracts)
@@ -118,7 +121,7 @@ def pro_rata_share(quote: Order, interest: Sequence[Order], balance: int) -> Fra
 
 @implements("EDGX-21.8(g)(2)")
 def is_small_size(order: Order) -> bool:
-    return order.terms.qty <= SMALL_SIZE
+    return order.terms.qty <= order.market.exchange.rules.parameters.small_order_size
 
 
 @implements("EDGX-21.8(h)(4)", "EDGX-21.8(h)(6)")

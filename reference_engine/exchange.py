@@ -26,8 +26,8 @@ class Reference:
 
 
 class Exchange:
-    def __init__(self, reset: Reset) -> None:
-        self.rules = Rules.of(reset)
+    def __init__(self, reset: Reset, rules: Rules | None = None) -> None:
+        self.rules = rules or Rules.of(reset)
         self.settings = reset.settings
         self.trades_options = reset.product is Product.OPTION
         self.is_open = reset.session is not Session.QUEUING

@@ -46,7 +46,7 @@ def converted_limit(market: Market) -> Price | None:
     if offer is None:
         converts = exchange.rules.reads("no-bid-no-offer", "converted")
     else:
-        converts = offer <= HIGHEST_OFFER_TO_CONVERT
+        converts = offer <= exchange.rules.parameters.no_bid_offer
     return exchange.settings.increment.below if converts else None
 
 

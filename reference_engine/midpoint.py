@@ -41,7 +41,8 @@ def pegged_price(order: Order) -> Price | None:
     if peg is None:
         return None
     if terms.qdp and terms.offset is None:
-        price = quote_depletion.default_pegged_price(peg, side, increment)
+        ticks = market.exchange.rules.parameters.qdp_offset_ticks
+        price = quote_depletion.default_pegged_price(peg, side, increment, ticks)
     else:
         price = increment.widen(peg + (terms.offset or ZERO), side.opposite)
     furthest = side.tightest(order.limit, midpoint_of(market) or peg)

@@ -20,7 +20,7 @@ def unit_of_trading(exchange: Exchange) -> int:
     rules = exchange.rules
     if rules.has(Amendment.LISTING_ROUND_LOT) or rules.reads("former-unit", "listing-lot"):
         return exchange.settings.round_lot
-    return FORMER_UNIT_OF_TRADING
+    return rules.parameters.former_unit_of_trading
 
 
 def identified_by(firm: str, orders: Iterable[Order]) -> list[Order]:
@@ -29,8 +29,9 @@ def identified_by(firm: str, orders: Iterable[Order]) -> list[Order]:
 
 def quotes_a_side(firm: str, market: Market, side: Side) -> bool:
     exchange = market.exchange
+    size = exchange.rules.parameters.obligation_units * unit_of_trading(exchange)
     return any(
-        holds_a_lot(identified_by(firm, queues[DISPLAYED]), unit_of_trading(exchange), exchange)
+        holds_a_lot(identified_by(firm, queues[DISPLAYED]), size, exchange)
         for _, queues in market.book[side]
     )
 

@@ -3,7 +3,14 @@
 from msgspec.structs import replace
 
 from bookcheck.protocol.commands import Cancel, NewOrder, Replace, TimeInForce
-from bookcheck.protocol.events import Accepted, Cancelled, ChangeRejected, Rejected, Replaced
+from bookcheck.protocol.events import (
+    Accepted,
+    Cancelled,
+    ChangeRejected,
+    Rejected,
+    Replaced,
+    Unsupported,
+)
 from bookcheck.protocol.prices import Price
 from bookcheck.reference_engine import entitlements, entry, midpoint, sessions, stops
 from bookcheck.reference_engine.acceptance import objection
@@ -12,6 +19,9 @@ from bookcheck.reference_engine.orders import ALL_OR_NONE, DISPLAYED, HIDDEN, Or
 
 
 def new_order(exchange: Exchange, terms: NewOrder) -> None:
+    if terms.terms:
+        exchange.events.append(Unsupported(f"the reference does not know {', '.join(terms.terms)}"))
+        return
     if terms.id in exchange.orders:
         exchange.events.append(Rejected(terms.id, "an open order has this id"))
         return

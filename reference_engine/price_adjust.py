@@ -54,12 +54,19 @@ def must_not_cross(order: Order) -> Price | None:
     return market.away[contra]
 
 
+@implements("Cboe-5.32(b)(1)(C)(i)", "Cboe-5.32(b)(1)(C)(ii)", "Cboe-5.32(b)(2)(B)")
+def adjusted_from(contra: Price, order: Order) -> Price:
+    exchange = order.market.exchange
+    ticks = exchange.rules.parameters.price_adjust_ticks
+    return exchange.settings.increment.behind(contra, order.side, ticks)
+
+
 @implements("Cboe-5.32(b)(1)")
 def permitted_price(order: Order, price: Price) -> Price:
     """The most aggressive price, up to the one given, at which the order may rest."""
     side = order.side
     if (barrier := must_not_lock(order)) and side.reaches(price, barrier):
-        price = order.market.exchange.settings.increment.behind(barrier, side)
+        price = adjusted_from(barrier, order)
     if (ceiling := must_not_cross(order)) and side.is_beyond(price, ceiling):
         price = order.market.exchange.settings.increment.widen(ceiling, side.opposite)
     return price
@@ -99,8 +106,8 @@ def displace_resting_aons(order: Order, price: Price) -> None:
     market, contra = order.market, order.side.opposite
     levels = takewhile(lambda level: order.side.reaches(price, level.price), market.book[contra])
     for aon in [aon for level in levels for aon in level.queues[ALL_OR_NONE]]:
-        behind = market.exchange.settings.increment.behind(price, contra)
-        if behind := permitted_price(aon, behind):
+        behind = permitted_price(aon, adjusted_from(price, aon))
+        if behind > 0:
             note_adjustment(aon)
             market.rank(aon, behind)
         else:

@@ -28,11 +28,13 @@ def note_execution(order: Order) -> None:
     best = next(level for level in market.book[side] if level.queues[DISPLAYED])
     if best.price != order.ranked:
         return
-    is_depleted = not adds_up_to(best.queues[DISPLAYED], exchange.settings.round_lot)
+    parameters = exchange.rules.parameters
+    enough = parameters.qdp_round_lots * exchange.settings.round_lot
+    is_depleted = not adds_up_to(best.queues[DISPLAYED], enough)
     refreshes = is_active(market, side) and exchange.rules.reads("qdp-refresh", "any-execution")
     if is_depleted or refreshes:
         last_instant = 1 if exchange.rules.reads("qdp-boundary", "active") else 0
-        market.depleted_until[side] = exchange.now + ACTIVE_PERIOD + last_instant
+        market.depleted_until[side] = exchange.now + parameters.qdp_period + last_instant
 
 
 @implements("EDGX-11.8(g)(10)")
@@ -41,5 +43,5 @@ def hides_by_default(terms: NewOrder) -> bool:
 
 
 @implements("EDGX-11.8(g)(10)")
-def default_pegged_price(peg: Price, side: Side, increment: Increment) -> Price:
-    return increment.behind(peg, side)
+def default_pegged_price(peg: Price, side: Side, increment: Increment, ticks: int = 1) -> Price:
+    return increment.behind(peg, side, ticks)

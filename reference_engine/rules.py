@@ -1,11 +1,13 @@
 """The version of the rules in force, and the readings chosen where the text allows several."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from bookcheck.protocol.commands import Reset
-from bookcheck.rulebook.dates import filings_in_force
+from bookcheck.rulebook.catalogue import Catalogue, load_catalogue
+from bookcheck.rulebook.dates import bundled_parameters, parameters_under
+from bookcheck.rulebook.parameters import Parameters
 
 
 class Amendment(StrEnum):
@@ -22,11 +24,14 @@ class Amendment(StrEnum):
 class Rules:
     filings: frozenset[str]
     readings: Mapping[str, str]
+    parameters: Parameters = field(default_factory=bundled_parameters)
 
     @classmethod
-    def of(cls, reset: Reset) -> "Rules":
-        filings = filings_in_force(reset.as_of) if reset.filings is None else reset.filings
-        return cls(frozenset(filings), reset.readings)
+    def of(cls, reset: Reset, catalogue: Catalogue | None = None) -> "Rules":
+        """A filing that the catalogue lacks changes nothing."""
+        catalogue = catalogue or load_catalogue()
+        filings = catalogue.in_force(reset.as_of) if reset.filings is None else reset.filings
+        return cls(frozenset(filings), reset.readings, parameters_under(filings, catalogue))
 
     def has(self, amendment: Amendment) -> bool:
         return amendment in self.filings

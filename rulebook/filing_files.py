@@ -8,9 +8,12 @@ from typing import Literal
 from msgspec import Struct, structs
 
 from bookcheck.files.errors import InputError, suggestion
-from bookcheck.files.typed_yaml import Document, read_yaml
+from bookcheck.files.typed_yaml import Document, Place, read_yaml
+from bookcheck.protocol.added_terms import check_name
+from bookcheck.protocol.settings_text import fold
 from bookcheck.rulebook.citations import is_citation, rulebook_order
 from bookcheck.rulebook.model import Change, Evidence, Filing, Kind, Paragraph, Version
+from bookcheck.rulebook.parameters import parameter_named
 
 BUNDLED = Path(__file__).parent / "data"
 FILING_ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,99}")
@@ -30,6 +33,7 @@ class Entry(Struct, frozen=True, kw_only=True):
     formerly: str | None = None
     evidence: Evidence = "seen"
     fingerprint: str | None = None
+    parameters: dict[str, str] = {}
 
 
 class FilingFile(Filing, frozen=True, kw_only=True):
@@ -77,8 +81,22 @@ def merge(
         for entry in document.value.paragraphs:
             earlier = paragraphs.get(entry.citation)
             paragraphs[entry.citation] = _amend(earlier, entry, document.value)
-    filings = {document.value.id: document.value.filing() for document in ordered}
+    filings = {document.value.id: _filing(document) for document in ordered}
     return filings, {key: paragraphs[key] for key in sorted(paragraphs, key=rulebook_order)}
+
+
+def _filing(document: Document[FilingFile]) -> Filing:
+    """Beside our paragraphs stand the numbers that the text already had. A user's are changes."""
+    written = document.value
+    changes = _spelled(written.parameters)
+    if not document.path.is_relative_to(BUNDLED):
+        for entry in written.paragraphs:
+            changes |= _spelled(entry.parameters)
+    return structs.replace(written.filing(), parameters=changes)
+
+
+def _spelled(parameters: dict[str, str]) -> dict[str, str]:
+    return {parameter_named(name).name: text for name, text in parameters.items()}
 
 
 def _amend(earlier: Paragraph | None, entry: Entry, filing: Filing) -> Paragraph:
@@ -93,6 +111,7 @@ def _amend(earlier: Paragraph | None, entry: Entry, filing: Filing) -> Paragraph
         fingerprint=entry.fingerprint and entry.fingerprint.lower(),
         formerly=entry.formerly,
         evidence=entry.evidence,
+        parameters=_spelled(entry.parameters),
     )
     if earlier and filing.draft:
         return structs.replace(earlier, versions=(*earlier.versions, version))
@@ -109,17 +128,50 @@ def _amend(earlier: Paragraph | None, entry: Entry, filing: Filing) -> Paragraph
 def _mistakes(documents: list[Document[FilingFile]]) -> Iterator[InputError]:
     homes: dict[str, Path] = {}
     summarised = {e.citation for d in documents for e in d.value.paragraphs if e.summary}
+    yield from _term_mistakes(documents)
     for document in documents:
         filing = document.value
         if not FILING_ID.fullmatch(filing.id):
             yield document.error(f"id {filing.id!r} {FILING_ID_HINT}", "id")
         if (home := homes.setdefault(filing.id.lower(), document.path)) != document.path:
             yield document.error(f"the filing {filing.id} is already in {home}", "id")
+        yield from _parameter_mistakes(document)
         listed: set[str] = set()
         for index, entry in enumerate(filing.paragraphs):
             for cause in _entry_mistakes(entry, listed, summarised):
                 yield document.error(cause, "paragraphs", index)
             listed.add(entry.citation)
+
+
+def _parameter_mistakes(document: Document[FilingFile]) -> Iterator[InputError]:
+    tables: dict[Place, dict[str, str]] = {(): document.value.parameters}
+    for index, entry in enumerate(document.value.paragraphs):
+        tables["paragraphs", index] = entry.parameters
+    values: dict[str, object] = {}
+    for place, table in tables.items():
+        for name, text in table.items():
+            prefix = ""
+            try:
+                parameter = parameter_named(name)
+                prefix = f"{parameter.name}: "
+                value = parameter.read(text)
+                if values.setdefault(parameter.name, value) != value:
+                    raise ValueError("the filing gives it two values")
+            except ValueError as error:
+                yield document.error(f"{prefix}{error}", *place, "parameters", name)
+
+
+def _term_mistakes(documents: list[Document[FilingFile]]) -> Iterator[InputError]:
+    added_by: dict[str, str] = {}
+    for document in documents:
+        for index, term in enumerate(document.value.terms):
+            try:
+                check_name(term)
+                if fold(term) in added_by:
+                    raise ValueError(f"{added_by[fold(term)]} already adds '{term}'")
+                added_by[fold(term)] = document.value.id
+            except ValueError as error:
+                yield document.error(f"terms: {error}", "terms", index)
 
 
 def _entry_mistakes(entry: Entry, listed: set[str], summarised: set[str]) -> Iterator[str]:

@@ -47,8 +47,15 @@ class Filing(Struct, frozen=True, kw_only=True):
     draft: bool = False
     retires: tuple[str, ...] = ()
     """Ids of scenarios that stop applying when it takes effect."""
+    parameters: dict[str, str] = {}
+    """The numbers of the rule text that it changes, by name."""
+    terms: tuple[str, ...] = ()
+    """The order terms that it adds."""
     facts: tuple[Fact, ...] = ()
     coverage: tuple[Coverage, ...] = ()
+
+    def __hash__(self) -> int:
+        return hash(self.id)
 
 
 class Version(Struct, frozen=True, kw_only=True):
@@ -61,6 +68,11 @@ class Version(Struct, frozen=True, kw_only=True):
     fingerprint: str | None = None
     formerly: str | None = None
     evidence: Evidence = "seen"
+    parameters: dict[str, str] = {}
+    """The numbers that the filing states beside this paragraph."""
+
+    def __hash__(self) -> int:
+        return hash((self.filing, self.change))
 
 
 class Paragraph(Struct, frozen=True, kw_only=True):

@@ -239,7 +239,7 @@ FAULTS = (
         "period-uncapped",
         f"{_A4}(C)(i)",
         "A period over three seconds is accepted.",
-        swap(refusal_of, lambda settings: ""),
+        swap(refusal_of, lambda settings, rules=None: ""),
     ),
     Fault(
         "one-iteration-only",

@@ -6,11 +6,10 @@ from fractions import Fraction
 
 from msgspec.structs import replace
 
-from bookcheck.exploration.faults.model import Fault, Substitution, constant, stuck, swap
+from bookcheck.exploration.faults.model import Fault, Substitution, misstated, stuck, swap
 from bookcheck.exploration.faults.tampering import misread
 from bookcheck.protocol.commands import Capacity, Configure
 from bookcheck.protocol.settings import Overlay
-from bookcheck.reference_engine import entitlements
 from bookcheck.reference_engine.allocation import in_time_order, nearest, pro_rata, size_of
 from bookcheck.reference_engine.engine import configure
 from bookcheck.reference_engine.entitlements import (
@@ -50,8 +49,8 @@ def _needs_no_customer_overlay(overlay: Overlay) -> Substitution:
     )
 
 
-def _percentage(name: str, percent: int) -> Substitution:
-    return constant(entitlements, name, Fraction(percent, 100))
+def _percentage(against: str, percent: int) -> Substitution:
+    return misstated(f"entitlement_{against}", lambda _: Fraction(percent, 100))
 
 
 def _customers_counted(order: Order, interest: Sequence[Order], qty: int) -> list[Share]:
@@ -209,13 +208,13 @@ FAULTS = (
         "fifty-percent-against-one",
         "EDGX-21.8(f)(1)",
         "The entitlement against one other is 50%.",
-        _percentage("AGAINST_ONE_OTHER", 50),
+        _percentage("against_one_other", 50),
     ),
     Fault(
         "sixty-percent-against-several",
         "EDGX-21.8(f)(1)",
         "The entitlement is 60% however many others there are.",
-        _percentage("AGAINST_SEVERAL", 60),
+        _percentage("against_several", 60),
     ),
     Fault(
         "pmm-percentage-alone",
@@ -245,13 +244,13 @@ FAULTS = (
         "thirty-percent-against-several",
         "EDGX-21.8(g)(1)",
         "The entitlement against several is 30%.",
-        _percentage("AGAINST_SEVERAL", 30),
+        _percentage("against_several", 30),
     ),
     Fault(
         "forty-percent-against-one",
         "EDGX-21.8(g)(1)",
         "The entitlement is 40% even against one other.",
-        _percentage("AGAINST_ONE_OTHER", 40),
+        _percentage("against_one_other", 40),
     ),
     Fault(
         "customers-counted-among-others",
@@ -281,13 +280,13 @@ FAULTS = (
         "small-size-under-five",
         "EDGX-21.8(g)(2)",
         "An order of five is not small.",
-        constant(entitlements, "SMALL_SIZE", 4),
+        misstated("small_order_size", lambda size: size - 1),
     ),
     Fault(
         "small-size-six",
         "EDGX-21.8(g)(2)",
         "An order of six is small.",
-        constant(entitlements, "SMALL_SIZE", 6),
+        misstated("small_order_size", lambda size: size + 1),
     ),
     Fault(
         "small-size-is-the-balance",

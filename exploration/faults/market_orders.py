@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 
-from bookcheck.exploration.faults.model import Fault, Substitution, constant, swap
+from bookcheck.exploration.faults.model import Fault, Substitution, misstated, swap
 from bookcheck.protocol.commands import NewOrder, TimeInForce
 from bookcheck.protocol.prices import ZERO, Price, Side
-from bookcheck.reference_engine import market_orders
 from bookcheck.reference_engine.acceptance import objection
 from bookcheck.reference_engine.drill_through import in_progress
 from bookcheck.reference_engine.exchange import Market
@@ -65,7 +64,7 @@ def _buy_joins_too(order: Order) -> bool:
 
 
 def _converts_up_to(offer: str) -> Substitution:
-    return constant(market_orders, "HIGHEST_OFFER_TO_CONVERT", Price.parse(offer))
+    return misstated("no_bid_offer", lambda _: Price.parse(offer))
 
 
 FAULTS = (
@@ -215,7 +214,7 @@ FAULTS = (
                 and terms.side is Side.SELL
                 and not national_best(market, Side.BUY)
                 and (national_best(market, Side.SELL) or ZERO)
-                > market_orders.HIGHEST_OFFER_TO_CONVERT
+                > market.exchange.rules.parameters.no_bid_offer
             )
         ),
     ),

@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from dataclasses import replace as with_fields
 
-from bookcheck.exploration.faults.model import Fault, Substitution, constant, swap
+from bookcheck.exploration.faults.model import Fault, Substitution, misstated, swap
 from bookcheck.exploration.faults.tampering import misread
 from bookcheck.protocol.commands import Cancel
 from bookcheck.protocol.prices import PENNY, Price
-from bookcheck.reference_engine import quote_depletion
 from bookcheck.reference_engine.exchange import Exchange, Market
 from bookcheck.reference_engine.midpoint import (
     discretionary_price,
@@ -21,7 +20,6 @@ from bookcheck.reference_engine.nbbo import adds_up_to, can_set_nbbo
 from bookcheck.reference_engine.order_flow import cancel
 from bookcheck.reference_engine.orders import DISPLAYED, Order
 from bookcheck.reference_engine.quote_depletion import (
-    ACTIVE_PERIOD,
     default_pegged_price,
     hides_by_default,
     is_active,
@@ -200,13 +198,13 @@ FAULTS = (
         "qdp-a-microsecond-short",
         _QDP,
         "The period ends a microsecond early.",
-        constant(quote_depletion, "ACTIVE_PERIOD", ACTIVE_PERIOD - 1),
+        misstated("qdp_period", lambda period: period - 1),
     ),
     Fault(
         "qdp-two-microseconds-long",
         _QDP,
         "The period ends two microseconds late.",
-        constant(quote_depletion, "ACTIVE_PERIOD", ACTIVE_PERIOD + 2),
+        misstated("qdp_period", lambda period: period + 2),
     ),
     Fault(
         "qdp-displayed-by-default",
@@ -218,13 +216,13 @@ FAULTS = (
         "qdp-no-default-offset",
         _QDP,
         "An MDO with QDP has no offset by default.",
-        swap(default_pegged_price, lambda peg, side, increment: peg),
+        swap(default_pegged_price, lambda peg, side, *_: peg),
     ),
     Fault(
         "qdp-offset-always-a-penny",
         _QDP,
         "The default offset is 0.01 under a dollar too.",
-        swap(default_pegged_price, lambda peg, side, increment: side.advance(peg, -PENNY)),
+        swap(default_pegged_price, lambda peg, side, *_: side.advance(peg, -PENNY)),
     ),
     Fault(
         "qdp-offset-cannot-be-chosen",

@@ -1,15 +1,18 @@
 """A fault, and how it is put into the reference engine and taken out again."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import ModuleType
 from typing import Any, TypeVar
 from unittest.mock import patch
 
 from bookcheck.reference_engine import engine
 from bookcheck.reference_engine.rules import Amendment, Rules
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.rulebook.dates import parameters_under
+from bookcheck.rulebook.parameters import Parameters
 
 F = TypeVar("F", bound=Callable[..., Any])
 Substitution = Callable[[], AbstractContextManager[object]]
@@ -57,6 +60,17 @@ def _engine_tables() -> list[dict[Any, Any]]:
 
 def constant(module: ModuleType, name: str, value: object) -> Substitution:
     return lambda: patch.object(module, name, value)
+
+
+def misstated(field: str, wrong: Callable[[Any], object]) -> Substitution:
+    """One number of the rule text, given the right one."""
+
+    def misstate(filings: Collection[str], catalogue: Catalogue) -> Parameters:
+        right = parameters_under(filings, catalogue)
+        change: dict[str, Any] = {field: wrong(getattr(right, field))}
+        return replace(right, **change)
+
+    return swap(parameters_under, misstate)
 
 
 def stuck(amendment: Amendment, *, in_force: bool) -> Substitution:

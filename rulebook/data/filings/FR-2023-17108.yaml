@@ -92,6 +92,8 @@ paragraphs:
     formerly: EDGX-21.17(a)(4)(B)(i)
     summary: The order stays at each drill-through price for one iteration, of three seconds at most.
     procedure: Determine the length of an iteration for each class.
+    parameters:
+      longest iteration: 3 seconds
   - citation: EDGX-21.17(a)(4)(C)(ii)
     fingerprint: 62476b47c94a8fdc11fc5ac52c70aad01afc6083df0bd0038951a61e5b26cd69
     change: renumbered
@@ -175,6 +177,8 @@ paragraphs:
     summary: >-
       With no bid and an offer of 0.50 or less, a market sell becomes a limit order at the smallest
       increment. If it is GTC or GTD, it stays one on later days.
+    parameters: &no-bid
+      no-bid offer: 0.50
   - citation: EDGX-21.17(a)(5)(A)(ii)
     fingerprint: 5f97a27cd6821d1cb314da8df708fc522f963964e493db870007208a4f9d4ae6
     change: amended
@@ -183,6 +187,7 @@ paragraphs:
     summary: >-
       With no bid and an offer above 0.50, a market sell is cancelled or rejected, unless it can join
       a drill-through of sell orders that is under way.
+    parameters: *no-bid
   - citation: EDGX-21.17(a)(5)(B)
     fingerprint: 9d5a02abdbbd828ebaf64d6ded011e67862bd376a05b2fbbc382c05c1c30c216
     change: unchanged

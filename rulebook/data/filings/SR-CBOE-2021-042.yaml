@@ -17,6 +17,7 @@ coverage:
     later:
       - {id: SR-CBOE-2022-046, dated: 2022-09-15}
       - {id: 89 FR 4642, dated: 2024-01-24}
+      - {id: FR-2025-21404, dated: 2025-11-19, note: wide market protection}
       - {id: SR-CBOE-2025-091, dated: 2025-12-15}
       - {id: SR-CBOE-2026-027, dated: 2026-03-20}
 
@@ -88,6 +89,8 @@ paragraphs:
     summary: >-
       Book Only bulk-port interest that would lock or cross the away market or a resting market
       maker rests one tick short of the better of the two.
+    parameters: &ticks
+      price adjust ticks: 1
   - citation: Cboe-5.32(b)(1)(C)(ii)
     fingerprint: 47392cad65bca1f630e0767103967c01995f12c1c3de849558f5bfb18dc488a0
     change: added
@@ -95,6 +98,7 @@ paragraphs:
     summary: >-
       When Book Only bulk-port interest would lock or cross a resting AON order priced at or inside
       Cboe's best, it is the AON order that moves, to one tick from the newcomer.
+    parameters: *ticks
   - citation: Cboe-5.32(b)(2)
     fingerprint: 7d02f5c2c0de5ea198d796fc2e496caf927ad3bbcd62dd7a89f48e4d88f7ecd4
     change: amended
@@ -116,6 +120,7 @@ paragraphs:
     summary: >-
       With multiple adjustment, the order keeps one tick short of the protected quote each time that
       moves away, as far as its own limit.
+    parameters: *ticks
   - citation: Cboe-5.32(b)(3)
     fingerprint: 5188c85743cf21c95c9788d2c6e3375b7c7a2e9f3cdbee79ca0f5170c1c0906a
     change: amended

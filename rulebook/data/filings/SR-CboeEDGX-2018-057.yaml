@@ -64,6 +64,9 @@ paragraphs:
     summary: >-
       A PMM quoting at the NBBO gets 60% against one other non-customer quote or order there and 40%
       against several, or its pro-rata share if that is more.
+    parameters: &entitlements
+      entitlement against one other: 60%
+      entitlement against several: 40%
   - citation: EDGX-21.8(g)
     fingerprint: 899547ec2b6342f8d861a20eaf73864c4e40d485df76118782d3cea6e3c6a41f
     change: amended
@@ -80,6 +83,7 @@ paragraphs:
     summary: >-
       A DPM quoting at the NBBO gets 60% against one other non-customer quote or order there and 40%
       against several, or its pro-rata share if that is more.
+    parameters: *entitlements
   - citation: EDGX-21.8(g)(2)
     fingerprint: d8a00449c6b087262c1c933a318ee1b44717b21aa72a0c408f637643f302a112
     change: amended
@@ -89,6 +93,8 @@ paragraphs:
     procedure: >-
       Review the small-order size every quarter, and set it so that DPMs' small-order fills stay
       within 40% of the exchange's volume.
+    parameters:
+      small order size: 5
   - citation: EDGX-21.8(h)
     fingerprint: 491e346fb8da4504fb1ecd4f344238f47c7a060c57cf44e1d1741df4f671f7cf
     kind: lead-in

@@ -12,6 +12,10 @@ summary: >-
 
 coverage:
   - rule: EDGX-11.6
+    later:
+      - id: SR-CboeEDGX-2024-007
+        dated: 2024-01-19
+        note: Post Only below 1.00, in 11.6(n)(4) and 11.10(a)(4)(D); seen only as pending
   - rule: EDGX-11.20
   - rule: EDGX-11.8(g)
     holds_from: 2020-12-15
@@ -57,6 +61,10 @@ paragraphs:
       When a trade leaves EDGX's best displayed quote under a round lot, MDOs on that side with Quote
       Depletion Protection lose their discretion for two milliseconds. By default they are hidden
       and one tick behind their side of the NBBO.
+    parameters:
+      QDP period: 2 ms
+      QDP round lots: 1
+      QDP offset ticks: 1
   - citation: EDGX-11.20(d)(1)
     fingerprint: e2d31ba50e81e69c9df96d20f378514d27777ce4b2149791b929e97f2aec85f3
     change: amended
@@ -65,3 +73,6 @@ paragraphs:
       Throughout regular hours a market maker shows identified interest of a round lot or more on
       both sides, and restores it at once after a trade.
     procedure: Keeping up the quotes is the market maker's own duty; an engine can only monitor it.
+    parameters:
+      obligation units: 1
+      former unit of trading: 100

@@ -2,10 +2,13 @@
 
 import sys
 from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
+from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.journal import JournalAdapter
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.adapters.stdio.schema import schema_text
 from bookcheck.adapters.stdio.server import claim_stdio, serve_lines
@@ -36,6 +39,10 @@ def command(
         str | None,
         Option(metavar="ADDRESS", help=f"With --fix, where to listen.  [default: {LOOPBACK}]"),
     ] = None,
+    journal: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Add each command and answer to this file, for 'audit'."),
+    ] = None,
     schema: Annotated[
         bool, Option("--schema", help="Print the JSON Schema of the protocol, and exit.")
     ] = False,
@@ -49,7 +56,9 @@ def command(
         raise InputError("--control and --host go only with --fix")
     day = None if as_of is None else parse_date(as_of)
     with _seeded(fault):
-        adapter = ReferenceAdapter(day, load_catalogue(rulebook or ()))
+        adapter: Adapter = ReferenceAdapter(day, load_catalogue(rulebook or ()))
+        if journal:
+            adapter = JournalAdapter(adapter, journal)
         if fix is not None:
             from bookcheck.adapters.fix.acceptor import serve_fix
 

@@ -13,6 +13,7 @@ from bookcheck.adapters.stdio.child import start_child
 from bookcheck.adapters.stdio.links import Link, SocketLink
 from bookcheck.files.printable import printable
 from bookcheck.files.text import MEGABYTE
+from bookcheck.protocol.added_terms import terms_named
 from bookcheck.protocol.capabilities import EngineInfo
 from bookcheck.protocol.commands import Command
 from bookcheck.protocol.events import Event
@@ -171,7 +172,12 @@ def _info_in(line: bytes) -> EngineInfo:
         capabilities = capabilities_named(welcome.capabilities)
     except ValueError as error:
         raise _BreachError(f"declared an {printable(str(error))}") from None
-    return EngineInfo(printable(welcome.name[:200]), printable(welcome.version[:200]), capabilities)
+    try:
+        terms = terms_named(welcome.terms)
+    except ValueError as error:
+        raise _BreachError(f"declared a term wrongly: {printable(str(error))}") from None
+    name, version = printable(welcome.name[:200]), printable(welcome.version[:200])
+    return EngineInfo(name, version, capabilities, terms)
 
 
 def _malformed(line: bytes, error: Exception) -> _BreachError:

@@ -71,6 +71,7 @@ def schema_text() -> str:
         for kind in (wire.Welcome, wire.Reply, wire.Complaint)
     ]
     definitions["Welcome"]["properties"]["capabilities"]["items"] = _reference("Capability")
+    definitions["NewOrder"]["required"].remove("terms")
     schema = {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": f"One line of bookcheck's JSON-lines protocol, version {wire.PROTOCOL}",

@@ -57,7 +57,8 @@ def _welcome(adapter: Adapter, hello: wire.Hello) -> bytes:
         return _complain(f"protocol {hello.protocol} is unknown here; use {wire.PROTOCOL}")
     info = adapter.info()
     capabilities = sorted(map(str, info.capabilities))
-    return wire.line_of(wire.Welcome(wire.PROTOCOL, info.name, info.version, capabilities))
+    terms = sorted(info.terms)
+    return wire.line_of(wire.Welcome(wire.PROTOCOL, info.name, info.version, capabilities, terms))
 
 
 def _complain(cause: str, seq: int | None = None) -> bytes:

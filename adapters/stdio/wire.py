@@ -20,13 +20,14 @@ class Hello(Struct, frozen=True, tag_field="type", tag="hello"):
     protocol: int
 
 
-class Welcome(Struct, frozen=True, forbid_unknown_fields=True):
+class Welcome(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
     """The engine's answer to hello."""
 
     protocol: int
     name: str
     version: str
     capabilities: list[str]
+    terms: list[str] = []
 
 
 class Complaint(Struct, frozen=True):
@@ -81,7 +82,9 @@ def line_of(message: object) -> bytes:
 
 
 def command_line(seq: int, command: Command) -> bytes:
-    return line_of(_COMMAND_TWINS[type(command)](*astuple(command), seq=seq))
+    """An engine that declares no added terms never meets the field that holds them."""
+    line = line_of(_COMMAND_TWINS[type(command)](*astuple(command), seq=seq))
+    return line.replace(b',"terms":[]', b"")
 
 
 def read_request(line: bytes) -> Hello | tuple[int, Command]:

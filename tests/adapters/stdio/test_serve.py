@@ -37,7 +37,8 @@ def validator(part):
 
 def test_every_field_goes_on_the_wire_and_comes_back():
     line = wire.command_line(7, ORDER)
-    assert set(json.loads(line)) == {"type", "seq", *(each.name for each in fields(NewOrder))}
+    names = {each.name for each in fields(NewOrder)} - {"terms"}
+    assert set(json.loads(line)) == {"type", "seq", *names}
     assert wire.read_request(line) == (7, ORDER)
 
 

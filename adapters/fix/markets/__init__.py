@@ -1,0 +1,1 @@
+"""Which of the engine's symbols, firms and connections a scenario gets."""

@@ -1,0 +1,1 @@
+"""Commands as FIX requests, and the engine's reports as events."""

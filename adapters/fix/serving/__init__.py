@@ -1,0 +1,1 @@
+"""An adapter's engine offered over FIX, as `bookcheck serve --fix` does."""

@@ -1,0 +1,1 @@
+"""Connections and FIX sessions: logging on, sequence numbers, TLS and secrets."""

@@ -91,7 +91,7 @@ def _cells(rows: Iterable[Fill | BookRow]) -> Rows:
 def _trades_are(check: script.TradesAre, trades: list[Fill]) -> None:
     expected = list(check.fills)
     if not check.ordered:
-        expected, trades = _summed(expected), _summed(trades)
+        expected, trades = summed(expected), summed(trades)
     if trades == expected:
         return
     if not trades:
@@ -105,7 +105,7 @@ def _trades_are(check: script.TradesAre, trades: list[Fill]) -> None:
     raise MismatchError(message, TRADE_COLUMNS, _cells(expected), _cells(trades))
 
 
-def _summed(fills: Iterable[Fill]) -> list[Fill]:
+def summed(fills: Iterable[Fill]) -> list[Fill]:
     totals: Counter[tuple[str, str, Price]] = Counter()
     for fill in fills:
         totals[fill.buy, fill.sell, fill.price] += fill.qty

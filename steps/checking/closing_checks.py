@@ -49,9 +49,8 @@ def _withdraw(order: TrackedOrder, dialogue: Dialogue, doubt: str) -> None:
     try:
         dialogue.send(commands.Cancel(order.id))
     except InvariantError as error:
-        raise MismatchError(
-            f"{doubt} To confirm that, it was withdrawn after the last step. {error}"
-        ) from None
+        message = f"{doubt} To confirm that, it was withdrawn after the last step. {error}"
+        raise InvariantError(message, error.deed, *error.orders) from None
 
 
 def confirm_acceptance(dialogue: Dialogue, reset: commands.Reset) -> None:

@@ -15,6 +15,8 @@ from bookcheck.steps.wording import describe_command, describe_event, excerpt
 MOST_EVENTS_SHOWN = 200
 LONGEST_TEXT_KEPT = 2000
 
+History = Sequence[tuple[Command, Sequence[Event]]]
+
 _decode_events = codec.decoder(list[Event]).decode
 
 
@@ -57,6 +59,11 @@ class Dialogue:
         except (msgspec.MsgspecError, TypeError, ValueError, OverflowError) as error:
             cause = excerpt(str(error))
             raise EngineError(f"The adapter's reply is not a list of events: {cause}") from None
+
+
+def read_history(text: str) -> History:
+    history: History = codec.decoder(list[tuple[Command, list[Event]]]).decode(text)
+    return history
 
 
 def describe_reply(reply: Sequence[Event]) -> tuple[str, ...]:

@@ -119,7 +119,12 @@ class Ledger:
                 _replace(order, event, command)
             case events.Repriced():
                 order = self._acting(event.id, "was repriced")
-                require(event.price > 0, f"{order.id} was ranked at {event.price}.")
+                require(
+                    event.price > 0,
+                    f"{order.id} was ranked at {event.price}.",
+                    "is ranked at a price of zero or less",
+                    order.id,
+                )
                 invariants.check_within_limit(order, event.price, "was ranked")
                 order.state, order.price = State.RESTING, event.price
             case events.Triggered():
@@ -141,7 +146,12 @@ class Ledger:
         if order.state is not State.SENT:
             invariants.check_still_open(order, "was accepted")
             raise EngineError(f"The engine accepted {order.id} twice.")
-        require(order.open > 0, f"{order.id} was accepted with a quantity of {order.open}.")
+        require(
+            order.open > 0,
+            f"{order.id} was accepted with a quantity of {order.open}.",
+            "is accepted with no quantity",
+            order.id,
+        )
         terms = order.terms
         waits = terms.stop_price is not None or terms.time_in_force is TimeInForce.ON_CLOSE
         order.state = State.WAITING if waits else State.RESTING
@@ -174,7 +184,11 @@ def _cancelled_state(order: TrackedOrder, command: Command) -> State:
 
 def _replace(order: TrackedOrder, event: events.Replaced, command: Command) -> None:
     if not isinstance(command, commands.Replace) or command.id != order.id:
-        raise InvariantError(f"{order.id} was changed, though its user had not asked.")
+        raise InvariantError(
+            f"{order.id} was changed, though its user had not asked.",
+            "is changed unasked",
+            order.id,
+        )
     invariants.check_replaced(event, command)
     if event.price not in (order.limit, order.price):
         order.price, order.overtaken_at = event.price, None
@@ -186,5 +200,7 @@ def _check_answered(command: Command, order: TrackedOrder, reply: Sequence[Event
     if not any(isinstance(event, answers) and event.id == order.id for event in reply):
         request = "withdraw" if isinstance(command, commands.Cancel) else "change"
         raise InvariantError(
-            f"The engine did not answer the request to {request} {order.id}, an open order."
+            f"The engine did not answer the request to {request} {order.id}, an open order.",
+            f"gets no answer to a request to {request} it",
+            order.id,
         )

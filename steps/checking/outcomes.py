@@ -42,6 +42,27 @@ class RestingOrder(Struct, frozen=True):
     symbol: str
 
 
+class Symptom(Struct, frozen=True, kw_only=True):
+    """The first wrong thing that the engine did, in the parts of a sentence: "A stop / order /
+    that was changed / is triggered when it should wait / as a session opens"."""
+
+    kinds: tuple[str, ...] = ()
+    subject: str
+    pasts: tuple[str, ...] = ()
+    deed: str
+    circumstances: tuple[str, ...] = ()
+    traded: bool = False
+    """Whether the deed is a trade, which cannot be taken back."""
+
+
+class Explanation(Struct, frozen=True, kw_only=True):
+    """What makes the reference give the engine's answers."""
+
+    reading: str | None = None
+    misreading: str | None = None
+    words: str
+
+
 class Failure(Struct, frozen=True, kw_only=True):
     message: str
     step: str = ""
@@ -62,6 +83,10 @@ class Failure(Struct, frozen=True, kw_only=True):
     """A whole feature that shows the failure again. A run with a folder moves it to `saved_as`."""
     saved_as: str = ""
     """That feature's file, relative to the results folder."""
+    history: str = ""
+    """Every command and reply as JSON, from which the next two are worked out. It is not stored."""
+    symptom: Symptom | None = None
+    explanation: Explanation | None = None
 
 
 class ScenarioResult(Struct, frozen=True, kw_only=True):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from bookcheck.adapters.interface import Adapter, EngineError
+from bookcheck.protocol import codec
 from bookcheck.protocol.commands import Reset
 from bookcheck.steps import script
 from bookcheck.steps.checking import checks, closing_checks
@@ -23,6 +24,11 @@ class Trial:
         self._recent_stderr = adapter.recent_stderr
         self._seen = Observer(self.dialogue, steps[0])
         self._blamed: Step | None = None
+
+    def run(self) -> None:
+        while self.done < len(self.steps):
+            self.take_step()
+        self.conclude()
 
     def take_step(self) -> None:
         self._blamed = self._seen.step = step = self.steps[self.done]
@@ -66,4 +72,5 @@ class Trial:
             transcript=self.dialogue.transcript(),
             stderr=error.stderr or self._recent_stderr() if isinstance(error, EngineError) else "",
             invariant=isinstance(error, InvariantError),
+            history=codec.encode(self.dialogue.history).decode(),
         )

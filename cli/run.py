@@ -42,6 +42,10 @@ IdOption = Annotated[
 ShardOption = Annotated[
     str | None, typer.Option("--shard", metavar="I/N", help="Only part I of N, such as 1/4.")
 ]
+JournalOption = Annotated[
+    Path | None,
+    typer.Option("--journal", metavar="FILE", help="Record each command and answer, for 'audit'."),
+]
 
 
 def command(
@@ -59,6 +63,7 @@ def command(
     seed: SeedOption = None,
     variations: VariationsOption = None,
     soak: SoakOption = None,
+    journal: JournalOption = None,
 ) -> None:
     """Run scenarios against an engine and give a verdict."""
     features, rulebooks = features or [], rulebooks or []
@@ -78,6 +83,7 @@ def command(
             jobs=jobs,
             timeout=timeout,
             out=out,
+            journal=journal,
             on_plan=bar.on_plan,
             on_result=bar.on_result,
             layers=Layers(seed, variations, soak),

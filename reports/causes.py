@@ -30,6 +30,21 @@ def fails_the_run(cause: Cause) -> bool:
     return cause.kind not in ("known", "advisory")
 
 
+def explanation_in_words(example: ScenarioResult) -> str:
+    """One for a reading is to be followed by its `profile_lines`."""
+    if not (explanation := example.failure and example.failure.explanation):
+        return ""
+    if explanation.reading:
+        return (
+            f"The rules allow this under another reading, {explanation.reading}: "
+            f"{explanation.words} If that is what you mean, say so in the profile:"
+        )
+    return (
+        f"These are exactly the answers of the known misreading {explanation.misreading}: "
+        f"{explanation.words}"
+    )
+
+
 def profile_lines(reading: str) -> str:
     """What to put in a profile for a `NAME=CHOICE`."""
     return "readings:\n  {}: {}".format(*reading.split("=", 1)) if "=" in reading else reading
@@ -77,8 +92,8 @@ def _cause(group: Sequence[ScenarioResult]) -> Cause:
         scenarios=tuple(each.id for each in group),
         rules=tuple(sorted(rules, key=rulebook_order)),
         kind=_kind(group[0]),
-        reading=explanation and explanation.reading,
-        misreading=explanation and explanation.misreading,
+        reading=explanation.reading if explanation else None,
+        misreading=explanation.misreading if explanation else None,
     )
 
 

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from bookcheck.files.errors import InputError
 from bookcheck.files.printable import one_line
 from bookcheck.reports.phrases import listed
-from bookcheck.reports.results import Results, Shards
+from bookcheck.reports.results import LayerRecord, Results, Shards
 from bookcheck.reports.verdict import classify
 
 Part = tuple[Path, Results]
@@ -24,12 +24,15 @@ _MUST_AGREE: dict[str, Callable[[Results], object]] = {
     "date": lambda run: run.scope.as_of or "all versions",
     "--rule": lambda run: run.scope.rules,
     "--id": lambda run: run.scope.ids,
+    "--product": lambda run: run.scope.product or "both",
+    "--variations": lambda run: run.layers.variations,
+    "--soak": lambda run: run.layers.soak,
     "use of --features": lambda run: bool(run.scope.features),
     "readings": lambda run: _pairs({each.name: each.choice for each in run.readings}),
     "go-live dates": lambda run: _pairs(run.go_live),
     "known failures": lambda run: _pairs({e.id: e.expires or "never" for e in run.known_failures}),
     "number of shards": lambda run: run.shards.total,
-    "number of scenarios": lambda run: run.planned,
+    "number of scenarios": lambda run: run.planned_as_written,
     "paragraphs": lambda run: _pairs({each.citation: each.binding for each in run.paragraphs}),
 }
 
@@ -51,8 +54,27 @@ def merge(parts: Sequence[Part]) -> Results:
             seconds=round(sum(run.seconds for run in runs), 3),
             interrupted=any(run.interrupted for run in runs),
             stopped="; ".join(dict.fromkeys(run.stopped for run in runs if run.stopped)),
+            gave_up=next((run.gave_up for run in runs if run.gave_up), ""),
+            require=next((run.require for run in runs if run.require), None),
+            planned=first.planned_as_written + sum(each.is_soak for each in scenarios),
+            layers=_layers(runs),
             scenarios=tuple(scenarios),
         )
+    )
+
+
+def _layers(runs: Sequence[Results]) -> LayerRecord:
+    """Shards that were given no seed have one each. The first has the soak, and names the run."""
+    seeds = [
+        seed
+        for run in runs
+        for seed in run.layers.shard_seeds or [run.seed] * len(run.shards.held)
+        if seed is not None
+    ]
+    return replace(
+        runs[0].layers,
+        soak_sent=sum(run.layers.soak_sent for run in runs),
+        shard_seeds=tuple(seeds) if len(set(seeds)) > 1 else (),
     )
 
 

@@ -23,7 +23,8 @@ from bookcheck.reports.results import (
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within, rulebook_order
 from bookcheck.rulebook.model import Paragraph
-from bookcheck.steps.checking.outcomes import Standing
+from bookcheck.steps.checking.outcomes import Standing, names_the_soak
+from bookcheck.steps.loading.products import twin_id
 from bookcheck.steps.loading.scenario import Scenario, ids_named
 
 
@@ -65,15 +66,23 @@ def reading_records(catalogue: Catalogue, choices: Mapping[str, str]) -> tuple[R
 
 
 def known_failure_records(
-    profile: Profile, scenarios: Iterable[Scenario]
+    profile: Profile, scenarios: Iterable[Scenario], soak_ids: Sequence[str] = ()
 ) -> tuple[KnownFailureRecord, ...]:
+    """`soak_ids` are the parts of the soak that ran. An entry may name one that did not."""
     ids = sorted({scenario.id for scenario in scenarios})
+
+    def covered(name: str) -> tuple[str, ...]:
+        named = ids_named(name, ids)
+        if not named and names_the_soak(name):
+            return tuple(ids_named(name, soak_ids)) or (name,)
+        return (*named, *sorted(set(map(twin_id, named)).intersection(ids)))
+
     return tuple(
         KnownFailureRecord(
             id=known.id,
             reason=known.reason,
             expires=known.expires,
-            covers=tuple(ids_named(known.id.strip(), ids)),
+            covers=covered(known.id.strip()),
         )
         for known in profile.known_failures
     )

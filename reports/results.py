@@ -10,7 +10,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from bookcheck.rulebook.model import Kind
-from bookcheck.steps.checking.outcomes import ScenarioResult
+from bookcheck.steps.checking.outcomes import ScenarioResult, names_the_soak
 
 FORMAT = 1
 
@@ -66,7 +66,12 @@ class ScopeRecord(Struct, frozen=True, kw_only=True):
 
     @property
     def has_soak(self) -> bool:
-        return not (self.ids or self.features)
+        """`--id` has none, unless it names a part of it."""
+        return not self.features and (not self.ids or bool(self.soak_ids))
+
+    @property
+    def soak_ids(self) -> tuple[str, ...]:
+        return () if self.features else tuple(filter(names_the_soak, self.ids))
 
 
 class LayerRecord(Struct, frozen=True, kw_only=True):
@@ -164,9 +169,19 @@ class Results(Struct, frozen=True, kw_only=True):
     interrupted: bool = False
     stopped: str = ""
     """Why an engine that would not restart ended the run."""
+    gave_up: str = ""
+    """Why the run ended early with a working engine, as at `--max-failures`."""
     readings: tuple[ReadingRecord, ...] = ()
     go_live: dict[str, date] = {}
     known_failures: tuple[KnownFailureRecord, ...] = ()
     caveats: tuple[str, ...] = ()
     paragraphs: tuple[ParagraphRecord, ...] = ()
     scenarios: tuple[ScenarioResult, ...]
+
+    @property
+    def ended_early(self) -> bool:
+        return bool(self.interrupted or self.stopped or self.gave_up)
+
+    @property
+    def planned_as_written(self) -> int:
+        return self.planned - sum(each.is_soak for each in self.scenarios)

@@ -5,8 +5,10 @@ import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import quote
 
 import msgspec
+from msgspec.structs import replace
 
 from bookcheck.files.atomic import write_atomically
 from bookcheck.files.errors import InputError
@@ -16,13 +18,16 @@ from bookcheck.reports.formats.html import render_html
 from bookcheck.reports.formats.junit import render_junit
 from bookcheck.reports.results import FORMAT, Results
 from bookcheck.reports.verdict import classify
+from bookcheck.steps.checking.outcomes import ScenarioResult
 
 RESULTS = "results.json"
 JUNIT = "junit.xml"
 HTML = "report.html"
 ALLURE = "allure-results"
+REPLAYS = "replays"
 MAX_BYTES = 1024 * MEGABYTE
 
+_REPLAY_SUFFIX = ".replay.feature"
 _ALLURE_FILE = re.compile(r".*-(result\.json|container\.json|attachment(\.\w+)?)")
 
 
@@ -76,7 +81,8 @@ def clear_results(out: Path, names: Sequence[str] = (RESULTS, JUNIT, HTML)) -> N
     """Removes an earlier run's files, so that they cannot pass for those of a run that dies."""
     with _writing(out):
         allure = _allure_files(out / ALLURE) if RESULTS in names else []
-        for path in (*(out / name for name in names), *allure):
+        replays = _replays(out) if RESULTS in names else []
+        for path in (*(out / name for name in names), *allure, *replays):
             path.unlink(missing_ok=True)
 
 
@@ -84,6 +90,26 @@ def prepare_folder(out: Path) -> None:
     clear_results(out)
     with _writing(out):
         (out / ALLURE).mkdir(parents=True, exist_ok=True)
+
+
+def with_replay_saved(result: ScenarioResult, out: Path) -> ScenarioResult:
+    if not (result.failure and result.failure.replay):
+        return result
+    name = f"{REPLAYS}/{quote(result.id, safe='')[:200]}{_REPLAY_SUFFIX}"
+    write_atomically(out / name, result.failure.replay)
+    return replace(result, failure=replace(result.failure, replay="", saved_as=name))
+
+
+def gather_replays(folders: Sequence[Path], out: Path) -> None:
+    with _writing(out):
+        for folder in folders:
+            for path in () if folder.samefile(out) else _replays(folder):
+                write_atomically(out / REPLAYS / path.name, path.read_bytes())
+
+
+def _replays(out: Path) -> list[Path]:
+    found = (out / REPLAYS).glob(f"*{_REPLAY_SUFFIX}")
+    return [path for path in found if path.is_file() and not path.is_symlink()]
 
 
 def gather_allure(folders: Sequence[Path], out: Path) -> None:

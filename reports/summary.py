@@ -5,12 +5,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from bookcheck.protocol.capabilities import Capability
+from bookcheck.reports.phrases import counted
 from bookcheck.reports.results import ParagraphRecord, Results, Status
+from bookcheck.reports.verdict import is_left_out
 from bookcheck.rulebook.citations import rule_of, rulebook_order
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
 
 FOUNDATIONS = "Foundations"
 UNCITED = "No citation"
+SOAK_HEADING = "Soak"
 _CAPABILITIES = frozenset(map(str, Capability))
 
 
@@ -31,6 +34,8 @@ class RuleSummary:
 
 def rules_of(scenario: ScenarioResult) -> list[str]:
     """The headings under which a scenario counts."""
+    if scenario.is_soak:
+        return [SOAK_HEADING]
     fallback = FOUNDATIONS if "foundations/" in scenario.file else UNCITED
     return list(dict.fromkeys(map(rule_of, scenario.rules))) or [fallback]
 
@@ -44,12 +49,23 @@ def by_rule(results: Results) -> dict[str, RuleSummary]:
     for paragraph in results.paragraphs:
         if paragraph.in_scope:
             rules[rule_of(paragraph.citation)].paragraphs.append(paragraph)
-    order = sorted(rules, key=lambda r: (r not in (FOUNDATIONS, UNCITED), rulebook_order(r)))
+    order = sorted(
+        rules, key=lambda r: (r == SOAK_HEADING, r not in (FOUNDATIONS, UNCITED), rulebook_order(r))
+    )
     return {rule: rules[rule] for rule in order}
 
 
 def why_unsupported(results: Results) -> list[str]:
     return [each.reason for each in results.scenarios if each.outcome is Outcome.NOT_SUPPORTED]
+
+
+def not_offered(results: Results) -> str:
+    """What the engine leaves out at no cost to its verdict; empty if nothing."""
+    reasons = [each.reason for each in results.scenarios if each.binds and is_left_out(each)]
+    names = ", ".join(sorted(group_causes(reasons)[0]))
+    return names and (
+        f"Not offered, and not required: {names} ({counted(len(reasons), 'binding scenario')})."
+    )
 
 
 def group_causes(reasons: Iterable[str]) -> tuple[Counter[str], Counter[str]]:

@@ -6,9 +6,11 @@ from itertools import islice
 
 from msgspec.structs import replace
 
+from bookcheck.reports.causes import causes_of
 from bookcheck.reports.phrases import counted, listed
 from bookcheck.reports.results import KnownFailureRecord, ParagraphRecord, Results, Status, Verdict
-from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
+from bookcheck.steps.checking.outcomes import SOAK, Outcome, ScenarioResult
+from bookcheck.steps.loading.products import twin_id
 
 BROKEN = (Outcome.FAILED, Outcome.ERROR)
 
@@ -24,7 +26,7 @@ def classify(results: Results) -> Results:
     excuses = excuses_in(results)
     scenarios = tuple(_excused(each, excuses.get(each.id)) for each in results.scenarios)
     results = replace(results, scenarios=scenarios)
-    binding = Counter(each.outcome for each in scenarios if each.binds)
+    binding = Counter(each.outcome for each in scenarios if each.binds and not is_left_out(each))
 
     breaches = [*_sentences(binding, _BREACHES), *known_failure_faults(results)]
     gaps = list(why_incomplete(results))
@@ -40,11 +42,17 @@ def classify(results: Results) -> Results:
         complete=not gaps,
         exit_code=_exit_code(results, verdict),
         reasons=(*breaches, *shortfalls),
+        causes=causes_of(scenarios),
         paragraphs=tuple(
             replace(each, status=status_of(each, citing[each.citation]))
             for each in results.paragraphs
         ),
     )
+
+
+def is_left_out(scenario: ScenarioResult) -> bool:
+    """The engine does not offer what the rules say that an exchange may offer."""
+    return scenario.optional and scenario.outcome is Outcome.NOT_SUPPORTED
 
 
 def by_citation(scenarios: Iterable[ScenarioResult]) -> defaultdict[str, list[ScenarioResult]]:
@@ -65,13 +73,21 @@ def excuses_in(results: Results) -> dict[str, KnownFailureRecord]:
 def known_failure_faults(results: Results) -> Iterator[str]:
     """Each entry of the profile's known failures that no longer tells the truth."""
     passed = {e.id for e in results.scenarios if e.binds and e.outcome is Outcome.PASSED}
+    failing = {each.id for each in results.scenarios if each.failure}
     for known in results.known_failures:
-        fixed = [id for id in known.covers if id in passed]
+        # An entry stands for a foundation and its twin together, while either fails. A part of
+        # the soak differs with the seed, so its passing proves nothing.
+        rows = set(known.covers) - set(map(twin_id, known.covers))
+        fixed = [
+            id
+            for id in known.covers
+            if id in rows & passed and twin_id(id) not in failing and not id.startswith(SOAK)
+        ]
         if not known.covers:
             yield f"The known failure {known.id} matches no scenario: correct it or remove it."
         elif known.has_expired(results.started.date()):
             yield f"The known failure {known.id} expired on {known.expires}."
-        elif len(fixed) == len(known.covers):
+        elif len(fixed) == len(rows):
             yield f"The known failure {known.id} passed: remove it from the profile."
         elif fixed:
             yield (
@@ -87,6 +103,8 @@ def why_incomplete(results: Results) -> Iterator[str]:
         yield f"The run was interrupted, and holds {ran}."
     if results.stopped:
         yield f"The run ended early, and holds {ran}: {results.stopped}"
+    if results.gave_up:
+        yield f"{results.gave_up} It holds {ran}."
     if len(held) < total:
         absent = (f"{index}/{total}" for index in range(1, total + 1) if index not in held)
         missing = list(islice(absent, 1000))
@@ -95,7 +113,7 @@ def why_incomplete(results: Results) -> Iterator[str]:
             f"{'is' if len(missing) == 1 else 'are'} missing from these results: "
             f"merge all {total} with 'bookcheck report'."
         )
-    if _has_lost_scenarios(results) and not (results.interrupted or results.stopped):
+    if _has_lost_scenarios(results) and not results.ended_early:
         yield f"The results hold {ran}."
 
 
@@ -131,7 +149,9 @@ def _exit_code(results: Results, verdict: Verdict) -> int:
         return 1
     if results.interrupted:
         return 130
-    return 2 if could_not_run(results) or _has_lost_scenarios(results) else 0
+    if could_not_run(results) or _has_lost_scenarios(results):
+        return 2
+    return 1 if results.require and verdict is not results.require else 0
 
 
 def _has_lost_scenarios(results: Results) -> bool:

@@ -7,6 +7,7 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
+from bookcheck.adapters.journal import journalled, start_journal
 from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.files.errors import InputError
@@ -35,6 +36,7 @@ def run_suite(
     jobs: int = 1,
     timeout: float = 10.0,
     out: Path | None = None,
+    journal: Path | None = None,
     on_plan: Callable[[int], None] | None = None,
     on_result: Callable[[ScenarioResult], None] | None = None,
     layers: Layers | None = None,
@@ -73,11 +75,15 @@ def run_suite(
         prepare_folder(out)
     if on_plan:
         on_plan(len(planned))
+    make_adapter = partial(open_adapter, profile, timeout, catalogue)
+    if journal:
+        start_journal(journal)
+        make_adapter = partial(journalled, make_adapter, journal)
     run = run_scenarios(
         planned,
         profile,
         catalogue,
-        partial(open_adapter, profile, timeout, catalogue),
+        make_adapter,
         jobs=jobs,
         allure_dir=out / ALLURE if out else None,
         on_result=on_result,

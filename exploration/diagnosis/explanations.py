@@ -66,7 +66,7 @@ def explain(
             if False not in fits.values() and not fails_a_pass(suspect):
                 fitting.append((suspect, {id for id, fit in fits.items() if fit}))
     alikes = [{each.id for each in group}.intersection(everyone) for group in groups]
-    named = {}
+    named: dict[str, Explanation] = {}
     for suspect, ids in _sure(fitting, alikes):
         with suspect.applied():
             ids |= {

@@ -111,8 +111,7 @@ def _wrong_place(id: str, should: Place, did: Place, traits: Traits) -> _Deed:
     if did.state is should.state:
         words = "is ranked at the wrong price"
     elif did.state is State.WAITING:
-        is_due = should.state is not State.CANCELLED or traits.is_immediate(id)
-        words = "is left waiting when it should be " + ("triggered" if is_due else "cancelled")
+        words = "is left waiting when it should be triggered or ended"
     elif should.state is State.WAITING and (did.state is not State.CANCELLED or traits.acted(id)):
         words = "is triggered when it should wait"
     elif should.state is State.CANCELLED:

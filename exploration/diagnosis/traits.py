@@ -54,11 +54,6 @@ class Traits:
             for each in self._reply
         )
 
-    def is_immediate(self, id: str) -> bool:
-        """Whether it would trade or end at once if a sale triggered it."""
-        order = self._orders[id]
-        return order.stop_price is not None and not isinstance(self._command, commands.EndSession)
-
     def kinds(self, id: str) -> Iterator[str]:
         """Words that go before 'order'."""
         if not (order := self._orders.get(id)):

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from textwrap import indent, wrap
 
 from bookcheck.files.printable import one_line, printable
-from bookcheck.reports.phrases import counted, rerun_command
+from bookcheck.reports.phrases import counted, failure_message, rerun_command
 from bookcheck.reports.results import Results
 from bookcheck.steps.checking.outcomes import Exchange, Failure, ScenarioResult
 
@@ -20,6 +20,12 @@ def summaries_in(results: Results) -> dict[str, str]:
 def failure_note(
     results: Results, scenario: ScenarioResult, summaries: Mapping[str, str], most: int = 200
 ) -> str:
+    return note_on(scenario, summaries, rerun_command(results, scenario), most)
+
+
+def note_on(
+    scenario: ScenarioResult, summaries: Mapping[str, str], rerun: str, most: int = 200
+) -> str:
     """`most` bounds the rows of a table, and the commands, that are shown."""
     failure = scenario.failure or Failure(message=scenario.reason)
     rules = [
@@ -29,16 +35,24 @@ def failure_note(
             f"{citation}  {summaries.get(citation, '')}", WIDTH, subsequent_indent="  "
         )
     ]
-    place = f"{scenario.file}:{failure.line or scenario.line}  {one_line(failure.step)}"
+    place = f"{place_of(scenario)}  {one_line(failure.step)}"
+    sources = [f"Source: {', '.join(scenario.sources)}"] if scenario.sources else []
+    saved = [f"{failure.saved_as}, in the results folder"] if failure.saved_as else []
     parts = [
-        rules or [one_line(scenario.feature)],
-        [place.rstrip(), *failure.message.splitlines()],
+        [*(rules or [one_line(scenario.feature)]), *sources],
+        [place.rstrip(), *failure_message(failure).splitlines()],
         _beside(failure, most),
         _titled("What led there:", list(_transcript(failure.transcript, most))),
         _titled("The end of the engine's stderr:", failure.stderr.splitlines()[-most:]),
-        _titled("Run it again:", [rerun_command(results, scenario)]),
+        _titled("All of it, as a feature that 'run --features' replays:", saved),
+        _titled("Run it again:", [rerun] if rerun else []),
     ]
     return printable("\n\n".join("\n".join(part) for part in parts if part))
+
+
+def place_of(scenario: ScenarioResult) -> str:
+    line = (scenario.failure and scenario.failure.line) or scenario.line
+    return scenario.id if scenario.is_soak else f"{scenario.file}:{line}"
 
 
 def aligned(rows: Sequence[Sequence[str]], right: bool = False) -> list[str]:

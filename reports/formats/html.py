@@ -11,11 +11,17 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from bookcheck.files.printable import printable
-from bookcheck.reports import phrases
-from bookcheck.reports.formats.failure_note import summaries_in
+from bookcheck.reports import causes, phrases
+from bookcheck.reports.formats.failure_note import place_of, summaries_in
 from bookcheck.reports.formats.failure_view import ladders, marked_rows
 from bookcheck.reports.results import ParagraphRecord, Results, Status
-from bookcheck.reports.summary import RuleSummary, by_rule, group_causes, why_unsupported
+from bookcheck.reports.summary import (
+    RuleSummary,
+    by_rule,
+    group_causes,
+    not_offered,
+    why_unsupported,
+)
 from bookcheck.reports.verdict import by_citation, status_of
 from bookcheck.rulebook.catalogue import DISCLAIMER
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
@@ -55,8 +61,7 @@ def render_html(results: Results) -> str:
     rules = by_rule(results)
     citing = by_citation(results.scenarios)
     topics = {rule: _topics(rule, each, citing, results) for rule, each in rules.items()}
-    failures = [each for each in results.scenarios if each.failure]
-    failures.sort(key=lambda each: (not each.binds, each.outcome is Outcome.KNOWN_FAILURE))
+    failures = {each.id: each for each in results.scenarios if each.failure}
     missing, other_causes = group_causes(why_unsupported(results))
     script = (TEMPLATES / "report.js").read_text("utf-8")
     page = _environment().get_template("report.html.j2")
@@ -68,6 +73,8 @@ def render_html(results: Results) -> str:
         outcomes=Counter(each.outcome for each in results.scenarios),
         binding=Counter(each.outcome for each in results.scenarios if each.binds),
         failures=failures,
+        to_mend=[each for each in results.causes if causes.fails_the_run(each)],
+        not_offered=not_offered(results),
         summaries=summaries_in(results),
         missing=missing,
         other_causes=other_causes,
@@ -98,7 +105,7 @@ def _topics(
     ]
     features = defaultdict(list)
     for scenario in summary.scenarios:
-        if not scenario.rules:
+        if not scenario.rules or scenario.is_soak:
             features[scenario.file, scenario.feature].append(scenario)
     # No count is stored for a feature, so only a whole run can call one verified.
     unseen = not results.complete or bool(results.scope.ids)
@@ -130,6 +137,14 @@ def _environment() -> Environment:
         tally=phrases.tally,
         scope_in_words=phrases.scope_in_words,
         rerun_command=phrases.rerun_command,
+        layers_left_out=phrases.layers_left_out,
+        layers_in_words=phrases.layers_in_words,
+        failure_message=phrases.failure_message,
+        listed=phrases.listed,
+        place_of=place_of,
+        KINDS=causes.KINDS,
+        explanation_in_words=causes.explanation_in_words,
+        profile_lines=causes.profile_lines,
         ladders=ladders,
         marked_rows=marked_rows,
     )

@@ -6,8 +6,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from bookcheck.files.printable import one_line, printable
 from bookcheck.reports.formats.failure_note import failure_note, summaries_in
-from bookcheck.reports.phrases import scope_in_words
-from bookcheck.reports.results import Results
+from bookcheck.reports.phrases import failure_message, layers_in_words, scope_in_words
+from bookcheck.reports.results import Results, Verdict
 from bookcheck.reports.summary import rules_of
 from bookcheck.reports.verdict import could_not_run, known_failure_faults, why_incomplete
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
@@ -29,6 +29,8 @@ def render_junit(results: Results) -> bytes:
         "complete": str(results.complete).lower(),
         "engine": str(results.engine),
         "scope": scope_in_words(results.scope),
+        "seed": str(results.seed),
+        "layers": layers_in_words(results),
         "suite": f"{results.suite.version} {results.suite.digest}",
     }
     return junit_document(suites, properties)
@@ -72,7 +74,7 @@ def _totals(cases: list[Element]) -> dict[str, str]:
 def _scenario_case(
     results: Results, scenario: ScenarioResult, rule: str, summaries: Mapping[str, str]
 ) -> Element:
-    cause = scenario.failure.message if scenario.failure else scenario.reason
+    cause = failure_message(scenario.failure) if scenario.failure else scenario.reason
     tag, message = {
         Outcome.PASSED: ("", ""),
         Outcome.FAILED: ("failure", cause) if scenario.binds else ("skipped", f"advisory: {cause}"),
@@ -95,3 +97,6 @@ def _faults_of_the_run(results: Results) -> Iterable[Element]:
         yield junit_case(
             "bookcheck", "a scenario ran", "error", "The engine supports none of them."
         )
+    elif results.require and results.verdict is Verdict.PARTIAL:
+        name = f"the verdict is {results.require}"
+        yield junit_case("bookcheck", name, "failure", " ".join(results.reasons))

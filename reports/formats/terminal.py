@@ -6,13 +6,13 @@ from pathlib import Path
 from textwrap import indent
 
 from bookcheck.files.printable import one_line
+from bookcheck.reports.causes import KINDS, explanation_in_words, fails_the_run, profile_lines
 from bookcheck.reports.formats.console import GREEN, RED, YELLOW, heading, say, wrapped
 from bookcheck.reports.formats.failure_note import aligned, failure_note, summaries_in
-from bookcheck.reports.phrases import counted, listed, tally, verdict_line
+from bookcheck.reports.phrases import counted, layers_in_words, listed, tally, verdict_line
 from bookcheck.reports.results import Results, Status, Verdict
 from bookcheck.reports.storage import HTML
-from bookcheck.reports.summary import by_rule, group_causes, why_unsupported
-from bookcheck.reports.verdict import BROKEN
+from bookcheck.reports.summary import by_rule, group_causes, not_offered, why_unsupported
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
 
 IN_FULL = 5
@@ -37,36 +37,44 @@ def print_results(results: Results, out: Path | None) -> None:
         heading("Limits of our text of the rules")
         for caveat in results.caveats:
             say(wrapped(caveat))
+    _print_what_to_mend(results)
     _print_verdict(results, out)
 
 
 def _print_failures(results: Results) -> None:
-    broken = [each for each in results.scenarios if each.outcome in BROKEN]
-    advisory = [each for each in broken if not each.binds and each.outcome is Outcome.FAILED]
-    serious = [each for each in broken if each.binds or each.outcome is Outcome.ERROR]
-    if results.scope.ids:
-        serious, advisory = [each for each in results.scenarios if each.failure], []
-    serious = _most_varied_first(serious)
+    """The smallest example of each of the worst causes; with `--id`, of every cause."""
+    by_id = {each.id: each for each in results.scenarios}
     summaries = summaries_in(results)
-    for scenario in serious[:IN_FULL]:
+    serious = [each for each in results.causes if results.scope.ids or fails_the_run(each)]
+    is_alone = sum(len(each.scenarios) for each in serious) == 1
+    for number, cause in enumerate(serious[:IN_FULL], 1):
+        scenario = by_id[cause.scenarios[0]]
+        heading(wrapped(cause.summary, f"Cause {number}: "), RED)
         label = scenario.outcome.upper() + ("" if scenario.binds else " (advisory)")
-        heading(one_line(f"{label}: {scenario.name} [{scenario.id}]"), RED)
-        note = failure_note(results, scenario, summaries, 15 if len(serious) > 1 else 200)
-        say(indent(note, "  "))
-    rest = sorted(serious[IN_FULL:], key=lambda each: (each.file, each.line))
-    _print_briefly("More failures and errors; run one with --id to see it in full", rest)
-    _print_briefly("Advisory failures, which do not decide the verdict", advisory)
+        say(one_line(f"{label}: {scenario.name} [{scenario.id}]"))
+        say(indent(failure_note(results, scenario, summaries, 200 if is_alone else 15), "  "))
+    advisory = [e for e in results.scenarios if e.outcome is Outcome.FAILED and not e.binds]
+    if not results.scope.ids:
+        _print_briefly("Advisory failures, which do not decide the verdict", advisory)
 
 
-def _most_varied_first(scenarios: Sequence[ScenarioResult]) -> list[ScenarioResult]:
-    """One from each file before a second from any, since one defect often fails a whole file."""
-    seen: Counter[str] = Counter()
-
-    def turn(scenario: ScenarioResult) -> int:
-        seen[scenario.file] += 1
-        return seen[scenario.file]
-
-    return sorted(scenarios, key=turn)
+def _print_what_to_mend(results: Results) -> None:
+    by_id = {each.id: each for each in results.scenarios}
+    serious = [each for each in results.causes if fails_the_run(each)]
+    if serious:
+        heading(f"What to mend, worst first ({counted(len(serious), 'cause')})")
+    for number, cause in enumerate(serious[:IN_BRIEF], 1):
+        say(wrapped(f"{KINDS[cause.kind]}: {cause.summary}", f"{number:>3}. "))
+        count = counted(len(cause.scenarios), "scenario")
+        say(wrapped(f"{count}: {listed(cause.scenarios, 4)}", "     "))
+        if cause.rules:
+            say(wrapped(f"Paragraphs: {listed(cause.rules, 6)}", "     "))
+        if explanation := explanation_in_words(by_id[cause.scenarios[0]]):
+            say(wrapped(explanation, "     "))
+        if cause.reading:
+            say(indent(profile_lines(cause.reading), "       "))
+    if len(serious) > IN_BRIEF:
+        say(f"  ... and {len(serious) - IN_BRIEF} more")
 
 
 def _print_briefly(title: str, scenarios: Sequence[ScenarioResult]) -> None:
@@ -115,6 +123,9 @@ def _print_verdict(results: Results, out: Path | None) -> None:
             say(f"{title}: {counts}")
     if chosen := [f"{e.name}={e.choice}" for e in results.readings if not e.is_default]:
         say(wrapped(", ".join(chosen), "Readings other than the default: "))
+    if left_out := not_offered(results):
+        say(wrapped(left_out, ""))
+    say(wrapped(layers_in_words(results), ""))
     if out:
         say(f"Report: {out / HTML}")
     heading(verdict_line(results), _STYLES[results.verdict])

@@ -10,6 +10,10 @@ SOAK = "soak."
 """How the id of each part of the soak begins."""
 
 
+def names_the_soak(id: str) -> bool:
+    return f"{id.strip().lower()}.".startswith(SOAK)
+
+
 class Standing(StrEnum):
     BINDING = "binding"
     READING = "reading"

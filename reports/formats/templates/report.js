@@ -42,6 +42,7 @@ function applyFilters() {
   for (const key of keysOf(failures.filter((each) => !each.hidden))) keys.add(key);
   for (const { element } of topics) element.open = active && keys.size <= FEW && !element.hidden;
   for (const group of all(".group")) group.hidden = !group.querySelector(":scope > details:not([hidden])");
+  if (byId("failures")) byId("failures").hidden = failures.every((each) => each.hidden);
 
   byId("nothing").hidden = topics.some((topic) => !topic.element.hidden);
   byId("filters").classList.toggle("active", active);

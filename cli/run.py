@@ -14,6 +14,8 @@ from bookcheck.cli.options import (
     FeaturesOption,
     JobsOption,
     OutOption,
+    ProductOption,
+    RequireOption,
     RulebookOption,
     RuleOption,
     SeedOption,
@@ -26,6 +28,7 @@ from bookcheck.cli.progress import progress_bar
 from bookcheck.files.errors import InputError
 from bookcheck.reports.formats.terminal import print_results
 from bookcheck.reports.layers import Layers
+from bookcheck.reports.results import Verdict
 from bookcheck.reports.storage import clear_results
 from bookcheck.reports.whole_run import run_suite
 from bookcheck.rulebook.catalogue import load_catalogue
@@ -60,6 +63,8 @@ def command(
     jobs: JobsOption = 1,
     shard: ShardOption = None,
     timeout: TimeoutOption = 10.0,
+    product: ProductOption = None,
+    require: RequireOption = None,
     seed: SeedOption = None,
     variations: VariationsOption = None,
     soak: SoakOption = None,
@@ -67,7 +72,13 @@ def command(
 ) -> None:
     """Run scenarios against an engine and give a verdict."""
     features, rulebooks = features or [], rulebooks or []
-    scope = Scope(_date(as_of, all_versions), tuple(rules or ()), tuple(ids or ()), _shard(shard))
+    scope = Scope(
+        _date(as_of, all_versions),
+        tuple(rules or ()),
+        tuple(ids or ()),
+        _shard(shard),
+        product.product if product else None,
+    )
     clear_results(out)
     catalogue = load_catalogue(rulebooks)
     profile = load_profile(engine, catalogue)
@@ -86,6 +97,7 @@ def command(
             journal=journal,
             on_plan=bar.on_plan,
             on_result=bar.on_result,
+            require=Verdict(require) if require else None,
             layers=Layers(seed, variations, soak),
         )
     print_results(results, out)

@@ -5,11 +5,13 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from importlib import metadata
+from pathlib import Path
 
 import msgspec
+from msgspec.structs import replace
 
 from bookcheck.adapters.profile import Profile
-from bookcheck.protocol.capabilities import EngineInfo
+from bookcheck.protocol.capabilities import Capability, EngineInfo
 from bookcheck.reports.gate.subject import Subject
 from bookcheck.reports.phrases import change_not_shown
 from bookcheck.reports.results import (
@@ -21,11 +23,14 @@ from bookcheck.reports.results import (
     SuiteRecord,
 )
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.rulebook.citations import is_within, rulebook_order
+from bookcheck.rulebook.citations import is_within, rule_of, rulebook_order
 from bookcheck.rulebook.model import Paragraph
-from bookcheck.steps.checking.outcomes import Standing, names_the_soak
-from bookcheck.steps.loading.products import twin_id
+from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult, Standing, names_the_soak
+from bookcheck.steps.loading.products import is_optional, twin_id
 from bookcheck.steps.loading.scenario import Scenario, ids_named
+from bookcheck.steps.loading.selection import Planned, Scope, resolve_rule
+from bookcheck.steps.loading.suite import BUNDLED
+from bookcheck.steps.running.session import Run
 
 
 def engine_record(profile: Profile, info: EngineInfo) -> EngineRecord:
@@ -36,6 +41,43 @@ def engine_record(profile: Profile, info: EngineInfo) -> EngineRecord:
         capabilities=tuple(sorted(map(str, info.capabilities))),
         settings=dict(profile.settings),
     )
+
+
+def scope_record(
+    scope: Scope,
+    catalogue: Catalogue,
+    features: Sequence[Path],
+    rulebooks: Sequence[Path],
+    step_files: Sequence[Path],
+) -> ScopeRecord:
+    return ScopeRecord(
+        as_of=scope.as_of,
+        rules=tuple(sorted({resolve_rule(rule, catalogue) for rule in scope.rules})),
+        ids=tuple(sorted(set(scope.ids))),
+        features=tuple(map(str, features)),
+        rulebooks=tuple(map(str, rulebooks)),
+        product=scope.product and f"{scope.product}s",
+        steps=tuple(map(str, step_files)),
+    )
+
+
+def with_standing_noted(run: Run, planned: Sequence[Planned]) -> list[ScenarioResult]:
+    """Each result with its sources, and with whether the engine was free to lack what it needs."""
+    scenarios = {each.scenario.id: each.scenario for each in planned}
+    capabilities = run.engine.capabilities
+
+    def noted(result: ScenarioResult, scenario: Scenario) -> ScenarioResult:
+        # What a user wrote is what they require, and so is a date that they asked for.
+        optional = (
+            result.outcome is Outcome.NOT_SUPPORTED
+            and scenario.path.is_relative_to(BUNDLED)
+            and Capability.RULE_DATES not in scenario.needs - capabilities
+            and is_optional(scenario, capabilities)
+        )
+        sources = tuple(each.in_words for each in scenario.sources)
+        return replace(result, optional=optional, sources=sources)
+
+    return [noted(each, scenarios[each.id]) for each in run.results]
 
 
 def suite_record(scenarios: Iterable[Scenario]) -> SuiteRecord:
@@ -103,6 +145,9 @@ def paragraph_records(
             for citation in catalogue.paragraphs
             if scope.as_of is None or catalogue.exists_on(citation, scope.as_of)
         }
+    if scope.product:
+        rules = set(map(rule_of, cited))
+        candidates = {citation for citation in candidates if rule_of(citation) in rules}
     in_scope = {
         citation
         for citation in candidates

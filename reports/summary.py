@@ -10,10 +10,12 @@ from bookcheck.reports.results import ParagraphRecord, Results, Status
 from bookcheck.reports.verdict import is_left_out
 from bookcheck.rulebook.citations import rule_of, rulebook_order
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
+from bookcheck.steps.loading.products import OPTIONAL
 
 FOUNDATIONS = "Foundations"
 UNCITED = "No citation"
 SOAK_HEADING = "Soak"
+_OPTIONAL = {str(name) for names in OPTIONAL.values() for name in names}
 _CAPABILITIES = frozenset(map(str, Capability))
 
 
@@ -62,7 +64,7 @@ def why_unsupported(results: Results) -> list[str]:
 def not_offered(results: Results) -> str:
     """What the engine leaves out at no cost to its verdict; empty if nothing."""
     reasons = [each.reason for each in results.scenarios if each.binds and is_left_out(each)]
-    names = ", ".join(sorted(group_causes(reasons)[0]))
+    names = ", ".join(sorted(group_causes(reasons)[0].keys() & _OPTIONAL))
     return names and (
         f"Not offered, and not required: {names} ({counted(len(reasons), 'binding scenario')})."
     )

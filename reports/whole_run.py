@@ -1,4 +1,4 @@
-"""One run from start to end: plan, run, classify, write."""
+"""One run from start to end: plan, run each layer, diagnose, classify, write."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -7,20 +7,21 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
-from bookcheck.adapters.journal import journalled, start_journal
+from msgspec import structs
+
 from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.files.errors import InputError
 from bookcheck.reports import recording
 from bookcheck.reports.layers import Layers, fresh_seed, sized
 from bookcheck.reports.phrases import scope_in_words
-from bookcheck.reports.results import Results, ScopeRecord, Shards
-from bookcheck.reports.storage import ALLURE, prepare_folder, write_results
+from bookcheck.reports.results import Results, ScopeRecord, Shards, Verdict
+from bookcheck.reports.storage import ALLURE, prepare_folder, with_replay_saved, write_results
 from bookcheck.reports.verdict import classify
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.steps.checking.outcomes import ScenarioResult
+from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
 from bookcheck.steps.loading.scenario import Scenario
-from bookcheck.steps.loading.selection import Scope, plan, resolve_rule
+from bookcheck.steps.loading.selection import Planned, Scope, plan
 from bookcheck.steps.loading.suite import load_scenarios
 from bookcheck.steps.running.session import run_scenarios
 
@@ -31,52 +32,61 @@ def run_suite(
     scenarios: Sequence[Scenario],
     scope: Scope,
     *,
-    features: Sequence[Path],
-    rulebooks: Sequence[Path],
+    features: Sequence[Path] = (),
+    rulebooks: Sequence[Path] = (),
+    step_files: Sequence[Path] = (),
+    layers: Layers | None = None,
+    require: Verdict | None = None,
     jobs: int = 1,
     timeout: float = 10.0,
     out: Path | None = None,
     journal: Path | None = None,
     on_plan: Callable[[int], None] | None = None,
     on_result: Callable[[ScenarioResult], None] | None = None,
-    layers: Layers | None = None,
 ) -> Results:
-    """`features` and `rulebooks` are the user's paths that `scenarios` were loaded from.
+    """`features`, `rulebooks` and `step_files` are the user's paths that `scenarios` came from.
 
     The verdict states them, and the command that runs a failure again repeats them.
     """
     started, stopwatch = datetime.now().astimezone().replace(microsecond=0), time.monotonic()
     catalogue = catalogue.with_dates(profile.go_live)
     readings = catalogue.choose_readings(profile.readings)
-    recorded_scope = ScopeRecord(
-        as_of=scope.as_of,
-        rules=tuple(sorted({resolve_rule(rule, catalogue) for rule in scope.rules})),
-        ids=tuple(sorted(set(scope.ids))),
-        features=tuple(map(str, features)),
-        rulebooks=tuple(map(str, rulebooks)),
-    )
+    recorded_scope = recording.scope_record(scope, catalogue, features, rulebooks, step_files)
+    layers = layers or Layers()
+    seed = fresh_seed() if layers.seed is None else layers.seed
+    sizes = sized(layers, profile, recorded_scope)
+
+    written = replace(scope, ids=tuple(set(scope.ids).difference(recorded_scope.soak_ids)))
+    is_soak_alone = bool(scope.ids and not written.ids)
 
     def planned_in(part: Scope) -> list[Scenario]:
         return [each.scenario for each in plan(scenarios, part, catalogue, readings)]
 
-    selected = planned_in(replace(scope, shard=None))
-    if not selected:
+    selected = [] if is_soak_alone else planned_in(replace(written, shard=None))
+    if not selected and not (is_soak_alone and sizes.soak):
         raise InputError(f"nothing to run: no scenario applies to {scope_in_words(recorded_scope)}")
     applicable = planned_in(Scope(scope.as_of))
-    paragraphs = recording.paragraph_records(catalogue, recorded_scope, selected, applicable)
+    paragraphs = recording.paragraph_records(
+        catalogue,
+        recorded_scope,
+        selected,
+        planned_in(Scope(scope.as_of, product=scope.product)) if scope.product else applicable,
+    )
     caveats = recording.caveats(
         catalogue, scope.as_of or started.date(), paragraphs, None if features else applicable
     )
     # A known failure may name a bundled scenario that `--features` has set aside.
     set_aside = load_scenarios(catalogue) if features and profile.known_failures else []
 
-    planned = plan(scenarios, scope, catalogue, readings)
+    planned = [] if is_soak_alone else plan(scenarios, written, catalogue, readings)
     if out:
         prepare_folder(out)
     if on_plan:
         on_plan(len(planned))
     make_adapter = partial(open_adapter, profile, timeout, catalogue)
     if journal:
+        from bookcheck.adapters.journal import journalled, start_journal
+
         start_journal(journal)
         make_adapter = partial(journalled, make_adapter, journal)
     run = run_scenarios(
@@ -88,30 +98,64 @@ def run_suite(
         allure_dir=out / ALLURE if out else None,
         on_result=on_result,
     )
+    outcomes = recording.with_standing_noted(run, planned)
+    if not run.interrupted:
+        outcomes = _diagnosed(outcomes, planned, profile, catalogue, recorded_scope)
+    outcomes = [_to_keep(each, seed, out) for each in outcomes]
+    soak_ids = [each.id for each in outcomes if each.is_soak]
 
-    layers = layers or Layers()
     index, total = scope.shard or (1, 1)
     results = classify(
         Results(
             engine=recording.engine_record(profile, run.engine),
             suite=recording.suite_record(scenarios),
             scope=recorded_scope,
-            seed=fresh_seed() if layers.seed is None else layers.seed,
-            layers=sized(layers, profile, recorded_scope),
+            require=require,
+            seed=seed,
+            layers=sizes,
             shards=Shards((index,), total),
             started=started,
             seconds=round(time.monotonic() - stopwatch, 3),
-            planned=len(selected),
+            planned=len(selected) + len(soak_ids),
             interrupted=run.interrupted,
             stopped=run.stopped,
             readings=recording.reading_records(catalogue, readings),
             go_live=dict(profile.go_live),
-            known_failures=recording.known_failure_records(profile, [*scenarios, *set_aside]),
+            known_failures=recording.known_failure_records(
+                profile, [*scenarios, *set_aside], soak_ids
+            ),
             caveats=caveats,
             paragraphs=paragraphs,
-            scenarios=tuple(run.results),
+            scenarios=tuple(outcomes),
         )
     )
     if out:
         write_results(results, out)
     return results
+
+
+def _diagnosed(
+    outcomes: list[ScenarioResult],
+    planned: Sequence[Planned],
+    profile: Profile,
+    catalogue: Catalogue,
+    scope: ScopeRecord,
+) -> list[ScenarioResult]:
+    """A run with no failure does not even import what this needs."""
+    if all(each.outcome is not Outcome.FAILED for each in outcomes):
+        return outcomes
+    from bookcheck.exploration.diagnosis.diagnose import diagnosed
+
+    # A few scenarios pass too little to clear a wrong suspect.
+    names_faults = not (scope.ids or scope.features)
+    try:
+        return diagnosed(outcomes, planned, profile, catalogue, None if names_faults else ())
+    except KeyboardInterrupt:
+        return outcomes
+
+
+def _to_keep(result: ScenarioResult, seed: int, out: Path | None) -> ScenarioResult:
+    if not result.failure:
+        return result
+    result = structs.replace(result, seed=seed, failure=structs.replace(result.failure, history=""))
+    return with_replay_saved(result, out) if out else result

@@ -34,9 +34,13 @@ def diagnosed(
     planned: Sequence[Planned],
     profile: Profile,
     catalogue: Catalogue,
-    faults: Sequence[Fault],
+    faults: Sequence[Fault] | None = None,
 ) -> list[ScenarioResult]:
-    """`faults` are the seeded faults that may be named."""
+    """`faults` are the seeded faults that may be named; by default all of them."""
+    if faults is None:
+        from bookcheck.exploration.faults.registry import FAULTS
+
+        faults = FAULTS
     evidence = {
         each.id: Evidence.of(read_history(each.failure.history), catalogue)
         for each in results

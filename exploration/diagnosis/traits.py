@@ -67,7 +67,7 @@ class Traits:
         yield from (word for flag, word in _FLAGS.items() if getattr(order, flag))
         if order.stop_price is not None:
             yield "stop"
-        elif order.price is None:
+        if order.price is None:
             yield "market"
 
     def pasts(self, id: str) -> list[str]:

@@ -129,6 +129,6 @@ def test_the_verdict_line_states_its_scope(build):
     narrow = ScopeRecord(as_of=None, rules=("EDGX-21.8",), features=("mine",))
     assert verdict_line(build.results(build.scenario("a"), scope=narrow)) == (
         "Verdict: conforms - acme 2.1 on only --rule EDGX-21.8 with --features mine, "
-        "in all versions of the rules"
+        "in all versions of the rules, written scenarios only"
     )
     assert "the whole suite, as of 2026-06-01" in verdict_line(build.results(build.scenario("a")))

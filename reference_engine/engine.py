@@ -9,6 +9,7 @@ from bookcheck.protocol.prices import Side
 from bookcheck.protocol.settings import Settings
 from bookcheck.reference_engine import (
     entitlements,
+    hidden_orders,
     obligation,
     order_flow,
     reactions,
@@ -38,8 +39,10 @@ def configure(exchange: Exchange, command: commands.Configure) -> str | None:
 
 def away_market(exchange: Exchange, command: commands.AwayMarket) -> None:
     """A price of zero is no price."""
-    away = exchange.market(command.symbol).away
-    away[Side.BUY], away[Side.SELL] = command.bid or None, command.offer or None
+    market = exchange.market(command.symbol)
+    market.away[Side.BUY], market.away[Side.SELL] = command.bid or None, command.offer or None
+    if exchange.is_open:
+        hidden_orders.give_way(market)
 
 
 def away_trade(exchange: Exchange, command: commands.AwayTrade) -> None:

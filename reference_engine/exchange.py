@@ -101,6 +101,7 @@ class Market:
             if group:
                 group.pop(order, None)
         order.ranked = order.drill = order.first_locked = None
+        order.gave_way = False
 
     def finish(self, order: Order) -> None:
         self.lift(order)

@@ -5,7 +5,7 @@ from bookcheck.protocol.prices import ZERO, Price, Side
 from bookcheck.reference_engine import quote_depletion
 from bookcheck.reference_engine.citing import implements
 from bookcheck.reference_engine.exchange import Market
-from bookcheck.reference_engine.nbbo import national_best, two_sided
+from bookcheck.reference_engine.nbbo import is_crossed, national_best, two_sided
 from bookcheck.reference_engine.orders import IMMEDIATE, Order
 
 
@@ -52,8 +52,8 @@ def pegged_price(order: Order) -> Price | None:
 
 def short_of_contra(order: Order) -> Price | None:
     """An MDO that is Post Only, or in a crossed market, stays a tick behind the other side."""
-    market, nbbo = order.market, two_sided(order.market)
-    if order.terms.post_only or (nbbo and nbbo.width < 0):
+    market = order.market
+    if order.terms.post_only or is_crossed(market):
         other = order.side.opposite
         contra = other.best(market.away[other], market.book[other].top_takeable())
         return contra and market.exchange.settings.increment.behind(contra, order.side)
@@ -69,7 +69,9 @@ def discretionary_price(order: Order, midpoint: Price | None) -> Price | None:
 
 
 def reach_on_entry(order: Order, pegged: Price) -> Price | None:
-    if order.market.exchange.rules.reads("mdo-on-entry", "to-limit"):
+    """Under no reading does a QDP order go past its pegged price in an active period."""
+    to_limit = order.market.exchange.rules.reads("mdo-on-entry", "to-limit")
+    if to_limit and not quote_depletion.is_restrained(order):
         return order.limit
     return reach(order, pegged)
 

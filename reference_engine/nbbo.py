@@ -32,11 +32,28 @@ def two_sided(market: Market) -> Nbbo | None:
     return Nbbo(bid, offer) if bid and offer else None
 
 
+def is_crossed(market: Market) -> bool:
+    nbbo = two_sided(market)
+    return nbbo is not None and nbbo.width < 0
+
+
 def _protected_quotation(market: Market, side: Side) -> Price | None:
     exchange = market.exchange
+    if not exchange.trades_options and exchange.rules.reads("odd-lots", "across-prices"):
+        return _first_round_lot_in_all(market, side)
     for price, queues in market.book[side]:
         displayed = queues[DISPLAYED]
         if displayed and (exchange.trades_options or is_protected(displayed, exchange)):
+            return price
+    return None
+
+
+def _first_round_lot_in_all(market: Market, side: Side) -> Price | None:
+    """The best price at which the size shown there and at all better prices makes a round lot."""
+    so_far: list[Order] = []
+    for price, queues in market.book[side]:
+        so_far += queues[DISPLAYED]
+        if is_protected(so_far, market.exchange):
             return price
     return None
 
@@ -52,7 +69,8 @@ def is_protected(at_one_price: Iterable[Order], exchange: Exchange) -> bool:
 
 
 def holds_a_lot(at_one_price: Iterable[Order], lot: int, exchange: Exchange) -> bool:
-    if exchange.rules.reads("odd-lots", "add-up"):
+    rules = exchange.rules
+    if rules.reads("odd-lots", "add-up") or rules.reads("odd-lots", "across-prices"):
         return adds_up_to(at_one_price, lot)
     return any(order.open >= lot for order in at_one_price)
 

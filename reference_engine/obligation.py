@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from bookcheck.protocol.commands import CheckObligation, IdentifyInterest
+from bookcheck.protocol.commands import Capacity, CheckObligation, IdentifyInterest
 from bookcheck.protocol.events import Obligation
 from bookcheck.protocol.prices import Side
 from bookcheck.protocol.settings import Session
@@ -13,6 +13,7 @@ from bookcheck.reference_engine.orders import DISPLAYED, Order
 from bookcheck.reference_engine.rules import Amendment
 
 FORMER_UNIT_OF_TRADING = 100
+_CUSTOMERS = (Capacity.CUSTOMER, Capacity.PROFESSIONAL)
 
 
 @implements("EDGX-11.20(d)(1)")
@@ -24,7 +25,13 @@ def unit_of_trading(exchange: Exchange) -> int:
 
 
 def identified_by(firm: str, orders: Iterable[Order]) -> list[Order]:
-    return [each for each in orders if each.firm == firm and (each.terms.quote or each.identified)]
+    own = (each for each in orders if each.firm == firm and is_for_own_account(each))
+    return [each for each in own if each.terms.quote or each.identified]
+
+
+@implements("EDGX-11.20(d)(1)")
+def is_for_own_account(order: Order) -> bool:
+    return order.terms.quote or order.terms.capacity not in _CUSTOMERS
 
 
 def quotes_a_side(firm: str, market: Market, side: Side) -> bool:

@@ -46,6 +46,8 @@ class Order:
     drill: DrillThrough | None = None
     first_locked: Price | None = None
     """As far as a single price adjustment may take it."""
+    gave_way: bool = False
+    """Whether the away market has moved through it, and pushed it back."""
     preferred_to: str | None = None
     identified: bool = False
 

@@ -2,7 +2,15 @@
 
 from bookcheck.protocol.commands import AdvanceClock
 from bookcheck.protocol.prices import Price
-from bookcheck.reference_engine import drill_through, entry, matching, midpoint, price_adjust, stops
+from bookcheck.reference_engine import (
+    drill_through,
+    entry,
+    hidden_orders,
+    matching,
+    midpoint,
+    price_adjust,
+    stops,
+)
 from bookcheck.reference_engine.exchange import Exchange, Market
 from bookcheck.reference_engine.orders import DrillThrough
 
@@ -62,6 +70,8 @@ def follow_pegs(market: Market) -> None:
         entry.repeg(order)
     before = len(market.exchange.events)
     for order in midpoint.in_priority(market):
+        if hidden_orders.waits_for_an_arrival(market, order.side.opposite):
+            continue
         if order.ranked and len(market.exchange.events) == before:
             matching.take(order, midpoint.reach(order, order.ranked))
 

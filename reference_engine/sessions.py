@@ -6,7 +6,7 @@ from bookcheck.protocol.commands import Collar, EndSession, NewOrder, OpenSessio
 from bookcheck.protocol.events import Queued
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.protocol.settings import Session
-from bookcheck.reference_engine import credit, entry, reactions
+from bookcheck.reference_engine import credit, entry, hidden_orders, reactions
 from bookcheck.reference_engine.citing import implements
 from bookcheck.reference_engine.exchange import Exchange, Market, Reference
 from bookcheck.reference_engine.orders import Order
@@ -68,6 +68,7 @@ def open_session(exchange: Exchange, command: OpenSession) -> str | None:
         if is_dated and not lasts_until(order.terms, command.trading_day):
             order.market.cancel(order, "it expired")
     for market in exchange.markets.values():
+        hidden_orders.give_way(market)
         for order in sorted(market.queued, key=lambda order: order.entered):
             reactions.reprice(market)
             if order.open:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.reference_engine.citing import implements
-from bookcheck.reference_engine.exchange import Market, Reference
+from bookcheck.reference_engine.exchange import Exchange, Market, Reference
 from bookcheck.reference_engine.nbbo import national_best
 from bookcheck.reference_engine.orders import Order
 from bookcheck.reference_engine.rules import Amendment
@@ -25,11 +25,17 @@ def is_reached(order: Order, price: Price | None) -> bool:
     return price is not None and stop is not None and order.side.reaches(price, stop)
 
 
+def quotes_trigger(exchange: Exchange) -> bool:
+    return exchange.trades_options or exchange.rules.reads("stock-stop-trigger", "sale-or-quote")
+
+
 def trigger(market: Market) -> None:
     """Lines up the stops that each new sale reaches, then those that the NBBO does."""
     for sale in market.sales:
         release([order for order in market.stops if is_reached(order, sale)], market)
     market.sales.clear()
+    if not quotes_trigger(market.exchange):
+        return
     best = {side: national_best(market, side) for side in Side}
     for order, too_old in market.stops.items():
         if too_old != best[order.side]:

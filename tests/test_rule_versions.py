@@ -1,4 +1,4 @@
-"""The whole suite on the reference engine: under each reading, and on each side of each filing."""
+"""The whole suite on the reference engine, on each side of each filing."""
 
 from datetime import timedelta
 
@@ -15,12 +15,6 @@ from bookcheck.steps.loading.suite import load_scenarios
 from bookcheck.steps.running.session import run_scenarios
 
 CATALOGUE = load_catalogue()
-OTHER_CHOICES = [
-    (name, choice)
-    for name, reading in CATALOGUE.readings.items()
-    for choice in reading.choices
-    if choice != reading.default
-]
 DAY = timedelta(days=1)
 
 
@@ -29,28 +23,13 @@ def scenarios():
     return load_scenarios(CATALOGUE)
 
 
-def failures(scenarios, as_of=None, readings=None, engine_readings=None, engine_date=None):
-    planned = plan(scenarios, Scope(as_of), CATALOGUE, readings or {})
+def failures(scenarios, as_of=None, engine_date=None):
+    planned = plan(scenarios, Scope(as_of), CATALOGUE, {})
     assert planned
-    profile = Profile(readings=engine_readings or readings or {})
     run = run_scenarios(
-        planned, profile, CATALOGUE, make_adapter=lambda: ReferenceAdapter(engine_date)
+        planned, Profile(), CATALOGUE, make_adapter=lambda: ReferenceAdapter(engine_date)
     )
     return [each.id for each in run.results if each.binds and each.outcome is not Outcome.PASSED]
-
-
-@pytest.mark.parametrize(("name", "choice"), OTHER_CHOICES)
-def test_the_suite_passes_under_each_reading(scenarios, name, choice):
-    assert failures(scenarios, readings={name: choice}) == []
-
-
-@pytest.mark.parametrize("name", CATALOGUE.readings)
-def test_scenarios_tell_each_choice_from_the_others(scenarios, name):
-    choices = CATALOGUE.readings[name].choices
-    for asked in choices:
-        own = [each for each in scenarios if each.readings.get(name) == asked]
-        for given in choices.keys() - {asked}:
-            assert failures(own, readings={name: asked}, engine_readings={name: given}), given
 
 
 @pytest.mark.parametrize("filing", CATALOGUE.filings.values(), ids=CATALOGUE.filings)

@@ -106,13 +106,13 @@ FAULTS = (
         "adjusts-by-a-penny",
         f"{_B}(1)(A)",
         "The adjustment is 0.01 whatever the increment.",
-        swap(Increment.behind, lambda self, price, side: side.advance(price, -PENNY)),
+        swap(Increment.behind, lambda self, price, side, *_: side.advance(price, -PENNY)),
     ),
     Fault(
         "adjusts-by-contra-tick",
         f"{_B}(1)(A)",
         "At 3.00 the adjustment is the tick above it.",
-        swap(Increment.behind, lambda self, price, side: side.advance(price, -self.at(price))),
+        swap(Increment.behind, lambda self, price, side, *_: side.advance(price, -self.at(price))),
     ),
     Fault(
         "aon-never-adjusted",

@@ -19,7 +19,7 @@ coverage:
       - {id: 89 FR 4642, dated: 2024-01-24}
       - {id: FR-2025-21404, dated: 2025-11-19, note: wide market protection}
       - {id: SR-CBOE-2025-091, dated: 2025-12-15}
-      - {id: SR-CBOE-2026-027, dated: 2026-03-20}
+      - {id: SR-CBOE-2026-027, dated: 2026-03-20, note: "our (a)(5) seems since to have been renumbered"}
 
 facts:
   - {text: The identifier and the filing date., evidence: seen, source: 86 FR 41877}

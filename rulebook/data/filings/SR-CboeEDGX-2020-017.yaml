@@ -13,6 +13,9 @@ coverage:
   - rule: EDGX-11.10.03
     later:
       - {id: 89 FR 81976, dated: 2024-10-09, note: which postponed aggregate credit checks}
+  - rule: EDGX-11.10(a)(4)(D)
+    later:
+      - {id: SR-CboeEDGX-2024-007, dated: 2024-01-19, note: "Post Only below 1.00, seen only as pending"}
 
 facts:
   - {text: The identifier and the filing date., evidence: seen, source: 85 FR 26991}

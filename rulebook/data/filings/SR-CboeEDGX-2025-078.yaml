@@ -12,13 +12,12 @@ summary: >-
 
 coverage:
   - rule: EDGX-11.6
-    later:
-      - id: SR-CboeEDGX-2024-007
-        dated: 2024-01-19
-        note: Post Only below 1.00, in 11.6(n)(4) and 11.10(a)(4)(D); seen only as pending
   - rule: EDGX-11.20
   - rule: EDGX-11.8(g)
     holds_from: 2020-12-15
+  - rule: EDGX-11.6(n)(4)
+    later:
+      - {id: SR-CboeEDGX-2024-007, dated: 2024-01-19, note: "Post Only below 1.00, seen only as pending"}
 
 facts:
   - {text: The identifier and the filing date., evidence: seen, source: 90 FR 52730}

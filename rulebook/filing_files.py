@@ -5,35 +5,20 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Literal
 
-from msgspec import Struct, structs
+from msgspec import structs
 
 from bookcheck.files.errors import InputError, suggestion
 from bookcheck.files.typed_yaml import Document, Place, read_yaml
 from bookcheck.protocol.added_terms import check_name
 from bookcheck.protocol.settings_text import fold
-from bookcheck.rulebook.citations import is_citation, rulebook_order
-from bookcheck.rulebook.model import Change, Evidence, Filing, Kind, Paragraph, Version
+from bookcheck.rulebook.citations import is_citation
+from bookcheck.rulebook.model import Entry, Filing, Paragraph
 from bookcheck.rulebook.parameters import parameter_named
+from bookcheck.rulebook.texts import Texts, renumbering_of
 
 BUNDLED = Path(__file__).parent / "data"
 FILING_ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,99}")
 FILING_ID_HINT = "must be letters, digits, dots and hyphens, like SR-CBOE-2021-042"
-
-
-class Entry(Struct, frozen=True, kw_only=True):
-    """A paragraph as one filing leaves it. What it omits carries over from earlier filings."""
-
-    citation: str
-    change: Change
-    behaviour: bool | None = None
-    kind: Kind | None = None
-    summary: str | None = None
-    procedure: str | None = None
-    note: str = ""
-    formerly: str | None = None
-    evidence: Evidence = "seen"
-    fingerprint: str | None = None
-    parameters: dict[str, str] = {}
 
 
 class FilingFile(Filing, frozen=True, kw_only=True):
@@ -73,16 +58,19 @@ def merge(
     documents: Iterable[Document[FilingFile]],
 ) -> tuple[dict[str, Filing], dict[str, Paragraph]]:
     """Filings in date order, and paragraphs in the rulebook's."""
+    filings, texts = assemble(documents)
+    return filings, texts.in_edition(texts.numbering.latest)[0]
+
+
+def assemble(documents: Iterable[Document[FilingFile]]) -> tuple[dict[str, Filing], Texts]:
     ordered = sorted(documents, key=lambda document: document.value.effective)
     if errors := list(_mistakes(ordered)):
         raise InputError.of_all(errors)
-    paragraphs: dict[str, Paragraph] = {}
+    texts = Texts()
     for document in ordered:
-        for entry in document.value.paragraphs:
-            earlier = paragraphs.get(entry.citation)
-            paragraphs[entry.citation] = _amend(earlier, entry, document.value)
-    filings = {document.value.id: _filing(document) for document in ordered}
-    return filings, {key: paragraphs[key] for key in sorted(paragraphs, key=rulebook_order)}
+        apply = texts.apply_bundled if document.path.is_relative_to(BUNDLED) else texts.apply
+        apply(document.value, document.value.paragraphs)
+    return {document.value.id: _filing(document) for document in ordered}, texts
 
 
 def _filing(document: Document[FilingFile]) -> Filing:
@@ -99,32 +87,6 @@ def _spelled(parameters: dict[str, str]) -> dict[str, str]:
     return {parameter_named(name).name: text for name, text in parameters.items()}
 
 
-def _amend(earlier: Paragraph | None, entry: Entry, filing: Filing) -> Paragraph:
-    """A draft adds a version, but its placeholders do not replace a finished description."""
-    # Unless a file says otherwise, new or changed wording is taken to matter to an engine.
-    reworded = entry.change in ("added", "amended", "deleted")
-    version = Version(
-        filing=filing.id,
-        change=entry.change,
-        behaviour=reworded if entry.behaviour is None else entry.behaviour,
-        note=entry.note,
-        fingerprint=entry.fingerprint and entry.fingerprint.lower(),
-        formerly=entry.formerly,
-        evidence=entry.evidence,
-        parameters=_spelled(entry.parameters),
-    )
-    if earlier and filing.draft:
-        return structs.replace(earlier, versions=(*earlier.versions, version))
-    earlier = earlier or Paragraph(citation=entry.citation, kind="engine", summary="")
-    return structs.replace(
-        earlier,
-        kind=entry.kind or earlier.kind,
-        summary=entry.summary or earlier.summary,
-        procedure=entry.procedure or earlier.procedure,
-        versions=(*earlier.versions, version),
-    )
-
-
 def _mistakes(documents: list[Document[FilingFile]]) -> Iterator[InputError]:
     homes: dict[str, Path] = {}
     summarised = {e.citation for d in documents for e in d.value.paragraphs if e.summary}
@@ -136,11 +98,16 @@ def _mistakes(documents: list[Document[FilingFile]]) -> Iterator[InputError]:
         if (home := homes.setdefault(filing.id.lower(), document.path)) != document.path:
             yield document.error(f"the filing {filing.id} is already in {home}", "id")
         yield from _parameter_mistakes(document)
+        renumbering = renumbering_of(filing.id, filing.paragraphs)
+        summarised |= {renumbering.forward(each) or each for each in summarised}
         listed: set[str] = set()
         for index, entry in enumerate(filing.paragraphs):
-            for cause in _entry_mistakes(entry, listed, summarised):
+            # A deleted paragraph may share its number with one that moves in.
+            gives_way = entry.change == "deleted" and not renumbering.forward(entry.citation)
+            for cause in _entry_mistakes(entry, set() if gives_way else listed, summarised):
                 yield document.error(cause, "paragraphs", index)
-            listed.add(entry.citation)
+            if not gives_way:
+                listed.add(entry.citation)
 
 
 def _parameter_mistakes(document: Document[FilingFile]) -> Iterator[InputError]:

@@ -70,9 +70,29 @@ class Version(Struct, frozen=True, kw_only=True):
     evidence: Evidence = "seen"
     parameters: dict[str, str] = {}
     """The numbers that the filing states beside this paragraph."""
+    summary: str = ""
+    words: str = ""
+    """The words that changed, as `[-old-]{+new+}`."""
 
     def __hash__(self) -> int:
         return hash((self.filing, self.change))
+
+
+class Entry(Struct, frozen=True, kw_only=True):
+    """A paragraph as one filing leaves it. What it omits carries over from earlier filings."""
+
+    citation: str
+    change: Change
+    behaviour: bool | None = None
+    kind: Kind | None = None
+    summary: str | None = None
+    procedure: str | None = None
+    note: str = ""
+    formerly: str | None = None
+    evidence: Evidence = "seen"
+    fingerprint: str | None = None
+    parameters: dict[str, str] = {}
+    words: str = ""
 
 
 class Paragraph(Struct, frozen=True, kw_only=True):

@@ -56,13 +56,17 @@ _PLAIN = Settings()
 
 def needs_of(steps: Sequence[Step]) -> frozenset[Capability]:
     actions = list(actions_of(steps))
-    needs = repricing_needs(actions)
-    settings = _PLAIN
+    return frozenset(repricing_needs(actions) | stated_needs(actions))
+
+
+def stated_needs(actions: Sequence[Action], settings: Settings = _PLAIN) -> set[Capability]:
+    """Those that each action shows by itself, whatever comes after it."""
+    needs: set[Capability] = set()
     for action in actions:
         if isinstance(action, commands.Reset | commands.Configure):
             settings = action.settings
         needs.update(_BY_KIND.get(type(action), ()), _of_action(action, settings))
-    return frozenset(needs)
+    return needs
 
 
 def _of_action(action: Action, settings: Settings) -> Iterator[Capability]:

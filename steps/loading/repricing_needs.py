@@ -101,6 +101,9 @@ class _Forecast:
             order.had_contra |= bool(self._contras(order) or self._away_contra(order))
             if self._is_option_market_sell(order) and not (order.had_contra or order.waits):
                 self._unless_gone[terms.id] = Capability.NO_BID
+        elif terms.terms:
+            # A term that a filing adds, such as ISO, may let it lock; the checks show if it moved.
+            return
         elif self._locks_away(order) or self._locks_what_it_cannot_take(order):
             self._unless_gone[terms.id] = Capability.PRICE_ADJUST
 

@@ -66,6 +66,11 @@ class Tags:
         return Standing.READING if self.readings else Standing.BINDING
 
 
+def is_our_tag(text: str) -> bool:
+    name, separator, _ = text.lower().partition(":")
+    return name in ((*_VALUED, "source") if separator else _FLAGS + _PRODUCT_FLAGS)
+
+
 def read_tags(written: Iterable[Line], catalogue: Catalogue, path: Path) -> Tags:
     tags = Tags()
     for tag in written:

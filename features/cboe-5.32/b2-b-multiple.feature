@@ -90,3 +90,15 @@ Feature: Multiple price adjustment
     Then B1 rests with 10 at 1.29
     When the away market is 1.00 x 1.50
     Then B1 rests with 10 at 1.34
+
+  @id:adjust-multiple-after-replace @rule:Cboe-5.32(b)(2)(B)
+  Scenario: A replaced order still adjusts many times, up to its new limit
+    Given an option series on Cboe
+    And the away market is 2.00 x 2.10
+    And B1 buys 5 at 2.12, multiple adjust
+    When B1 is changed to 6 at 2.15
+    And the away market is 2.00 x 2.12
+    And the away market is 2.00 x 2.15
+    Then B1 rests with 6 at 2.14
+    When the away market is 2.00 x 2.20
+    Then B1 rests with 6 at 2.15

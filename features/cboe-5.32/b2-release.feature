@@ -147,3 +147,33 @@ Feature: An adjusted order moves when its obstacle does
     Then the trades are:
       | buy | sell | qty | price |
       | B1  | Q1   | 4   | 1.25  |
+
+  @id:adjust-releases-what-is-left @rule:Cboe-5.32(b)(2)
+  Scenario: Only what is still open of adjusted orders is released
+    Given an option series on Cboe
+    And the away market is 2.00 x 2.10
+    And B1 buys 3 at 2.10
+    And B2 buys 9 at 2.10
+    When S1 sells 5 at 2.09
+    And B2 is changed to 6 at 2.10
+    And the away market is 2.00 x 2.11
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 3   | 2.09  |
+      | B2  | S1   | 2   | 2.09  |
+    And the book is:
+      | id | side | qty | price |
+      | B2 | buy  | 6   | 2.10  |
+
+  @id:adjust-released-by-own-series @rule:Cboe-5.32(b)(2)
+  Scenario: A move of the away market releases the orders of its own series only
+    Given an option series on Cboe
+    And the away market is 2.00 x 2.10 in AAA
+    And the away market is 2.00 x 2.10 in BBB
+    And S1 sells 5 at 2.00, in AAA
+    And S2 sells 5 at 2.00, in BBB
+    When the away market is 1.99 x 2.10 in BBB
+    Then the book is:
+      | id | side | qty | price |
+      | S1 | sell | 5   | 2.01  |
+      | S2 | sell | 5   | 2.00  |

@@ -88,3 +88,22 @@ Feature: Priority among adjusted orders
       | S1 | sell | 10  | 1.20  |
     When the away market is 1.00 x 1.40
     Then S1 rests with 10 at 1.20
+
+  @id:adjust-order-is-not-by-name @rule:Cboe-5.32(b)(3)
+  Scenario: Released orders keep their order, whatever their names and whoever has left
+    Given an option series on Cboe
+    And the away market is 2.00 x 2.10
+    And the book holds:
+      | id  | side | qty | price |
+      | S8  | sell | 1   | 2.00  |
+      | S5  | sell | 1   | 2.00  |
+      | S30 | sell | 1   | 2.00  |
+      | S2  | sell | 1   | 2.00  |
+    When S5 is withdrawn
+    And the away market is 1.99 x 2.10
+    And B1 buys 4 at 2.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S8   | 1   | 2.00  |
+      | B1  | S30  | 1   | 2.00  |
+      | B1  | S2   | 1   | 2.00  |

@@ -10,15 +10,15 @@ Feature: Bulk message fat finger check
     And the book holds:
       | id | side | qty | price |
       | B1 | buy  | 10  | 1.50  |
-      | S1 | sell | 10  | 2.00  |
-    # 5% of 2.00 is 0.10.
-    When Q1 buys 4 at 2.11, quote
+      | S1 | sell | 10  | 1.60  |
+    # 5% of 1.60 is 0.08. So, to the cent, is 5% of either bid.
+    When Q1 buys 4 at 1.69, quote
     Then Q1 is cancelled or rejected
     And nothing trades
-    When Q2 buys 4 at 2.10, quote
+    When Q2 buys 4 at 1.68, quote
     Then the trades are:
       | buy | sell | qty | price |
-      | Q2  | S1   | 4   | 2.00  |
+      | Q2  | S1   | 4   | 1.60  |
 
   @id:fat-finger-percentage-sell @rule:Cboe-5.34(a)(5) @reading:fat-finger-base=nbbo
   Scenario: A quoted offer may go through the bid by the buffer, and not a cent more
@@ -180,7 +180,7 @@ Feature: Bulk message fat finger check
     And the book holds:
       | id | side | qty | price |
       | S1 | sell | 10  | 2.30  |
-    When Q1 buys 4 at 2.11, quote
+    When Q1 buys 4 at 2.12, quote
     Then Q1 is cancelled or rejected
     # A quote that passes the check is price adjusted.
     When Q2 buys 4 at 2.10, quote
@@ -241,7 +241,7 @@ Feature: Bulk message fat finger check
       | id | side | qty | price |
       | B1 | buy  | 10  | 1.50  |
       | S1 | sell | 10  | 2.00  |
-    When Q1 buys 4 at 2.11, quote, post only
+    When Q1 buys 4 at 2.12, quote, post only
     Then Q1 is cancelled or rejected
 
   @id:fat-finger-cancels-old-quote @rule:Cboe-5.34(a)(5) @from:SR-CBOE-2021-042
@@ -254,7 +254,7 @@ Feature: Bulk message fat finger check
       | Q1 | buy  | 4   | 1.80  | quote, firm MM1 |
       | Q2 | sell | 4   | 2.40  | quote, firm MM1 |
       | Q3 | buy  | 4   | 1.70  | quote, firm MM2 |
-    When Q4 buys 4 at 2.11, quote, firm MM1
+    When Q4 buys 4 at 2.12, quote, firm MM1
     Then Q4 is cancelled or rejected
     And the book is:
       | id | side | qty | price |
@@ -343,7 +343,7 @@ Feature: Bulk message fat finger check
     And the book holds:
       | id | side | qty | price |
       | S1 | sell | 10  | 2.00  |
-    When Q1 buys 4 at 2.11, quote
+    When Q1 buys 4 at 2.12, quote
     Then Q1 is cancelled or rejected
 
   @id:fat-finger-one-sided-checked-sell @rule:Cboe-5.34(a)(5) @reading:fat-finger-one-sided=checked

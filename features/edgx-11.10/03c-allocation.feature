@@ -171,9 +171,9 @@ Feature: Handing credit limits to a clearing member
     # The total of 11,000 is over both the member's own limit and the clearing member's.
     Given a stock on EDGX
     And ACME clears through CLR
-    And ACME sets the gross credit limit of ACME to 10000
+    And ACME sets the gross credit limit of ACME to 9000
     And ACME allocates responsibility for its credit limits to CLR
-    And CLR sets the gross credit limit of ACME to 9000
+    And CLR sets the gross credit limit of ACME to 10000
     And these orders arrive:
       | id | side | qty  | price | firm  |
       | A1 | buy  | 1100 | 10.00 | ACME  |

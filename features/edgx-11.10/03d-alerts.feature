@@ -185,3 +185,100 @@ Feature: Alerts on the approach to a credit limit
       | case       | level  |
       | zero       | 0%     |
       | over-limit | 100.5% |
+
+  @id:credit-alert-on-any-trade
+  Scenario Outline: Any trade can set off an alert
+    # 75% of 8,000 is 6,000, and 301 x 20.00 is 6,020.
+    Given a stock on EDGX
+    And the away market is 19.90 x 20.10
+    And ACME sets the <kind> credit limit of ACME to 8000
+    And ACME enables alerts at 75% of the credit limits of ACME
+    When R1 <contra>s 301 at 20.00, <resting>
+    And T1 <side>s 301 at 20.00, <incoming>
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | R1       | 301 | 20.00 |
+    And ACME is alerted that ACME is approaching its <kind> credit limit
+
+    Examples:
+      | case          | kind  | side | contra | resting           | incoming       |
+      | incoming-buy  | net   | buy  | sell   | Day               | firm ACME, IOC |
+      | incoming-sell | gross | sell | buy    | Day               | firm ACME      |
+      | hidden        | gross | buy  | sell   | firm ACME, hidden | Day            |
+      | pegged        | net   | sell | buy    | firm ACME, MDO    | Day            |
+      | quote         | gross | buy  | sell   | firm ACME, quote  | Day            |
+
+    @reading:net-credit=both
+    Examples:
+      | case           | kind | side | contra | resting   | incoming  |
+      | resting-short  | net  | buy  | sell   | firm ACME | Day       |
+      | incoming-short | net  | sell | buy    | Day       | firm ACME |
+
+  @id:credit-alert-each-limit
+  Scenario: Each limit brings its own alert, from its own total over all symbols
+    # The thresholds are 3,000 net and 9,000 gross. Net goes to 4,000 and back to 0; gross to 10,000.
+    Given a stock on EDGX
+    And ACME sets the net credit limit of ACME to 6000
+    And ACME sets the gross credit limit of ACME to 18000
+    And ACME enables alerts at 50% of the credit limits of ACME
+    When A1 buys 200 at 20.00, firm ACME
+    And S1 sells 200 at 20.00
+    Then ACME is alerted that ACME is approaching its net credit limit
+    And ACME is told nothing
+    When A2 sells 300 at 20.00, firm ACME, in BBB
+    And B1 buys 300 at 20.00, in BBB
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 200 | 20.00 |
+      | B1  | A2   | 300 | 20.00 |
+    And ACME is alerted that ACME is approaching its gross credit limit
+
+  @id:credit-alert-each-mpid
+  Scenario: A member is warned about each of its MPIDs
+    # 50% of 6,000 is 3,000, and each MPID trades 4,000.
+    Given a stock on EDGX
+    And ACME is a member with the MPIDs ACM1, ACM2
+    And ACME sets the gross credit limit of ACM1 to 6000
+    And ACME sets the gross credit limit of ACM2 to 6000
+    And ACME enables alerts at 50% of the credit limits of ACM1
+    And ACME enables alerts at 50% of the credit limits of ACM2
+    When A1 buys 200 at 20.00, firm ACM1
+    And A2 sells 200 at 20.00, firm ACM2
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | A2   | 200 | 20.00 |
+    And ACME is alerted that ACM1 is approaching its gross credit limit
+    And ACME is alerted that ACM2 is approaching its gross credit limit
+
+  @id:credit-alert-after-raise
+  Scenario: A firm that was warned is warned again as it nears a higher limit
+    # The total goes to 4,000 against a threshold of 3,000, then to 12,000 against one of 10,000.
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 6000
+    And ACME enables alerts at 50% of the credit limits of ACME
+    When A1 buys 600 at 20.00, firm ACME
+    And S1 sells 200 at 20.00
+    Then ACME is alerted that ACME is approaching its gross credit limit
+    When ACME sets the gross credit limit of ACME to 20000
+    And S2 sells 400 at 20.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 200 | 20.00 |
+      | A1  | S2   | 400 | 20.00 |
+    And ACME is alerted that ACME is approaching its gross credit limit
+
+  @id:credit-alert-not-from-open-orders
+  Scenario: Neither open orders nor yesterday's trades bring an alert
+    # The threshold is 3,000, and 2,000 trades on each day.
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 6000
+    And ACME enables alerts at 50% of the credit limits of ACME
+    When A1 buys 900 at 20.00, GTC, firm ACME
+    And S1 sells 100 at 20.00
+    And the next trading day begins
+    And S2 sells 100 at 20.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 100 | 20.00 |
+      | A1  | S2   | 100 | 20.00 |
+    And ACME is told nothing

@@ -279,3 +279,143 @@ Feature: A market maker's two-sided obligation
       | S1 | sell | 100 | 10.10 | MM1  | quote |
     When MM1 identifies B2 for its two-sided obligation
     Then MM1 meets its two-sided obligation
+
+  @id:obligation-not-in-gth
+  Scenario: Nothing is owed in GTH, and quotes from there count once RTH opens
+    Given a stock on EDGX with:
+      | market makers | MM1, MM2 |
+      | session       | GTH      |
+    And B1 buys 100 at 20.00, quote, firm MM1
+    And S1 sells 100 at 20.10, quote, firm MM1
+    Then MM2 meets its two-sided obligation
+    When the RTH session opens
+    Then MM1 meets its two-sided obligation
+    And MM2 does not meet its two-sided obligation
+
+  @id:obligation-each-day
+  Scenario: Quotes sent before the opening meet that day's obligation, and not the next day's
+    Given a stock on EDGX with:
+      | market makers | MM1     |
+      | session       | queuing |
+    And B1 buys 100 at 20.00, quote, firm MM1
+    And S1 sells 100 at 20.10, quote, firm MM1
+    When the RTH session opens
+    Then MM1 meets its two-sided obligation
+    When the next trading day begins
+    Then B1 is cancelled or rejected
+    And S1 is cancelled or rejected
+    And MM1 does not meet its two-sided obligation
+
+  @id:obligation-after-replace
+  Scenario Outline: Identified interest still counts after a replace, at its new size
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And B1 buys 100 at 20.00, quote, firm MM1
+    And S1 sells 100 at 20.10, firm MM1, <terms>
+    And MM1 identifies S1 for its two-sided obligation
+    When S1 is changed to 60 at 20.10
+    Then MM1 does not meet its two-sided obligation
+    When S1 is changed to 200 at 20.12
+    Then MM1 meets its two-sided obligation
+
+    Examples:
+      | case  | terms |
+      | quote | quote |
+      | order | Day   |
+
+  @id:obligation-what-rests-counts
+  Scenario: A quote that trades as it arrives counts for what is left of it
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And S1 sells 100 at 20.10, quote, firm MM1
+    And S2 sells 1 at 20.00
+    When B1 buys 100 at 20.00, quote, firm MM1
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S2   | 1   | 20.00 |
+    And MM1 does not meet its two-sided obligation
+
+  @id:obligation-any-identified-lot
+  Scenario: An identified round lot counts behind the firm's better odd lot, and another firm's best bid
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And the book holds:
+      | id | side | qty | price | firm  | terms |
+      | B1 | buy  | 100 | 20.02 | OTHER |       |
+      | B2 | buy  | 100 | 19.99 | MM1   |       |
+      | B3 | buy  | 40  | 20.00 | MM1   | quote |
+      | S1 | sell | 100 | 20.10 | MM1   | quote |
+    When MM1 identifies B2 for its two-sided obligation
+    Then MM1 meets its two-sided obligation
+
+  @id:obligation-not-topped-up
+  Scenario Outline: Size that is hidden or not identified does not make up a short quote
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And the book holds:
+      | id | side | qty | price | firm | terms   |
+      | B1 | buy  | 100 | 20.00 | MM1  | quote   |
+      | S1 | sell | 60  | 20.10 | MM1  | quote   |
+      | S2 | sell | 100 | 20.10 | MM1  | <terms> |
+    When MM1 identifies <named> for its two-sided obligation
+    Then MM1 does not meet its two-sided obligation
+
+    Examples:
+      | case           | terms     | named |
+      | hidden         | hidden    | S2    |
+      | not-identified | displayed | S1    |
+
+  @id:obligation-waiting-stop
+  Scenario: A stop that has not triggered is not displayed, so it does not count
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And B1 buys 100 at 20.00, quote, firm MM1
+    And S1 sells 100 at 20.10, stop 19.50, firm MM1
+    When MM1 identifies S1 for its two-sided obligation
+    Then MM1 does not meet its two-sided obligation
+
+  @id:obligation-follows-registration
+  Scenario: The obligation begins and ends with the registration
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    When the settings change to:
+      | market makers | MM2 |
+    Then MM1 meets its two-sided obligation
+    And MM2 does not meet its two-sided obligation
+
+  @id:obligation-after-breach @rule:EDGX-11.10.03(e) @from:SR-CboeEDGX-2020-017
+  Scenario: Quotes that a credit breach has cancelled no longer count
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And MM1 sets the gross credit limit of MM1 to 1999
+    And B1 buys 300 at 20.00, quote, firm MM1
+    And S1 sells 300 at 20.10, quote, firm MM1
+    When S2 sells 100 at 20.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S2   | 100 | 20.00 |
+    And B1 is cancelled or rejected
+    And S1 is cancelled or rejected
+    And MM1 does not meet its two-sided obligation
+
+  @id:obligation-not-with-agency-order @advisory
+  Scenario: An order that the firm holds for a customer does not count
+    # The firm must quote for its own account. No text says that the exchange checks the capacity.
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And B1 buys 200 at 20.00, quote, firm MM1
+    And S1 sells 200 at 20.10, customer, firm MM1
+    When MM1 identifies S1 for its two-sided obligation
+    Then MM1 does not meet its two-sided obligation
+
+  @id:obligation-odd-lots-across-prices @reading:odd-lots=across-prices
+  Scenario: Identified odd lots add up at one price to a unit of trading
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | B1 | buy  | 100 | 20.00 | MM1  | quote |
+      | S1 | sell | 70  | 20.10 | MM1  | quote |
+      | S2 | sell | 30  | 20.10 | MM1  |       |
+    When MM1 identifies S2 for its two-sided obligation
+    Then MM1 meets its two-sided obligation

@@ -273,3 +273,56 @@ Feature: Round lots and protected quotations
     And B1 buys 150 at 10.02
     When M1 buys 100 at 10.08, MDO
     Then M1 rests with 100 at 10.02
+
+  @id:round-lot-odd-lots-at-two-prices
+  Scenario Outline: The reading decides whether odd lots at two prices make a protected quotation
+    # Together they first make 100 shares at the worse of the two prices.
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And A1 <side>s 70 at 20.05
+    And A2 <side>s 30 at <second>
+    When M1 <side>s 100 at 20.05, MDO
+    Then M1 rests with 100 at <peg>
+
+    @reading:odd-lots=separate
+    Examples:
+      | case     | side | second | peg   |
+      | separate | buy  | 20.03  | 20.00 |
+
+    @reading:odd-lots=add-up
+    Examples:
+      | case   | side | second | peg   |
+      | add-up | sell | 20.07  | 20.10 |
+
+    @reading:odd-lots=across-prices
+    Examples:
+      | case           | side | second | peg   |
+      | across-buy     | buy  | 20.03  | 20.03 |
+      | across-sell    | sell | 20.07  | 20.07 |
+      | across-at-once | buy  | 20.05  | 20.05 |
+
+  @id:round-lot-by-replace
+  Scenario Outline: An odd lot raised to a round lot sets the NBBO, at its new price
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And A1 <side>s 99 at <old>
+    And M1 <side>s 100 at 20.05, MDO
+    When A1 is changed to 100 at <new>
+    Then M1 rests with 100 at <new>
+
+    Examples:
+      | case | side | old   | new   |
+      | buy  | buy  | 20.02 | 20.02 |
+      | sell | sell | 20.08 | 20.07 |
+
+  @id:round-lot-balance-is-odd
+  Scenario: An order that trades down to an odd lot as it arrives sets no NBB
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And H1 sells 101 at 20.03, hidden
+    When B1 buys 200 at 20.03
+    And M1 buys 100 at 20.05, MDO
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | H1   | 101 | 20.03 |
+    And M1 rests with 100 at 20.00

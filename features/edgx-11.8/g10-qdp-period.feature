@@ -366,3 +366,75 @@ Feature: The active period of Quote Depletion Protection
     Then the trades are:
       | buy | sell | qty | price |
       | M1  | H1   | 100 | 10.03 |
+
+  @id:qdp-covers-arrival-to-limit @reading:mdo-on-entry=to-limit
+  Scenario: An order that arrives during a period goes no further than its ranked price, whatever its limit
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And S1 sells 100 at 20.10
+    And H1 buys 100 at 20.07, hidden
+    When B1 buys 100 at 20.10
+    And M1 sells 100 at 20.03, QDP
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 100 | 20.10 |
+    And M1 rests with 100 at 20.11
+
+  @id:qdp-outlasts-replace
+  Scenario: An order that is replaced during a period is still protected
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And B1 buys 100 at 20.00
+    And M1 buys 100 at 20.04, QDP
+    When S1 sells 100 at 20.00
+    And M1 is changed to 200 at 20.05
+    And S2 sells 100 at 20.03, IOC
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 100 | 20.00 |
+    And S2 is cancelled or rejected
+
+  @id:qdp-second-period
+  Scenario: Hours after one period, another lasts its two milliseconds too
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And S1 sells 200 at 20.10
+    And M1 sells 100 at 20.05, QDP
+    And B1 buys 150 at 20.10
+    When 3 hours pass
+    And B2 buys 50 at 20.10
+    And 1999 microseconds pass
+    And B3 buys 100 at 20.07, IOC
+    And 2 microseconds pass
+    And B4 buys 100 at 20.07, IOC
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 150 | 20.10 |
+      | B2  | S1   | 50  | 20.10 |
+      | B4  | M1   | 100 | 20.07 |
+    And B3 is cancelled or rejected
+
+  @id:qdp-symbols-timed-apart
+  Scenario: Each symbol has its own period
+    # At 2,500 microseconds the period in AAA is over, and that in BBB has 1,000 to run.
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10 in AAA
+    And the away market is 20.00 x 20.10 in BBB
+    And the book holds:
+      | id | side | qty | price | terms       |
+      | B1 | buy  | 100 | 20.00 | in AAA      |
+      | B2 | buy  | 100 | 20.00 | in BBB      |
+      | M1 | buy  | 100 | 20.05 | QDP, in AAA |
+      | M2 | buy  | 100 | 20.05 | QDP, in BBB |
+    When S1 sells 100 at 20.00, in AAA
+    And 1500 microseconds pass
+    And S2 sells 100 at 20.00, in BBB
+    And 1 ms passes
+    And S3 sells 100 at 20.03, IOC, in AAA
+    And S4 sells 100 at 20.03, IOC, in BBB
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 100 | 20.00 |
+      | B2  | S2   | 100 | 20.00 |
+      | M1  | S3   | 100 | 20.03 |
+    And S4 is cancelled or rejected

@@ -358,3 +358,57 @@ Feature: What starts Quote Depletion Protection
       | buy | sell | qty | price |
       | B1  | S1   | 90  | 10.00 |
       | M1  | S2   | 100 | 10.03 |
+
+  @id:qdp-started-by-any-taker
+  Scenario Outline: A depleted bid starts a period, whatever kinds of order met
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And the book holds:
+      | id | side | qty | price | terms   |
+      | B1 | buy  | 100 | 20.00 | <terms> |
+      | S0 | sell | 100 | 20.20 |         |
+      | M1 | buy  | 100 | 20.05 | QDP     |
+    When <event>
+    And S2 sells 100 at 20.03, IOC
+    Then the trades are:
+      | buy | sell     | qty | price |
+      | B1  | <seller> | 100 | 20.00 |
+    And S2 is cancelled or rejected
+
+    Examples:
+      | case     | terms | event                         | seller |
+      | market   | Day   | S1 sells 100 at market        | S1     |
+      | fok      | GTC   | S1 sells 100 at 20.00, FOK    | S1     |
+      | hidden   | Day   | S1 sells 100 at 20.00, hidden | S1     |
+      | replaced | Day   | S0 is changed to 100 at 20.00 | S0     |
+      | quote    | quote | S1 sells 100 at 20.00         | S1     |
+
+  @id:qdp-best-displayed-behind-hidden
+  Scenario: The best displayed bid is depleted though a hidden one stood above it
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And the book holds:
+      | id | side | qty | price | terms  |
+      | H1 | buy  | 100 | 20.02 | hidden |
+      | B1 | buy  | 100 | 20.01 |        |
+      | M1 | buy  | 100 | 20.05 | QDP    |
+    When S1 sells 150 at 20.01
+    And S2 sells 100 at 20.03, IOC
+    Then the trades are:
+      | buy | sell | qty | price |
+      | H1  | S1   | 100 | 20.02 |
+      | B1  | S1   | 50  | 20.01 |
+    And S2 is cancelled or rejected
+
+  @id:qdp-not-started-by-killed-fok
+  Scenario: An FOK order that would have depleted the bid, but is killed, starts nothing
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And B1 buys 100 at 20.00
+    And M1 buys 100 at 20.05, QDP
+    When S1 sells 500 at 20.00, FOK
+    And S2 sells 100 at 20.03, IOC
+    Then S1 is cancelled or rejected
+    And the trades are:
+      | buy | sell | qty | price |
+      | M1  | S2   | 100 | 20.03 |

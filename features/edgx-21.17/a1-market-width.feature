@@ -263,3 +263,22 @@ Feature: Market order width check
       | case           | value                      |
       | floor-over-cap | 100%, min 10.00, max 5.00  |
       | negative       | -100%, min 5.00, max 10.00 |
+
+  @id:width-follows-the-book @rule:EDGX-21.17(a)(1)
+  Scenario: The spread is measured as it stands, in the order's own series
+    # Without B1 the market is 1.00 x 9.00, and 8.00 is more than the allowance of 5.00.
+    Given an option series on EDGX with:
+      | market width | 100%, min 5.00, max 10.00 |
+    And the away market is 8.90 x 9.00 in BBB
+    And the book holds:
+      | id | side | qty | price |
+      | B0 | buy  | 5   | 1.00  |
+      | B1 | buy  | 5   | 8.90  |
+      | S1 | sell | 5   | 9.00  |
+    When T1 buys 1 at market
+    And B1 is withdrawn
+    And T2 buys 1 at market
+    Then the trades are:
+      | buy | sell | qty | price |
+      | T1  | S1   | 1   | 9.00  |
+    And T2 is cancelled or rejected

@@ -302,3 +302,36 @@ Feature: Drill-through iterations
       | B2  | S3   | 5   | 2.10  |
       | B3  | S3   | 5   | 2.10  |
       | B1  | S3   | 2   | 2.10  |
+
+  @id:drill-steps-without-end @rule:EDGX-21.17(a)(4)(C)(ii) @rule:EDGX-21.17(a)(4)(C)(vi)
+  Scenario Outline: An order goes on stepping for as long as its limit allows
+    # One buffer on entry and 40 more make 2.05.
+    Given an option series on EDGX with:
+      | drill-through buffer | 0.05 |
+    And R1 <contra>s 1 at 5.00
+    When T1 <side>s 2 at <limit>
+    And 40 seconds pass
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | R1       | 1   | 5.00  |
+    And T1 rests with 1 at <reached>
+
+    Examples:
+      | case | side | contra | limit | reached |
+      | buy  | buy  | sell   | 8.00  | 7.05    |
+      | sell | sell | buy    | 2.00  | 2.95    |
+
+  @id:drill-late-in-the-day @rule:EDGX-21.17(a)(4)(C)(i)
+  Scenario: A period that starts six hours into the day is as long as any other
+    Given an option series on EDGX with:
+      | drill-through buffer | 0.10 |
+    And 6 hours pass
+    And B1 buys 1 at 3.00
+    When S1 sells 2 at 2.00
+    And 999 ms pass
+    Then S1 rests with 1 at 2.90
+    When 2 ms pass
+    Then S1 rests with 1 at 2.80
+    And the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 1   | 3.00  |

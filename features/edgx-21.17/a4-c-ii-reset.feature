@@ -174,3 +174,32 @@ Feature: A better NBBO resets the drill-through price
       | S1 | sell | 5   | 1.75  |
       | S2 | sell | 5   | 1.60  |
       | B2 | buy  | 10  | 1.40  |
+
+  @id:drill-reset-by-queued-quote @rule:EDGX-21.17(a)(4)(C)(ii) @from:FR-2023-17108 @source:convention
+  Scenario: A quote from the opening queue resets a held order before the next queued order enters
+    # B1 is held at 2.10, until Q1 makes 2.30 the NBB. B1 then rests at its limit, where S1 finds it.
+    Given an option series on EDGX with:
+      | drill-through buffer | 0.10    |
+      | session              | queuing |
+    And these orders arrive:
+      | id | side | qty | price | terms |
+      | B1 | buy  | 3   | 2.20  |       |
+      | Q1 | buy  | 2   | 2.30  | quote |
+      | S1 | sell | 5   | 2.20  |       |
+    When the RTH session opens with a collar of 1.90 x 2.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | Q1  | S1   | 2   | 2.30  |
+      | B1  | S1   | 3   | 2.20  |
+
+  @id:drill-no-reset-by-other-series @rule:EDGX-21.17(a)(4)(C)(ii) @from:FR-2023-17108
+  Scenario: A better bid in another series resets nothing
+    Given an option series on EDGX with:
+      | drill-through buffer | 0.10 |
+    And S1 sells 1 at 2.00, in AAA
+    And B1 buys 2 at 2.90, in AAA
+    When the away market is 2.50 x 3.00 in BBB
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 1   | 2.00  |
+    And B1 rests with 1 at 2.10

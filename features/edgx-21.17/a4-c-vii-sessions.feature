@@ -186,3 +186,35 @@ Feature: Drill-through across trading sessions
       | buy | sell | qty | price |
       | B1  | S1   | 10  | 2.00  |
     And B1 rests with 5 at 2.15
+
+  @id:drill-market-order-in-gth @rule:EDGX-21.17(a)(4)(C)(vii) @from:FR-2023-17108
+  Scenario: A Day market order is held, and steps, in GTH
+    Given an option series on EDGX with:
+      | drill-through buffer | 0.10 |
+      | session              | GTH  |
+    And S1 sells 10 at 2.00
+    When B1 buys 15 at market
+    And 1 second passes
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 10  | 2.00  |
+    And B1 rests with 5 at 2.20
+
+  @id:drill-again-next-day @rule:EDGX-21.17(a)(4)(C)(vii)(b) @from:FR-2023-17108
+  Scenario: A drill-through that the close ended leaves nothing for the next day's orders to join
+    # The first ended at 2.10. The second measures from 3.00, and has a full period.
+    Given an option series on EDGX with:
+      | drill-through buffer | 0.10 |
+    And S1 sells 1 at 2.00
+    And B1 buys 2 at 2.90
+    And 600 ms pass
+    When the next trading day begins
+    And S2 sells 1 at 3.00
+    And B2 buys 2 at 3.90
+    And 600 ms pass
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 1   | 2.00  |
+      | B2  | S2   | 1   | 3.00  |
+    And B1 is cancelled or rejected
+    And B2 rests with 1 at 3.10

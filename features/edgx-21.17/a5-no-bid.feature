@@ -354,3 +354,13 @@ Feature: Market sells in a series with no bid
       | S1 | sell | 10  | 0.50  |
     When S2 sells 5 at market
     Then S2 rests with 5 at 0.01
+
+  @id:no-bid-once-bid-has-gone @rule:EDGX-21.17(a)(5)(A)(i)
+  Scenario: A series whose last bid has gone is no-bid, whatever other series show
+    Given an option series on EDGX
+    And the away market is none x 0.40
+    And B0 buys 5 at 0.30, in BBB
+    And B1 buys 5 at 0.20
+    When B1 is withdrawn
+    And S1 sells 5 at market
+    Then S1 rests with 5 at 0.01

@@ -269,3 +269,21 @@ Feature: Priority overlays on pro-rata
       | buy | sell | qty | price |
       | B1  | Q1   | 30  | 1.05  |
       | B1  | Q2   | 20  | 1.05  |
+
+  @id:overlay-customer-after-history @rule:EDGX-21.8(d)
+  Scenario Outline: An order is still a customer's after a replace, a trigger or a night
+    Given an option series on EDGX with:
+      | overlays | customer |
+    And S1 sells 30 at 1.05, GTC
+    And C1 sells 10 at <price>, customer, <terms>
+    When <event>
+    And B1 buys 10 at 1.05
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | C1   | 10  | 1.05  |
+
+    Examples:
+      | case      | price | terms     | event                       |
+      | replaced  | 1.06  | Day       | C1 is changed to 10 at 1.05 |
+      | triggered | 1.05  | stop 1.00 | a trade prints away at 1.00 |
+      | overnight | 1.05  | GTC       | the next trading day begins |

@@ -19,9 +19,9 @@ Feature: The entitlement of the Designated Primary Market Maker
       | T1     | R1       | 20  | <best> |
 
     Examples:
-      | case              | side | contra | best | other         |
-      | buy-quote         | buy  | sell   | 1.05 | quote         |
-      | sell-quote        | sell | buy    | 1.05 | quote         |
+      | case       | side | contra | best | other |
+      | buy-quote  | buy  | sell   | 1.05 | quote |
+      | sell-quote | sell | buy    | 1.05 | quote |
 
     @reading:entitled-remainder=never
     Examples:
@@ -457,3 +457,63 @@ Feature: The entitlement of the Designated Primary Market Maker
       | case      | order                 | event                       |
       | replaced  | 5 at 1.00             | B1 is changed to 20 at 1.05 |
       | triggered | 20 at 1.05, stop 1.04 | a trade prints away at 1.04 |
+
+  @id:dpm-others-by-quote-and-order @rule:EDGX-21.8(g)(1)
+  Scenario: The quote and the order of one rival firm are two others
+    # 40% of 50 is 20, which beats any pro-rata share. The other 30 split 3 to 2.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms        |
+      | Q1 | buy  | 30  | 2.00  | DPM1 | quote        |
+      | Q2 | buy  | 90  | 2.00  | MM2  | quote        |
+      | B1 | buy  | 60  | 2.00  | MM2  | market maker |
+    When S1 sells 50 at 2.00
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | Q1  | S1   | 20  | 2.00  |
+      | Q2  | S1   | 18  | 2.00  |
+      | B1  | S1   | 12  | 2.00  |
+
+  @id:dpm-others-as-they-stand @rule:EDGX-21.8(g)(1)
+  Scenario: The others are counted afresh for each order, at its price and in its series
+    # Against three others, 40% of 50 is 20. Against one, 60% of 20 is 12.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms         |
+      | Q1 | sell | 40  | 2.00  | DPM1 | quote         |
+      | Q2 | sell | 60  | 2.00  | MM2  | quote         |
+      | Q3 | sell | 60  | 2.00  | MM3  | quote         |
+      | Q4 | sell | 60  | 2.00  | MM4  | quote         |
+      | Q5 | sell | 60  | 2.00  | MM5  | quote, in BBB |
+    When B1 buys 50 at 2.00
+    And Q3 is withdrawn
+    And Q4 is changed to 50 at 2.01
+    And B2 buys 20 at 2.00
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 20  | 2.00  |
+      | B1  | Q2   | 10  | 2.00  |
+      | B1  | Q3   | 10  | 2.00  |
+      | B1  | Q4   | 10  | 2.00  |
+      | B2  | Q1   | 12  | 2.00  |
+      | B2  | Q2   | 8   | 2.00  |
+
+  @id:dpm-share-then-the-rest @rule:EDGX-21.8(g)(1) @reading:entitled-remainder=unless-barred
+  Scenario: A share above the percentage comes first, and what is left of the quote shares the rest
+    # 240 of 300 makes 120 of 150. The other 30 split 120 to 60.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 240 | 2.00  | DPM1 | quote |
+      | Q2 | sell | 60  | 2.00  | MM2  | quote |
+    When B1 buys 150 at 2.00
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 140 | 2.00  |
+      | B1  | Q2   | 10  | 2.00  |

@@ -157,3 +157,21 @@ Feature: Small orders
       | buy | sell | qty | price |
       | B1  | S1   | 1   | 1.05  |
       | B1  | Q1   | 4   | 1.06  |
+
+  @id:small-order-six-shares-again @rule:EDGX-21.8(g)(2) @reading:entitled-remainder=unless-barred
+  Scenario: An order for six is not small, where the DPM also shares in the rest
+    # The DPM's share, 6 of 12, makes 3. The other 3 go one to each of the three quotes of 3.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 6   | 2.00  | DPM1 | quote |
+      | Q2 | sell | 3   | 2.00  | MM2  | quote |
+      | Q3 | sell | 3   | 2.00  | MM3  | quote |
+    When B1 buys 6 at 2.00
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 4   | 2.00  |
+      | B1  | Q2   | 1   | 2.00  |
+      | B1  | Q3   | 1   | 2.00  |

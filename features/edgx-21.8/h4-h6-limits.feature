@@ -419,3 +419,24 @@ Feature: Limits on an entitlement
     And the book is:
       | id | side | qty | price |
       | S1 | sell | 70  | 1.05  |
+
+  @id:existing-quote-changed @rule:EDGX-21.8(h)(6)
+  Scenario Outline: A quote that was changed or sent again is still entitled
+    # 60% of 20 is 12.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | DPM1          |
+    And Q1 sells 30 at <old>, quote, firm DPM1
+    And Q2 sells 80 at 2.00, quote, firm MM2
+    When <event>
+    And B1 buys 20 at 2.00
+    Then the trades are, in any order:
+      | buy | sell    | qty | price |
+      | B1  | <quote> | 12  | 2.00  |
+      | B1  | Q2      | 8   | 2.00  |
+
+    Examples:
+      | case         | old  | event                                         | quote |
+      | moved        | 2.05 | Q1 is changed to 20 at 2.00                   | Q1    |
+      | smaller      | 2.00 | Q3 sells 20 at 2.00, quote, firm DPM1         | Q3    |
+      | other-series | 2.00 | Q3 sells 20 at 2.10, quote, firm DPM1, in BBB | Q1    |

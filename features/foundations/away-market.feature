@@ -98,3 +98,107 @@ Feature: The away market
       | case | side | contra | short | next | away        |
       | buy  | buy  | sell   | 1.04  | 1.06 | 1.00 x 1.05 |
       | sell | sell | buy    | 1.06  | 1.04 | 1.05 x 1.10 |
+
+  @id:away-binds-every-order
+  Scenario Outline: No term lets an order trade through the away price
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price   |
+      | R1 | <contra> | 3   | 1.05    |
+      | R2 | <contra> | 7   | <third> |
+    And the away market is <away>
+    When T1 <side>s 10 at <third>, cancel back, <terms>
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | R1       | 3   | 1.05  |
+    And T1 is cancelled or rejected
+
+    Examples:
+      | case           | side | contra | third | away        | terms |
+      | buy-day        | buy  | sell   | 1.07  | 1.00 x 1.06 | Day   |
+      | sell-day       | sell | buy    | 1.03  | 1.04 x 1.10 | Day   |
+      | buy-gtc        | buy  | sell   | 1.07  | 1.00 x 1.06 | GTC   |
+      | sell-quote     | sell | buy    | 1.03  | 1.04 x 1.10 | quote |
+      | buy-lone-side  | buy  | sell   | 1.07  | none x 1.06 | Day   |
+      | sell-lone-side | sell | buy    | 1.03  | 1.04 x none | Day   |
+
+  @id:away-binds-triggered-stop
+  Scenario Outline: A triggered stop keeps to the away price of that moment
+    Given an option series on Cboe
+    And the away market is 0.90 x 1.20
+    And the book holds:
+      | id | side     | qty | price | terms                  |
+      | R1 | <contra> | 5   | <far> |                        |
+      | X1 | <side>   | 5   | <far> | stop 1.05, cancel back |
+    When the away market is <away>
+    And a trade prints away at 1.05
+    Then nothing trades
+    And X1 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | far  | away        |
+      | buy  | buy  | sell   | 1.08 | 0.90 x 1.07 |
+      | sell | sell | buy    | 1.02 | 1.03 x 1.20 |
+
+  @id:away-tightens
+  Scenario Outline: An away price that improves binds the next order
+    Given an option series on Cboe
+    And the away market is 0.90 x 1.20
+    And R1 <contra>s 10 at 1.05
+    When T1 <side>s 4 at 1.05, IOC
+    And the away market is <away>
+    And T2 <side>s 4 at 1.05, IOC
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | R1       | 4   | 1.05  |
+    And T2 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | away        |
+      | buy  | buy  | sell   | 0.90 x 1.04 |
+      | sell | sell | buy    | 1.06 x 1.20 |
+
+  @id:away-sale-is-no-quote
+  Scenario Outline: A sale elsewhere at the away price does not lift that price
+    Given an option series on Cboe
+    And the away market is <away>
+    And R1 <contra>s 10 at <next>
+    When a trade prints away at 1.05
+    And T1 <side>s 10 at <next>, IOC
+    Then nothing trades
+    And T1 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | next | away        |
+      | buy  | buy  | sell   | 1.06 | 1.00 x 1.05 |
+      | sell | sell | buy    | 1.04 | 1.05 x 1.10 |
+
+  @id:away-locked-still-binds
+  Scenario Outline: An away market that is locked is still not traded through
+    Given an option series on Cboe
+    And R1 <contra>s 10 at <next>
+    And the away market is 1.05 x 1.05
+    When T1 <side>s 10 at <next>, IOC
+    Then nothing trades
+    And T1 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | next |
+      | buy  | buy  | sell   | 1.06 |
+      | sell | sell | buy    | 1.04 |
+
+  @id:away-locks-resting-order
+  Scenario Outline: An order that the away market comes to lock keeps its price
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.10
+    And R1 <contra>s 10 at 1.05
+    When the away market is <away>
+    And T1 <side>s 4 at 1.05, IOC
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | R1       | 4   | 1.05  |
+
+    Examples:
+      | case | side | contra | away        |
+      | buy  | buy  | sell   | 1.05 x 1.10 |
+      | sell | sell | buy    | 1.00 x 1.05 |

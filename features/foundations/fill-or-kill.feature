@@ -153,3 +153,18 @@ Feature: Fill or kill
       | case | side | contra | best |
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
+
+  @id:fok-after-growth-or-move
+  Scenario Outline: Size that a replace has added or brought within the limit counts toward an FOK order
+    Given an option series on Cboe
+    And R1 <contra>s <size> at <old>
+    When R1 is changed to 10 at 1.05
+    And T1 <side>s 10 at 1.05, FOK
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | R1       | 10  | 1.05  |
+
+    Examples:
+      | case       | side | contra | size | old  |
+      | buy-grown  | buy  | sell   | 6    | 1.05 |
+      | sell-moved | sell | buy    | 10   | 1.03 |

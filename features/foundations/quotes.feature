@@ -127,15 +127,15 @@ Feature: Market maker quotes
     And T1 is cancelled or rejected
 
     Examples:
-      | case           | side | contra | terms                             |
-      | buy-quote      | buy  | sell   | quote, firm MM2                   |
-      | sell-quote     | sell | buy    | quote, firm MM2                   |
-      | maker-order    | buy  | sell   | bulk port, market maker, firm MM2 |
+      | case        | side | contra | terms                             |
+      | buy-quote   | buy  | sell   | quote, firm MM2                   |
+      | sell-quote  | sell | buy    | quote, firm MM2                   |
+      | maker-order | buy  | sell   | bulk port, market maker, firm MM2 |
 
     @advisory
     Examples:
-      | case           | side | contra | terms                             |
-      | other-capacity | buy  | sell   | bulk port, firm MM1               |
+      | case           | side | contra | terms               |
+      | other-capacity | buy  | sell   | bulk port, firm MM1 |
 
   @id:quote-withdrawn
   Scenario: A withdrawn quote cannot trade
@@ -146,3 +146,64 @@ Feature: Market maker quotes
     When Q1 is withdrawn
     And B1 buys 10 at 1.05
     Then nothing trades
+
+  @id:quote-after-last-has-gone
+  Scenario Outline: A quote whose forerunner was filled or withdrawn is new, though it is smaller
+    Given an option series on Cboe
+    And Q1 <contra>s 10 at 1.05, quote, firm MM1
+    And T0 <side>s <taken> at 1.05
+    And Q1 is withdrawn
+    And R1 <contra>s 4 at 1.05
+    When Q2 <contra>s 3 at 1.05, quote, firm MM1
+    And T1 <side>s 5 at 1.05
+    Then the trades are:
+      | <side> | <contra> | qty     | price |
+      | T0     | Q1       | <taken> | 1.05  |
+      | T1     | R1       | 4       | 1.05  |
+      | T1     | Q2       | 1       | 1.05  |
+
+    Examples:
+      | case      | side | contra | taken |
+      | filled    | buy  | sell   | 10    |
+      | withdrawn | sell | buy    | 2     |
+
+  @id:quote-refilled-loses-place
+  Scenario Outline: A quote that is larger than what is left of the last one goes to the back
+    Given an option series on Cboe
+    And Q1 <contra>s 10 at 1.05, quote, firm MM1
+    And R1 <contra>s 4 at 1.05
+    When T1 <side>s 6 at 1.05
+    And Q2 <contra>s 7 at 1.05, quote, firm MM1
+    And T2 <side>s 5 at 1.05
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | Q1       | 6   | 1.05  |
+      | T2     | R1       | 4   | 1.05  |
+      | T2     | Q2       | 1   | 1.05  |
+
+    Examples:
+      | case | side | contra |
+      | buy  | buy  | sell   |
+      | sell | sell | buy    |
+
+  @id:quote-replaces-latest
+  Scenario: Each quote replaces the one before it, however that came to stand where it does
+    Given an option series on Cboe
+    And Q1 sells 10 at 1.05, quote, firm MM1
+    And Q2 sells 6 at 1.05, quote, firm MM1
+    And Q2 is changed to 8 at 1.06
+    When Q3 sells 5 at 1.07, quote, firm MM1
+    Then the book is:
+      | id | side | qty | price |
+      | Q3 | sell | 5   | 1.07  |
+
+  @id:quote-replaces-queued
+  Scenario: Of a firm's quotes sent before the opening, only the last enters
+    Given an option series on Cboe with:
+      | session | queuing |
+    And Q1 buys 10 at 1.05, quote, firm MM1
+    And Q2 buys 7 at 1.04, quote, firm MM1
+    When the RTH session opens
+    Then the book is:
+      | id | side | qty | price |
+      | Q2 | buy  | 7   | 1.04  |

@@ -175,3 +175,53 @@ Feature: Replacing the price of an order
       | case | side | contra | back | best | next |
       | buy  | buy  | sell   | 1.00 | 1.05 | 1.06 |
       | sell | sell | buy    | 1.10 | 1.05 | 1.04 |
+
+  @id:replace-empties-best-price
+  Scenario Outline: Moving the only order at the best price back uncovers the next price
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price  |
+      | R1 | <contra> | 5   | <best> |
+      | R2 | <contra> | 5   | <next> |
+    When R1 is changed to 5 at <third>
+    And T1 <side>s 7 at <third>
+    Then the trades are:
+      | <side> | <contra> | qty | price   |
+      | T1     | R2       | 5   | <next>  |
+      | T1     | R1       | 2   | <third> |
+
+    Examples:
+      | case | side | contra | best | next | third |
+      | buy  | buy  | sell   | 1.05 | 1.06 | 1.07  |
+      | sell | sell | buy    | 1.05 | 1.04 | 1.03  |
+
+  @id:replace-down-after-move
+  Scenario Outline: A decrease is measured at the order's latest price and size
+    Given an option series on Cboe
+    And R1 <contra>s 4 at <next>
+    And R1 is changed to 10 at <best>
+    And R2 <contra>s 10 at <best>
+    When R1 is changed to 6 at <best>
+    And T1 <side>s 8 at <best>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T1     | R1       | 6   | <best> |
+      | T1     | R2       | 2   | <best> |
+
+    Examples:
+      | case | side | contra | best | next |
+      | buy  | buy  | sell   | 1.05 | 1.06 |
+      | sell | sell | buy    | 1.05 | 1.04 |
+
+  @id:replace-filled-by-its-move
+  Scenario: An order that a replace has filled is finished
+    Given an option series on Cboe
+    And B1 buys 5 at 1.00
+    And S1 sells 5 at 1.05
+    When B1 is changed to 5 at 1.05
+    And B1 is changed to 5 at 1.00
+    Then the change to B1 is refused
+    When S2 sells 5 at 1.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 5   | 1.05  |

@@ -164,3 +164,146 @@ Feature: The basics in a stock
       | buy | sell | qty | price |
       | B1  | S2   | 100 | 1.06  |
     And S1 rests with 100 at 1.05
+
+  @id:stock-large-size
+  Scenario: Sizes too big for sixteen bits are kept exactly
+    Given a stock on EDGX
+    And S1 sells 131101 at 20.00
+    When B1 buys 65537 at 20.00
+    Then the trades are:
+      | buy | sell | qty   | price |
+      | B1  | S1   | 65537 | 20.00 |
+    And S1 rests with 65564 at 20.00
+
+  @id:stock-odd-remainder
+  Scenario Outline: An order worn down to an odd lot keeps its place, to the last share
+    Given a stock on EDGX
+    And R1 <contra>s 200 at 20.00
+    And R2 <contra>s 100 at 20.00
+    When T1 <side>s 199 at 20.00
+    And T2 <side>s 2 at 20.00
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | R1       | 199 | 20.00 |
+      | T2     | R1       | 1   | 20.00 |
+      | T2     | R2       | 1   | 20.00 |
+
+    Examples:
+      | case | side | contra |
+      | buy  | buy  | sell   |
+      | sell | sell | buy    |
+
+  @id:stock-odd-balance-rests
+  Scenario: A balance of less than a round lot rests
+    Given a stock on EDGX
+    And S1 sells 130 at 20.00
+    When B1 buys 200 at 20.00
+    And S2 sells 100 at 20.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 130 | 20.00 |
+      | B1  | S2   | 70  | 20.00 |
+    And S2 rests with 30 at 20.00
+
+  @id:stock-reduced-to-odd-lot @source:cboe-spec
+  Scenario: An order reduced to an odd lot keeps its place, and one raised by a share does not
+    Given a stock on EDGX
+    And the book holds:
+      | id | side | qty | price |
+      | B1 | buy  | 100 | 20.00 |
+      | B2 | buy  | 100 | 20.00 |
+      | B3 | buy  | 100 | 20.00 |
+    When B2 is changed to 99 at 20.00
+    And B1 is changed to 101 at 20.00
+    And S1 sells 200 at 20.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B2  | S1   | 99  | 20.00 |
+      | B3  | S1   | 100 | 20.00 |
+      | B1  | S1   | 1   | 20.00 |
+
+  @id:stock-fok-counts-shares
+  Scenario: An FOK order counts odd lots, and is killed if it is one share short
+    Given a stock on EDGX
+    And S1 sells 60 at 20.00
+    And S2 sells 45 at 20.01
+    When B1 buys 106 at 20.01, FOK
+    And B2 buys 105 at 20.01, FOK
+    Then B1 is cancelled or rejected
+    And the trades are:
+      | buy | sell | qty | price |
+      | B2  | S1   | 60  | 20.00 |
+      | B2  | S2   | 45  | 20.01 |
+
+  @id:stock-market-takes-odd-lots
+  Scenario Outline: A market order takes a better odd lot before the quoted price
+    Given a stock on EDGX
+    And R1 <contra>s 100 at <next>
+    And R2 <contra>s 25 at 20.00
+    When T1 <side>s 100 at market
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T1     | R2       | 25  | 20.00  |
+      | T1     | R1       | 75  | <next> |
+
+    Examples:
+      | case | side | contra | next  |
+      | buy  | buy  | sell   | 20.02 |
+      | sell | sell | buy    | 19.98 |
+
+  @id:stock-sub-penny-exact
+  Scenario Outline: Under 1.00, prices that binary fractions cannot hold stay a tick apart
+    # In floating point, 10,000 times each upper price falls just under a whole number.
+    Given a stock on EDGX
+    And B1 buys 100 at <lower>
+    And B2 buys 100 at <upper>
+    When S1 sells 200 at <upper>
+    Then the trades are:
+      | buy | sell | qty | price   |
+      | B2  | S1   | 100 | <upper> |
+    And S1 rests with 100 at <upper>
+
+    Examples:
+      | case   | upper  | lower  |
+      | tiny   | 0.0003 | 0.0002 |
+      | middle | 0.5015 | 0.5014 |
+
+  @id:stock-replace-across-a-dollar
+  Scenario: A replace is held to the tick of its new price, and a move of 0.0001 costs its place
+    Given a stock on EDGX
+    And B1 buys 100 at 1.00
+    And B2 buys 100 at 0.9998
+    When B1 is changed to 100 at 0.9999
+    And B1 is changed to 100 at 0.9998
+    And S1 sells 100 at 0.9998
+    Then the trades are:
+      | buy | sell | qty | price  |
+      | B2  | S1   | 100 | 0.9998 |
+
+  @id:stock-replace-off-tick
+  Scenario Outline: A change to a price between ticks is not made
+    Given a stock on EDGX
+    And B1 buys 100 at <old>
+    And S1 sells 100 at <offer>
+    When B1 is changed to 100 at <new>
+    Then nothing trades
+    And the change to B1 is refused, or B1 is cancelled
+
+    Examples:
+      | case          | old    | offer | new    |
+      | half-penny    | 20.00  | 20.02 | 20.025 |
+      | over-a-dollar | 0.9990 | 1.00  | 1.0001 |
+
+  @id:stock-off-tick-any-order
+  Scenario Outline: No term lets an order be priced between cents
+    Given a stock on EDGX
+    And S1 sells 100 at 20.00
+    When B1 buys 100 at 20.005, <terms>
+    Then nothing trades
+    And B1 is cancelled or rejected
+
+    Examples:
+      | case   | terms  |
+      | hidden | hidden |
+      | ioc    | IOC    |
+      | quote  | quote  |

@@ -273,3 +273,104 @@ Feature: Stop-limit orders triggered by sales
     Then the trades are:
       | buy | sell | qty | price |
       | X1  | S1   | 4   | 1.07  |
+
+  @id:stop-limit-away-sale
+  Scenario Outline: A sale elsewhere releases a stop-limit order at its stop price, and not a tick short
+    Given an option series on Cboe
+    And X1 <side>s 5 at <far>, stop <next>
+    When a trade prints away at 1.05
+    Then the book is empty
+    When a trade prints away at <next>
+    Then X1 rests with 5 at <far>
+
+    Examples:
+      | case | side | next | far  |
+      | buy  | buy  | 1.06 | 1.08 |
+      | sell | sell | 1.04 | 1.02 |
+
+  @id:stop-limits-in-arrival-order @source:cboe-spec
+  Scenario Outline: One sale releases the stop-limit orders that it reaches in arrival order, and no others
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price | terms         |
+      | R1 | <contra> | 20  | <far> |               |
+      | X3 | <side>   | 1   | <far> | stop <next>   |
+      | X4 | <side>   | 4   | <far> | stop <beyond> |
+      | X1 | <side>   | 2   | <far> | stop <third>  |
+      | X2 | <side>   | 3   | <far> | stop 1.05     |
+    When a trade prints away at <third>
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | X3     | R1       | 1   | <far> |
+      | X1     | R1       | 2   | <far> |
+      | X2     | R1       | 3   | <far> |
+
+    Examples:
+      | case | side | contra | next | third | far  | beyond |
+      | buy  | buy  | sell   | 1.06 | 1.07  | 1.08 | 1.09   |
+      | sell | sell | buy    | 1.04 | 1.03  | 1.02 | 1.01   |
+
+  @id:stop-limit-after-taker
+  Scenario Outline: A released stop-limit order waits for the order that set it off to finish
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price   | terms       |
+      | R1 | <contra> | 2   | <next>  |             |
+      | R2 | <contra> | 4   | <third> |             |
+      | X1 | <side>   | 5   | <third> | stop <next> |
+    When T1 <side>s 5 at <third>
+    Then the trades are:
+      | <side> | <contra> | qty | price   |
+      | T1     | R1       | 2   | <next>  |
+      | T1     | R2       | 3   | <third> |
+      | X1     | R2       | 1   | <third> |
+
+    Examples:
+      | case | side | contra | next | third |
+      | buy  | buy  | sell   | 1.06 | 1.07  |
+      | sell | sell | buy    | 1.04 | 1.03  |
+
+  @id:stop-limit-released-by-replace
+  Scenario Outline: The trade of a replaced order releases a stop-limit order
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price  | terms       |
+      | A1 | <side>   | 1   | <back> |             |
+      | R1 | <contra> | 9   | <next> |             |
+      | X1 | <side>   | 5   | <next> | stop <next> |
+    When A1 is changed to 1 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | A1     | R1       | 1   | <next> |
+      | X1     | R1       | 5   | <next> |
+
+    Examples:
+      | case | side | contra | back | next |
+      | buy  | buy  | sell   | 1.00 | 1.06 |
+      | sell | sell | buy    | 1.10 | 1.04 |
+
+  @id:stop-limit-released-for-good
+  Scenario Outline: A released stop-limit order that is replaced does not wait for its stop price again
+    Given an option series on Cboe
+    And X1 <side>s 5 at <short>, stop <next>
+    And a trade prints away at <next>
+    And a trade prints away at <short>
+    When X1 is changed to 6 at 1.05
+    And R1 <contra>s 6 at 1.05
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | X1     | R1       | 6   | 1.05  |
+
+    Examples:
+      | case | side | contra | short | next |
+      | buy  | buy  | sell   | 1.04  | 1.06 |
+      | sell | sell | buy    | 1.06  | 1.04 |
+
+  @id:stop-limit-not-size-for-fok
+  Scenario: A waiting stop-limit order does not count toward an FOK order
+    Given an option series on Cboe
+    And S1 sells 6 at 1.05
+    And X1 sells 6 at 1.05, stop 1.01
+    When B1 buys 10 at 1.05, FOK
+    Then nothing trades
+    And B1 is cancelled or rejected

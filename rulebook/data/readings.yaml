@@ -26,6 +26,13 @@
     quote-or-sale: The standing NBBO or the day's last sale triggers it.
     waits: Only a later sale, or a later change in its side of the NBBO, triggers it.
 
+- name: stock-stop-trigger
+  question: Does the NBBO trigger a stop in a stock, as it does in options?
+  rules: []
+  choices:
+    sale: It does not, on arrival or later. Only a sale does.
+    sale-or-quote: The NBB triggers a buy stop and the NBO a sell stop, as a sale does.
+
 - name: entitlement-fractions
   question: How is an entitlement rounded to whole contracts?
   rules: [EDGX-21.8(f)(1), EDGX-21.8(g)(1)]
@@ -188,6 +195,9 @@
   choices:
     separate: They do not; one order must hold a round lot.
     add-up: They do, both for a protected quotation and for a market maker's identified interest.
+    across-prices: >-
+      They do, and for a protected quotation odd lots at better prices count too. It stands at the
+      price where they first make a round lot.
 
 - name: former-unit
   question: Before 2025, did a listing market's round lot set a market maker's unit of trading?

@@ -1,0 +1,188 @@
+@rule:EDGX-11.8(g)
+Feature: A MidPoint Discretionary Order over its life
+  An MDO keeps its peg, its offset and its discretion through fills, replaces and openings. It
+  follows the NBBO whatever moves that, and stops once it is finished.
+
+  @id:mdo-terms-outlast-replace
+  Scenario Outline: A replaced MDO has the same offset and discretion as before
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 <side>s 200 at <old>, <terms>
+    When M1 is changed to <size> at 20.05
+    Then M1 rests with <size> at <ranked>
+    When T1 <contra>s 100 at 20.05
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | M1     | T1       | 100 | 20.05 |
+
+    Examples:
+      | case      | side | contra | terms                    | old   | size | ranked |
+      | larger    | sell | buy    | MDO, offset 0.03         | 20.05 | 300  | 20.13  |
+      | smaller   | buy  | sell   | MDO, offset -0.03        | 20.05 | 100  | 19.97  |
+      | new-limit | buy  | sell   | MDO, hidden, offset 0.01 | 20.02 | 200  | 20.01  |
+      | qdp       | sell | buy    | QDP                      | 20.08 | 300  | 20.11  |
+
+  @id:mdo-new-limit-shortens-reach
+  Scenario Outline: A tighter limit shortens an MDO's discretion
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 <side>s 200 at 20.05, MDO
+    When M1 is changed to 100 at <limit>
+    And T1 <contra>s 100 at 20.05, IOC
+    Then nothing trades
+    And T1 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | limit |
+      | buy  | buy  | sell   | 20.04 |
+      | sell | sell | buy    | 20.06 |
+
+  @id:mdo-place-after-replace @source:cboe-spec
+  Scenario Outline: An MDO keeps its place if it is made smaller, and loses it if it is made larger
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 buys 200 at 20.05, MDO
+    And B1 buys 100 at 20.00
+    When M1 is changed to <size> at 20.05
+    And S1 sells 100 at 20.00
+    Then the trades are:
+      | buy     | sell | qty | price |
+      | <first> | S1   | 100 | 20.00 |
+
+    Examples:
+      | case    | size | first |
+      | smaller | 100  | M1    |
+      | larger  | 300  | B1    |
+
+  @id:mdo-hidden-after-moves @source:convention
+  Scenario: A hidden MDO is still hidden after a replace and a move of its peg
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 sells 100 at 20.05, MDO, hidden
+    When M1 is changed to 200 at 20.05
+    And the away market is 20.00 x 20.09
+    And S1 sells 100 at 20.09
+    And B1 buys 100 at 20.09
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 100 | 20.09 |
+
+  @id:mdo-follows-after-fill
+  Scenario Outline: What is left of an MDO goes on following the NBBO, and has discretion still
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 <side>s 300 at 20.05, MDO
+    When T1 <contra>s 260 at <peg>
+    And the away market is 20.02 x 20.08
+    Then M1 rests with 40 at <moved>
+    When T2 <contra>s 100 at 20.05
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | M1     | T1       | 260 | <peg> |
+      | M1     | T2       | 40  | 20.05 |
+
+    Examples:
+      | case | side | contra | peg   | moved |
+      | buy  | buy  | sell   | 20.00 | 20.02 |
+      | sell | sell | buy    | 20.10 | 20.08 |
+
+  @id:mdo-finished-stays-finished
+  Scenario: A move of the NBBO brings back neither a filled MDO nor a withdrawn one
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 buys 100 at 20.05, MDO
+    And M2 buys 100 at 20.05, MDO
+    When S1 sells 100 at 20.03
+    And the away market is 20.01 x 20.10
+    And M2 is withdrawn
+    And the away market is 20.02 x 20.10
+    And S2 sells 100 at 20.03
+    Then the trades are:
+      | buy | sell | qty | price |
+      | M1  | S1   | 100 | 20.03 |
+    And the book is:
+      | id | side | qty | price |
+      | S2 | sell | 100 | 20.03 |
+
+  @id:mdo-follows-every-change
+  Scenario Outline: An MDO follows the NBB however the bid that sets it comes or goes
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And B1 buys 100 at 20.02, firm MM1, <terms>
+    And M1 buys 100 at 20.05, MDO
+    Then M1 rests with 100 at <before>
+    When <event>
+    Then M1 rests with 100 at <after>
+
+    Examples:
+      | case      | terms      | before | event                                 | after |
+      | replaced  | Day        | 20.02  | B1 is changed to 100 at 20.01         | 20.01 |
+      | requoted  | quote      | 20.02  | B2 buys 100 at 19.90, quote, firm MM1 | 20.00 |
+      | triggered | stop 20.06 | 20.00  | a trade prints away at 20.06          | 20.02 |
+
+  @id:mdo-each-symbol-follows
+  Scenario: MDOs in two symbols each follow their own NBBO, and have their own midpoint
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10 in AAA
+    And the away market is 30.00 x 30.10 in BBB
+    And M1 sells 100 at 19.00, MDO, in AAA
+    And M2 sells 200 at 19.00, MDO, in BBB
+    When the away market is 30.00 x 30.08 in BBB
+    And B1 buys 100 at 30.04, in BBB
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | M2   | 100 | 30.04 |
+    And M1 rests with 100 at 20.10
+    And M2 rests with 100 at 30.08
+
+  @id:mdo-from-queue @source:convention
+  Scenario: An MDO sent before the opening is pegged once that is over, and expires with the day
+    Given a stock on EDGX with:
+      | session | queuing |
+    And the away market is 20.00 x 20.10
+    And M1 buys 100 at 20.05, MDO, offset -0.01
+    When the RTH session opens
+    And the away market is 20.02 x 20.10
+    Then M1 rests with 100 at 20.01
+    When the RTH session ends
+    Then M1 is cancelled or rejected
+
+  @id:mdo-leaves-expired-bid @source:convention
+  Scenario: A bid that has expired no longer sets the NBB
+    Given a stock on EDGX
+    And B1 buys 100 at 20.03
+    When the next trading day begins
+    And the away market is 20.00 x 20.10
+    And M1 buys 100 at 20.05, MDO
+    Then B1 is cancelled or rejected
+    And M1 rests with 100 at 20.00
+
+  @id:mdo-discretion-triggers-stop @source:convention
+  Scenario: A trade by discretion is a sale at its own price
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 buys 100 at 20.05, MDO
+    And X1 buys 100 at 19.99, stop 20.03
+    When S1 sells 100 at 20.03
+    Then the trades are:
+      | buy | sell | qty | price |
+      | M1  | S1   | 100 | 20.03 |
+    And X1 rests with 100 at 19.99
+
+  @id:mdo-discretion-for-every-order
+  Scenario Outline: An MDO uses discretion to meet an order of any kind
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 sells 100 at 20.05, MDO
+    And B1 buys 100 at 19.00
+    When <event>
+    Then the trades are:
+      | buy     | sell | qty   | price |
+      | <buyer> | M1   | <qty> | 20.06 |
+
+    Examples:
+      | case     | event                         | buyer | qty |
+      | replaced | B1 is changed to 100 at 20.06 | B1    | 100 |
+      | hidden   | B2 buys 100 at 20.06, hidden  | B2    | 100 |
+      | quote    | B2 buys 100 at 20.06, quote   | B2    | 100 |
+      | odd-lot  | B2 buys 15 at 20.06           | B2    | 15  |

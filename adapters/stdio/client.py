@@ -1,5 +1,6 @@
 """The suite's side of the JSON-lines protocol, over any link."""
 
+import re
 import time
 from codecs import BOM_UTF8
 from collections.abc import Callable, Sequence
@@ -11,6 +12,7 @@ from bookcheck.adapters.interface import Adapter, EngineError, EngineStartError,
 from bookcheck.adapters.stdio import wire
 from bookcheck.adapters.stdio.child import start_child
 from bookcheck.adapters.stdio.links import Link, SocketLink
+from bookcheck.adapters.stdio.loose_json import tidy_answer
 from bookcheck.files.printable import printable
 from bookcheck.files.text import MEGABYTE
 from bookcheck.protocol.added_terms import terms_named
@@ -24,6 +26,7 @@ PATIENCE = 2.0
 """Seconds that an engine has to exit by itself once its input has ended."""
 
 _UNREADABLE = (msgspec.DecodeError, UnicodeError, RecursionError)
+_FRACTION = re.compile(r"Expected `int( \| null)?`, got `float`")
 
 
 class HelloRefusedError(EngineStartError):
@@ -160,12 +163,13 @@ def _events_in(line: bytes, expected: int) -> list[Event]:
 
 def _info_in(line: bytes) -> EngineInfo:
     try:
-        spoken = msgspec.json.decode(line, type=dict).get("protocol", wire.PROTOCOL)
+        tidy = tidy_answer(line)
+        spoken = msgspec.json.decode(tidy, type=dict).get("protocol", wire.PROTOCOL)
         if spoken != wire.PROTOCOL:
             raise _BreachError(
                 f"speaks protocol {spoken!r:.40}, and this bookcheck speaks {wire.PROTOCOL}"
             )
-        welcome = msgspec.json.decode(line, type=wire.Welcome)
+        welcome = msgspec.json.decode(tidy, type=wire.Welcome)
     except _UNREADABLE as error:
         raise _malformed(line, error) from None
     try:
@@ -191,7 +195,8 @@ def _malformed(line: bytes, error: Exception) -> _BreachError:
             f"sent more than one line, where a reply is exactly one: {_excerpt(first)} "
             f"and then {_excerpt(rest)}"
         )
-    return _BreachError(f"broke the protocol: {printable(str(error)[:300])}, in {_excerpt(line)}")
+    cause = _FRACTION.sub("Expected a whole number, as 5 or 5.0", str(error)[:300])
+    return _BreachError(f"broke the protocol: {printable(cause)}, in {_excerpt(line)}")
 
 
 def _complaint_in(line: bytes) -> str:

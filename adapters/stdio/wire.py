@@ -2,9 +2,10 @@
 
 from typing import Any, Union, get_args
 
-from msgspec import Struct, defstruct
+from msgspec import Struct, ValidationError, defstruct
 from msgspec.structs import asdict, astuple
 
+from bookcheck.adapters.stdio.loose_json import tidy_answer, tidy_command
 from bookcheck.protocol.codec import decoder, encode
 from bookcheck.protocol.commands import Command
 from bookcheck.protocol.events import Event
@@ -88,7 +89,10 @@ def command_line(seq: int, command: Command) -> bytes:
 
 
 def read_request(line: bytes) -> Hello | tuple[int, Command]:
-    request = _decode_request(line)
+    try:
+        request = _decode_request(line)
+    except ValidationError:
+        request = _decode_request(tidy_command(line))
     if isinstance(request, Hello):
         return request
     *values, seq = astuple(request)
@@ -96,7 +100,10 @@ def read_request(line: bytes) -> Hello | tuple[int, Command]:
 
 
 def read_reply(line: bytes | bytearray) -> tuple[int, list[Event]]:
-    reply = _decode_reply(line)
+    try:
+        reply = _decode_reply(line)
+    except ValidationError:
+        reply = _decode_reply(tidy_answer(line))
     return reply.seq, list(map(_plain_event, reply.events))
 
 

@@ -1,45 +1,93 @@
-"""A progress bar on stderr, shown only at a terminal."""
+"""Progress on stderr: a bar at a terminal, and a line now and then in a log."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING
 
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
+from bookcheck.steps.running.interrupts import hold_signals
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+SECONDS_BETWEEN_LINES = 10.0
+"""A run that is shorter than this writes none."""
 
 
 class ProgressBar:
     """`on_plan` and `on_result` are the callbacks that a run takes. Each plan adds to the total."""
 
-    def __init__(self, progress: Progress, label: str) -> None:
-        self._progress = progress
-        self._task = progress.add_task(label, total=None, trouble="")
-        self._total = self._broken = 0
+    def __init__(self, progress: "Progress | None", label: str) -> None:
+        self._label = label
+        self._total = self._done = self._broken = 0
+        self._bar = progress and (progress, progress.add_task(label, total=None, trouble=""))
 
     def on_plan(self, count: int) -> None:
         self._total += count
-        self._progress.update(self._task, total=self._total)
+        self._draw()
 
     def on_result(self, result: ScenarioResult) -> None:
+        self._done += 1
         self._broken += result.binds and result.outcome in (Outcome.FAILED, Outcome.ERROR)
-        trouble = f"{self._broken} failing" if self._broken else ""
-        self._progress.update(self._task, advance=1, trouble=trouble)
+        self._draw()
+
+    def in_words(self) -> str:
+        trouble = f", {self._broken:,} failing" if self._broken else ""
+        return f"{self._label}: {self._done:,} of {self._total:,}{trouble}"
+
+    def _draw(self) -> None:
+        if self._bar:
+            progress, task = self._bar
+            trouble = f"{self._broken} failing" if self._broken else ""
+            progress.update(task, total=self._total, completed=self._done, trouble=trouble)
 
 
 @contextmanager
 def progress_bar(label: str = "Scenarios") -> Iterator[ProgressBar]:
-    with Progress(
-        TextColumn("{task.description}", markup=False),
-        BarColumn(),
-        MofNCompleteColumn(),
-        TimeElapsedColumn(),
-        TextColumn("{task.fields[trouble]}", style="red"),
+    if sys.stderr.isatty():
+        with _at_a_terminal() as progress:
+            yield ProgressBar(progress, label)
+    else:
+        with logging_progress((bar := ProgressBar(None, label)).in_words):
+            yield bar
+
+
+@contextmanager
+def logging_progress(in_words: Callable[[], str]) -> Iterator[None]:
+    """By the clock and not by results, so that the lines go on while an engine hangs."""
+    started, ended = time.monotonic(), threading.Event()
+
+    def log() -> None:
+        hold_signals(True)
+        with suppress(OSError):
+            while not ended.wait(SECONDS_BETWEEN_LINES):
+                seconds = time.monotonic() - started
+                print(f"{in_words()}, after {seconds:.0f} s", file=sys.stderr, flush=True)
+
+    thread = threading.Thread(target=log, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        ended.set()
+        thread.join()
+
+
+def _at_a_terminal() -> "Progress":
+    from rich import progress
+    from rich.console import Console
+
+    return progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeElapsedColumn(),
+        progress.TextColumn("{task.fields[trouble]}", style="red"),
         console=Console(stderr=True),
         transient=True,
         redirect_stdout=False,
         redirect_stderr=False,
-        disable=not sys.stderr.isatty(),
-    ) as progress:
-        yield ProgressBar(progress, label)
+    )

@@ -17,6 +17,7 @@ from bookcheck.protocol.commands import (
 from bookcheck.protocol.settings import Product, Session, Settings, Venue
 from bookcheck.protocol.settings_text import SETTINGS, choose, parse_choice, with_setting
 from bookcheck.steps import values
+from bookcheck.steps.loading.additions import NO_ADDITIONS, Additions
 from bookcheck.steps.loading.gherkin_files import Row
 from bookcheck.steps.names import Names
 from bookcheck.steps.trading_days import TradingDays
@@ -32,8 +33,8 @@ class _SettingsTable:
     trading_day: date | None = None
     lines: dict[str, int] = field(default_factory=dict)
 
-    def refuse_nonsense(self) -> None:
-        for problem in self.settings.problems():
+    def refuse_nonsense(self, additions: Additions) -> None:
+        for problem in self.settings.problems(additions.longest_iteration):
             raise values.RowError(problem, self.lines[problem.partition(":")[0]])
 
     def refuse(self, name: str, cause: str) -> None:
@@ -42,7 +43,8 @@ class _SettingsTable:
 
 
 class Stage:
-    def __init__(self) -> None:
+    def __init__(self, additions: Additions = NO_ADDITIONS) -> None:
+        self.additions = additions
         self.names = Names()
         self.days = TradingDays()
         self.changed_orders: set[str] = set()
@@ -58,7 +60,7 @@ class Stage:
         """The date, filings and readings of the `Reset` are filled in when the scenario runs."""
         self._product, self._settings = product, Settings.default(venue, product)
         table = self._read_settings(rows)
-        table.refuse_nonsense()
+        table.refuse_nonsense(self.additions)
         self._settings = table.settings
         session, day = table.session or Session.RTH, table.trading_day or FIRST_TRADING_DAY
         self.days = TradingDays(session, day)
@@ -67,7 +69,7 @@ class Stage:
     def change_settings(self, rows: Sequence[Row]) -> list[Command]:
         table = self._read_settings(rows)
         table.refuse(_TRADING_DAY, "only the first step can set it")
-        table.refuse_nonsense()
+        table.refuse_nonsense(self.additions)
         self._settings = table.settings
         configure = [Configure(table.settings)] if table.lines.keys() - {_SESSION} else []
         return [*configure, *self.days.change_to(table.session or self.days.session)]

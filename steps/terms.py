@@ -9,6 +9,7 @@ from bookcheck.protocol.commands import Capacity, NewOrder, TimeInForce
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.protocol.settings_text import fold
 from bookcheck.steps import values
+from bookcheck.steps.loading.additions import NO_ADDITIONS, Additions
 from bookcheck.steps.names import Names
 
 # Each term, and the field of `NewOrder` that it sets.
@@ -60,13 +61,22 @@ def split_terms(text: str) -> list[str]:
 
 
 def new_order(
-    id: str, side: Side, qty: int, price: Price | None, terms: list[str], names: Names
+    id: str,
+    side: Side,
+    qty: int,
+    price: Price | None,
+    terms: list[str],
+    names: Names,
+    additions: Additions = NO_ADDITIONS,
 ) -> NewOrder:
     names.new_order(id)
     fields: dict[str, Any] = {}
     set_by: dict[str, str] = {}
     for term in terms:
-        for field, value in _meaning(term, names):
+        if added := additions.term_like(term):
+            fields["terms"] = tuple(sorted({*fields.get("terms", ()), added}))
+            continue
+        for field, value in _meaning(term, names, additions):
             if fields.setdefault(field, value) != value:
                 raise ValueError(f"the terms {set_by[field]!r} and {term!r} contradict each other")
             set_by[field] = term
@@ -80,7 +90,7 @@ def new_order(
     return NewOrder(id, side, qty, price, firm, **fields)
 
 
-def _meaning(term: str, names: Names) -> Iterator[tuple[str, object]]:
+def _meaning(term: str, names: Names, additions: Additions) -> Iterator[tuple[str, object]]:
     if meaning := _BY_FOLDED.get(fold(term)):
         yield meaning
         return
@@ -88,7 +98,8 @@ def _meaning(term: str, names: Names) -> Iterator[tuple[str, object]]:
         raise ValueError(f"leave out the term {term!r}: {default}")
     found = _WITH_VALUE.fullmatch(term)
     if not found:
-        raise ValueError(f"unknown term {term!r}{suggestion(term, [*PLAIN_TERMS, *_EXAMPLES])}")
+        known = [*PLAIN_TERMS, *_EXAMPLES, *additions.terms]
+        raise ValueError(f"unknown term {term!r}{suggestion(term, known)}")
     match found[1].lower():
         case "gtd":
             yield "time_in_force", TimeInForce.GTD

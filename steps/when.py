@@ -1,4 +1,4 @@
-"""The steps that set up a market and act on it."""
+"""The steps that act on a market."""
 
 import re
 from collections.abc import Sequence
@@ -6,40 +6,22 @@ from collections.abc import Sequence
 from bookcheck.protocol import commands
 from bookcheck.protocol.commands import Command, CreditLimit, NewOrder, Protection
 from bookcheck.protocol.prices import Price
-from bookcheck.protocol.settings import Product, Session, Venue
+from bookcheck.protocol.settings import Session
 from bookcheck.protocol.settings_text import parse_choice, parse_duration, parse_number
 from bookcheck.steps import values
-from bookcheck.steps.forms import IN_SYMBOL, Forms, Phrase
+from bookcheck.steps.forms import IN_SYMBOL, TWO_SIDES, Forms, Phrase
 from bookcheck.steps.market_state import Stage
-from bookcheck.steps.script import Action, Seed
+from bookcheck.steps.script import Action
 from bookcheck.steps.terms import new_order, split_terms
 
 ORDER_COLUMNS = ("id", "side", "qty", "price")
-_MARKET = r"(an option series|a stock) on (\S+)"
-_TWO_SIDES = r"(\S+) ?[x\N{MULTIPLICATION SIGN}] ?(\S+)"
 
 FORMS = Forms()
-
-
-@FORMS.add("an option series on EDGX", _MARKET)
-@FORMS.add("an option series on EDGX with:", _MARKET + " with")
-def _market(stage: Stage, phrase: Phrase) -> Sequence[Action]:
-    product = Product.STOCK if phrase.words[0].lower() == "a stock" else Product.OPTION
-    venue = parse_choice(phrase.words[1], Venue, "exchange")
-    if product is Product.STOCK and venue is not Venue.EDGX:
-        raise ValueError(f"{venue} trades no stocks; use 'a stock on EDGX'")
-    return [stage.open_market(venue, product, phrase.table)]
 
 
 @FORMS.add("the settings change to:")
 def _settings_change(stage: Stage, phrase: Phrase) -> Sequence[Action]:
     return stage.change_settings(phrase.table)
-
-
-@FORMS.add("the away market is 1.00 x 1.20", f"the away market is {_TWO_SIDES}{IN_SYMBOL}")
-def _away_market(stage: Stage, phrase: Phrase) -> Sequence[Action]:
-    bid, offer = (values.price_or("none", each) for each in phrase.words[:2])
-    return [commands.AwayMarket(bid, offer, stage.symbol(phrase.words[2]))]
 
 
 @FORMS.add("a trade prints away at 1.10", rf"a trade prints away at (\S+){IN_SYMBOL}")
@@ -63,7 +45,7 @@ def _session_ends(stage: Stage, phrase: Phrase) -> Sequence[Action]:
 
 @FORMS.add(
     "the RTH session opens with a collar of 1.00 x 1.20",
-    f"the (RTH|GTH) session opens(?: with a collar of {_TWO_SIDES})?",
+    f"the (RTH|GTH) session opens(?: with a collar of {TWO_SIDES})?",
 )
 def _session_opens(stage: Stage, phrase: Phrase) -> Sequence[Action]:
     session, bid, offer = phrase.words
@@ -88,21 +70,16 @@ def _order(stage: Stage, phrase: Phrase) -> Sequence[Action]:
 
 
 def _new_order(stage: Stage, id: str, side: str, qty: str, at: str, terms: list[str]) -> NewOrder:
-    price = values.price_or("market", at)
-    return new_order(id, values.side(side), values.quantity(qty), price, terms, stage.names)
+    price, size = values.price_or("market", at), values.quantity(qty)
+    return new_order(id, values.side(side), size, price, terms, stage.names, stage.additions)
 
 
 @FORMS.add("these orders arrive:")
 def _orders_arrive(stage: Stage, phrase: Phrase) -> Sequence[Action]:
-    return _orders(stage, phrase)
+    return orders_in(stage, phrase)
 
 
-@FORMS.add("the book holds:")
-def _book_holds(stage: Stage, phrase: Phrase) -> Sequence[Action]:
-    return [Seed(order) for order in _orders(stage, phrase)]
-
-
-def _orders(stage: Stage, phrase: Phrase) -> list[NewOrder]:
+def orders_in(stage: Stage, phrase: Phrase) -> list[NewOrder]:
     def read(row: dict[str, str]) -> NewOrder:
         terms = split_terms(row.get("terms", ""))
         if firm := row.get("firm"):
@@ -128,17 +105,6 @@ def _changed(stage: Stage, name: str) -> str:
     id = stage.names.order(name)
     stage.changed_orders.add(id)
     return id
-
-
-@FORMS.add("ACME is a member with the MPIDs ACM1, ACM2", r"(\S+) is a member with the MPIDs? (.+)")
-def _member(stage: Stage, phrase: Phrase) -> Sequence[Action]:
-    member, mpids = phrase.words
-    return [stage.declare_member(member, mpids=[each.strip() for each in mpids.split(",")])]
-
-
-@FORMS.add("ACME clears through CLR", r"(\S+) clears through (\S+)")
-def _clears(stage: Stage, phrase: Phrase) -> Sequence[Action]:
-    return [stage.declare_member(phrase.words[0], clearing_member=phrase.words[1])]
 
 
 def _request(stage: Stage, command: Command) -> Sequence[Action]:

@@ -52,6 +52,7 @@ def terms_of(order: NewOrder) -> Iterator[str]:
     for term, (field, value) in PLAIN_TERMS.items():
         if getattr(order, field) is value and value not in (TimeInForce.DAY, usual_capacity):
             yield term
+    yield from order.terms
     for term, value in (
         ("GTD", order.expires),
         ("stop", order.stop_price),

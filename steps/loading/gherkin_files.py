@@ -1,7 +1,7 @@
 """Reads a feature file into flat scenarios, with backgrounds joined and outlines filled in."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,12 +11,14 @@ from gherkin.parser import Parser
 
 from bookcheck.files.errors import InputError
 from bookcheck.files.text import read_text
+from bookcheck.steps.loading.plain_gherkin import parse_plain
 
 LONGEST_LINE = 10_000
 MOST_CELLS = 2_000_000
 
 _PLACEHOLDER = re.compile(r"<([^<>]+)>")
 _HEADING = re.compile(r"(scenario( outline| template)?|background)\s*:", re.IGNORECASE)
+_KINDS = {"Context": "given", "Action": "when", "Outcome": "then"}
 _EXPECTED = (
     "expected a step (Given, When, Then, And), a table row, tags, or a heading such as 'Scenario:'"
 )
@@ -39,6 +41,10 @@ class WrittenStep(NamedTuple):
     text: str
     line: int
     table: tuple[Row, ...] = ()
+    doc_string: Line | None = None
+    """Only a vendor's own step can take one."""
+    kind: str = ""
+    """`given`, `when` or `then`, in any language; empty where it goes on from the last step."""
 
 
 @dataclass(frozen=True)
@@ -65,12 +71,21 @@ class FeatureFile:
     """Free text under a heading, which is where Gherkin puts a step that it does not recognise."""
 
 
+def kinds_of(steps: Iterable[WrittenStep]) -> Iterator[str]:
+    kind = "given"
+    for step in steps:
+        yield (kind := step.kind or kind)
+
+
 def _lines_of(step: WrittenStep) -> Iterator[str]:
     yield f"{step.keyword} {step.text}"
-    columns = zip(*(row.cells for row in step.table), strict=True)
-    widths = [max(map(len, column)) for column in columns]
-    for row in step.table:
-        yield f"  | {' | '.join(map(str.ljust, row.cells, widths))} |"
+    if step.table:
+        columns = zip(*[row.cells for row in step.table], strict=True)
+        widths = [max(map(len, column)) for column in columns]
+        for row in step.table:
+            yield f"  | {' | '.join(map(str.ljust, row.cells, widths))} |"
+    if step.doc_string:
+        yield from (f"  {line}" for line in ('"""', *step.doc_string.text.split("\n"), '"""'))
 
 
 def read_feature(path: Path) -> FeatureFile:
@@ -89,7 +104,7 @@ def read_feature(path: Path) -> FeatureFile:
 
 def _parse(text: str, path: Path) -> Node:
     try:
-        return Parser().parse(text)
+        return parse_plain(text) or Parser().parse(text)
     except CompositeParserException as errors:
         raise _syntax_error(errors.errors[0], path) from None
     except ParserException as error:
@@ -165,15 +180,20 @@ class _Reader:
         )
 
     def _step(self, node: Node) -> WrittenStep:
-        if "docString" in node:
-            raise InputError("no step takes a doc string", self._path, _line_of(node["docString"]))
         rows = node["dataTable"]["rows"] if "dataTable" in node else ()
         for line in map(_line_of, rows):
             # Gherkin drops whatever follows the last bar.
             if self._lines[line - 1].rpartition("|")[2].strip()[:1] not in ("", "#"):
                 raise InputError("this row does not end in '|'", self._path, line)
-        table = tuple(map(_row, rows))
-        return WrittenStep(node["keyword"].strip(), node["text"], _line_of(node), table)
+        doc = node.get("docString")
+        return WrittenStep(
+            node["keyword"].strip(),
+            node["text"],
+            _line_of(node),
+            tuple(map(_row, rows)),
+            Line(doc["content"], _line_of(doc)) if doc else None,
+            _KINDS.get(node.get("keywordType", ""), ""),
+        )
 
     def _note_prose(self, node: Node) -> None:
         number = _line_of(node)
@@ -195,7 +215,7 @@ def _tags_of(node: Node) -> tuple[Line, ...]:
 
 
 def _row(node: Node) -> Row:
-    return Row(tuple(cell["value"] for cell in node["cells"]), _line_of(node))
+    return Row(tuple([cell["value"] for cell in node["cells"]]), _line_of(node))
 
 
 def _filled(text: str, example: Mapping[str, str]) -> str:
@@ -205,8 +225,13 @@ def _filled(text: str, example: Mapping[str, str]) -> str:
 
 
 def _filled_step(step: WrittenStep, example: Mapping[str, str]) -> WrittenStep:
-    def filled(cells: Sequence[str]) -> tuple[str, ...]:
-        return tuple(_filled(cell, example) for cell in cells)
+    def filled(row: Row) -> Row:
+        if "<" not in "".join(row.cells):
+            return row
+        return Row(tuple([_filled(cell, example) for cell in row.cells]), row.line)
 
-    table = tuple(Row(filled(row.cells), row.line) for row in step.table)
-    return WrittenStep(step.keyword, _filled(step.text, example), step.line, table)
+    if not (step.table or step.doc_string or "<" in step.text):
+        return step
+    doc = step.doc_string and Line(_filled(step.doc_string.text, example), step.doc_string.line)
+    table = tuple(map(filled, step.table))
+    return WrittenStep(step.keyword, _filled(step.text, example), step.line, table, doc, step.kind)

@@ -1,30 +1,24 @@
 """Finds feature files and reads them into scenarios."""
 
 import os
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
-from hashlib import sha256
 from pathlib import Path
 
 import bookcheck.features
 from bookcheck.files.errors import InputError, suggestion
-from bookcheck.protocol.settings import Product
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.model import Filing
-from bookcheck.steps.loading.compiler import compile_steps, match_step
-from bookcheck.steps.loading.gherkin_files import WrittenScenario, read_feature
-from bookcheck.steps.loading.needs import needs_of
-from bookcheck.steps.loading.products import as_twin, in_a_stock
+from bookcheck.steps.loading.compiler import match_step
+from bookcheck.steps.loading.gherkin_files import read_feature
 from bookcheck.steps.loading.scenario import Scenario, ids_named
-from bookcheck.steps.loading.tags import Tags, read_tags
-from bookcheck.steps.script import Check, actions_of
+from bookcheck.steps.loading.scenario_maker import ScenarioMaker, digest
+from bookcheck.steps.loading.step_files import StepFiles, load_step_files
 
 BUNDLED = Path(bookcheck.features.__file__).parent
 
-_NOT_IN_SLUG = re.compile(r"[^a-z0-9.]+")
 _KEYWORDS = ("given", "when", "then", "and", "but")
 
 
@@ -36,23 +30,48 @@ class Suite:
 
 
 def load_scenarios(
-    catalogue: Catalogue, features: Sequence[Path] = (), rulebooks: Sequence[Path] = ()
+    catalogue: Catalogue,
+    features: Sequence[Path] = (),
+    rulebooks: Sequence[Path] = (),
+    step_files: Sequence[Path] = (),
 ) -> list[Scenario]:
-    """The bundled scenarios, or those of `features` in their place, and those of `rulebooks`."""
-    suite = read_suite(catalogue, features, rulebooks)
+    """The bundled scenarios, or those of `features` in their place, and those of `rulebooks`.
+
+    A user's files are checked in full. The bundled ones, which `lint` has checked, are compiled
+    as they are needed. `step_files` define more steps, for the user's files alone.
+    """
+    suite = _read(catalogue, features, rulebooks, step_files, defer=True)
     if suite.problems:
         raise InputError.of_all(suite.problems)
     return suite.scenarios
 
 
 def read_suite(
-    catalogue: Catalogue, features: Sequence[Path] = (), rulebooks: Sequence[Path] = ()
+    catalogue: Catalogue,
+    features: Sequence[Path] = (),
+    rulebooks: Sequence[Path] = (),
+    step_files: Sequence[Path] = (),
+) -> Suite:
+    return _read(catalogue, features, rulebooks, step_files, defer=False)
+
+
+def _read(
+    catalogue: Catalogue,
+    features: Sequence[Path],
+    rulebooks: Sequence[Path],
+    step_files: Sequence[Path],
+    defer: bool,
 ) -> Suite:
     suite = Suite()
+    theirs = load_step_files(step_files)
     unreadable = []
     for path, file in _files(features, rulebooks):
+        is_bundled = file != str(path)
+        maker = ScenarioMaker(
+            path, file, catalogue, StepFiles() if is_bundled else theirs, defer and is_bundled
+        )
         try:
-            _read_file(path, file, catalogue, suite)
+            _read_file(maker, suite)
         except InputError as error:
             unreadable.append(error)
     if unreadable:
@@ -124,10 +143,10 @@ def _is_feature(name: str) -> bool:
     return name.lower().endswith(".feature") and not name.startswith(".")
 
 
-def _read_file(path: Path, file: str, catalogue: Catalogue, suite: Suite) -> None:
-    feature = read_feature(path)
-    for text, line in feature.prose:
-        if _is_meant_as_step(text):
+def _read_file(maker: ScenarioMaker, suite: Suite) -> None:
+    feature = read_feature(path := maker.path)
+    for text, line in () if maker.defers else feature.prose:
+        if _is_meant_as_step(text, maker.theirs):
             cause = (
                 f"{text!r} is read as a description and would never run; a step goes under "
                 "'Scenario:' and starts with Given, When, Then or And, spelled so"
@@ -137,75 +156,18 @@ def _read_file(path: Path, file: str, catalogue: Catalogue, suite: Suite) -> Non
         suite.problems.append(InputError("has no scenarios", path))
     for written in feature.scenarios:
         try:
-            tags = read_tags(written.tags, catalogue, path)
-            suite.scenarios.append(scenario := _scenario(written, tags, path, file))
-            if tags.has_twin and scenario.product is Product.OPTION:
-                suite.scenarios.append(as_twin(_scenario(in_a_stock(written), tags, path, file)))
+            suite.scenarios += maker.scenarios(written)
         except InputError as error:
             suite.problems.append(error)
 
 
-def _is_meant_as_step(text: str) -> bool:
+def _is_meant_as_step(text: str, theirs: StepFiles) -> bool:
     """Whether it is a step whose keyword is missing or mistyped, and no part of a sentence."""
     if text.endswith((".", ",")):
         return False
     keyword, _, rest = text.partition(" ")
-    if match_step(rest) and get_close_matches(keyword.lower(), _KEYWORDS, cutoff=0.6):
-        return True
-    return match_step(text) is not None
-
-
-def _scenario(written: WrittenScenario, tags: Tags, path: Path, file: str) -> Scenario:
-    draft = "draft" in tags.flags
-    steps = () if draft else compile_steps(written.steps, path)
-    if not draft and not any(isinstance(action, Check) for action in actions_of(steps)):
-        cause = f"the scenario {written.name!r} checks nothing; add a step such as 'nothing trades'"
-        raise InputError(cause, path, written.line)
-    id = tags.id.text if tags.id else f"{_slug(path.stem)}.{_slug(written.title)}"
-    case = _case_of(written)
-    return Scenario(
-        id=f"{id}.{_slug(case) if _has_case(written) else _suffix(case)}" if case else id,
-        name=f"{written.name} ({case})" if case and written.name == written.title else written.name,
-        feature=written.feature,
-        path=path,
-        line=written.line,
-        rules=tuple(tags.rules),
-        standing=tags.standing,
-        readings=tags.readings,
-        since=tags.since,
-        until=tags.until,
-        draft=draft,
-        needs=needs_of(steps),
-        gherkin=written.gherkin,
-        foundation="foundation" in tags.flags,
-        has_id=tags.id is not None,
-        file=file,
-        steps=steps,
-        sources=tags.sources,
-    )
-
-
-def _has_case(written: WrittenScenario) -> bool:
-    return any(name.lower() == "case" and value for name, value in written.example.items())
-
-
-def _case_of(written: WrittenScenario) -> str:
-    named = (value for name, value in written.example.items() if name.lower() == "case")
-    return next(named, "") or ", ".join(written.example.values())
-
-
-def _slug(text: str) -> str:
-    return _NOT_IN_SLUG.sub("-", text.lower())[:80].strip("-.") or _digest(text)
-
-
-def _suffix(values: str) -> str:
-    """Where the slug loses something, such as a minus sign, a digest keeps two rows apart."""
-    slug = _slug(values)
-    return slug if slug == values.replace(", ", "-") else f"{slug[:40]}-{_digest(values)}"
-
-
-def _digest(text: str) -> str:
-    return sha256(text.encode(errors="replace")).hexdigest()[:6]
+    wordings = [text, rest] if get_close_matches(keyword.lower(), _KEYWORDS, cutoff=0.6) else [text]
+    return any(match_step(each) or theirs.matching(each) for each in wordings)
 
 
 def _with_derived_ids_apart(scenarios: list[Scenario]) -> list[Scenario]:
@@ -214,7 +176,7 @@ def _with_derived_ids_apart(scenarios: list[Scenario]) -> list[Scenario]:
     copies: Counter[str] = Counter()
 
     def apart(scenario: Scenario) -> Scenario:
-        id = f"{scenario.id}-{_digest(scenario.gherkin)}"
+        id = f"{scenario.id}-{digest(scenario.gherkin)}"
         copies[id] += 1
         return replace(scenario, id=id if copies[id] == 1 else f"{id}-{copies[id]}")
 

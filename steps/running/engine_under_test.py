@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import nullcontext
 from dataclasses import dataclass
 
 import pytest
@@ -10,17 +10,25 @@ from msgspec.structs import replace
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
+from bookcheck.files.errors import InputError
+from bookcheck.protocol.added_terms import undeclared
+from bookcheck.protocol.commands import NewOrder
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.dialogue import NotSupportedError
 from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError
 from bookcheck.steps.checking.outcomes import Failure, Outcome, ScenarioResult
 from bookcheck.steps.checking.scenario_run import Trial
+from bookcheck.steps.loading.additions import additions_from
+from bookcheck.steps.loading.gherkin_files import WrittenStep
 from bookcheck.steps.loading.selection import Planned
-from bookcheck.steps.running.bdd import run_steps
+from bookcheck.steps.running.bdd import progress_of, run_on, run_steps
 from bookcheck.steps.running.fixed_settings import fitted_steps
+from bookcheck.steps.running.market import AroundStep, Market
+from bookcheck.steps.running.own_steps import Progress, describe_raised
+from bookcheck.steps.script import Step, actions_of
+from bookcheck.steps.wording import excerpt
 
-AroundStep = Callable[[Trial], AbstractContextManager[object]]
 Vary = Callable[[Planned, Adapter, ScenarioResult], ScenarioResult]
 """Given a binding scenario that has passed, tries it in other forms, and returns its result."""
 
@@ -35,8 +43,9 @@ class Bench:
     vary: Vary | None = None
 
     def __post_init__(self) -> None:
-        declared = self.profile.capabilities
-        self._capabilities = self.adapter.info().capabilities if declared is None else declared
+        info, declared = self.adapter.info(), self.profile.capabilities
+        self._capabilities = info.capabilities if declared is None else declared
+        self._terms = info.terms
 
     def run(
         self,
@@ -45,27 +54,61 @@ class Bench:
         around_step: AroundStep = nullcontext,
     ) -> ScenarioResult:
         started = time.perf_counter()
-        outcome, reason, failure = Outcome.PASSED, "", None
+        if planned.scenario.is_mixed:
+            result = self._run_mixed(planned, request, around_step)
+        else:
+            result = self._run_compiled(planned, request, around_step)
+            if self.vary and result.outcome is Outcome.PASSED and result.binds:
+                result = self.vary(planned, self.adapter, result)
+        return replace(result, seconds=round(time.perf_counter() - started, 6))
+
+    def market(
+        self, planned: Planned, progress: Progress, around_step: AroundStep = nullcontext
+    ) -> Market:
+        additions = additions_from(planned.scenario.since, self.catalogue)
+        return Market(planned, self.adapter, self._fitted, additions, progress, around_step)
+
+    def _fitted(self, planned: Planned) -> list[Step]:
+        actions = actions_of(planned.scenario.steps)
+        used = (term for each in actions if isinstance(each, NewOrder) for term in each.terms)
+        if missing := undeclared(used, self._terms):
+            raise NotSupportedError(f"needs the order term {' and '.join(missing)}")
+        return fitted_steps(planned, self.profile, self._capabilities, self.catalogue)
+
+    def _run_compiled(
+        self, planned: Planned, request: pytest.FixtureRequest, around_step: AroundStep
+    ) -> ScenarioResult:
+        def take_step() -> None:
+            assert trial
+            with around_step(trial):
+                trial.take_step()
+
+        trial = None
         try:
-            steps = fitted_steps(planned, self.profile, self._capabilities, self.catalogue)
-            trial = Trial(steps, self.adapter)
-
-            def take_step() -> None:
-                with around_step(trial):
-                    trial.take_step()
-
+            trial = Trial(self._fitted(planned), self.adapter)
             run_steps(planned.scenario, request, take_step)
             trial.conclude()
-        except NotSupportedError as error:
-            outcome, reason = Outcome.NOT_SUPPORTED, str(error)
-        except (MismatchError, InvariantError) as error:
-            outcome, failure = Outcome.FAILED, trial.failure(error)
-        except EngineError as error:
-            outcome, failure = Outcome.ERROR, trial.failure(error)
-        result = result_of(planned, outcome, reason, failure)
-        if self.vary and outcome is Outcome.PASSED and result.binds:
-            result = self.vary(planned, self.adapter, result)
-        return replace(result, seconds=round(time.perf_counter() - started, 6))
+        except (NotSupportedError, MismatchError, InvariantError, EngineError) as error:
+            return result_after(error, planned, trial)
+        return result_of(planned, Outcome.PASSED)
+
+    def _run_mixed(
+        self, planned: Planned, request: pytest.FixtureRequest, around_step: AroundStep
+    ) -> ScenarioResult:
+        progress = progress_of(request.node)
+        progress.steps = list(planned.scenario.written)
+        market = self.market(planned, progress, around_step)
+        try:
+            run_on(market, planned.scenario, request)
+            market.conclude()
+        except pytest.skip.Exception as skipped:
+            error = market.trouble or NotSupportedError(f"your step skips: {excerpt(str(skipped))}")
+            return result_after(error, planned, market.trial)
+        except (Exception, SystemExit, pytest.fail.Exception) as error:
+            if market.trouble:
+                return result_after(market.trouble, planned, market.trial)
+            return _result_after_own_step(error, market, progress.current)
+        return result_of(planned, Outcome.PASSED)
 
     def restart(self) -> None:
         try:
@@ -96,4 +139,29 @@ def result_of(
         reason=reason,
         failure=failure,
         seconds=round(seconds, 6),
+    )
+
+
+def result_after(error: Exception, planned: Planned, trial: Trial | None) -> ScenarioResult:
+    """For any of the errors that a trial or a market raises."""
+    if isinstance(error, NotSupportedError):
+        return result_of(planned, Outcome.NOT_SUPPORTED, str(error))
+    failure = trial.failure(error) if trial else Failure(message=str(error))
+    if isinstance(error, InputError):
+        message = f"A mistake in the scenario, not in the engine: {error.cause}"
+        failure = replace(failure, message=message, step="", line=error.line)
+    has_failed = isinstance(error, MismatchError | InvariantError)
+    return result_of(planned, Outcome.FAILED if has_failed else Outcome.ERROR, failure=failure)
+
+
+def _result_after_own_step(
+    error: BaseException, market: Market, step: WrittenStep | None
+) -> ScenarioResult:
+    message = describe_raised(error, market.planned.scenario.step_files)
+    failure = market.trial.failure(Exception(message)) if market.trial else Failure(message=message)
+    if step:
+        failure = replace(failure, step=f"{step.keyword} {step.text}", line=step.line)
+    has_failed = isinstance(error, AssertionError | pytest.fail.Exception)
+    return result_of(
+        market.planned, Outcome.FAILED if has_failed else Outcome.ERROR, failure=failure
     )

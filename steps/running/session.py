@@ -24,16 +24,18 @@ from bookcheck.steps.checking.outcomes import Failure, Outcome, ScenarioResult
 from bookcheck.steps.loading.selection import Planned
 from bookcheck.steps.running import workers
 from bookcheck.steps.running.engine_under_test import Vary, result_of
+from bookcheck.steps.running.giving_up import ErrorTally, FailureLimit
 from bookcheck.steps.running.interrupts import Interrupt, hold_signals, interruptible
 from bookcheck.steps.running.workers import Job, Worker
 
-_PLUGINS = ("pytest_bdd.plugin", "bookcheck.steps.running.bdd", "bookcheck.steps.running.workers")
+_PLUGINS = ("bookcheck.steps.running.bdd", "bookcheck.steps.running.workers")
 # Each of these costs time at every test or step, or writes where it should not.
 _UNWANTED = (
-    "cacheprovider capture doctest faulthandler junitxml legacypath logging monkeypatch pastebin "
-    "recwarn setuponly setupplan skipping stepwise subtests terminal terminalprogress "
-    "threadexception tmpdir unittest unraisableexception warnings"
+    "cacheprovider capture doctest faulthandler junitxml logging pastebin setuponly setupplan "
+    "skipping stepwise subtests terminal terminalprogress threadexception unittest "
+    "unraisableexception warnings"
 )
+_FOR_THEIR_FIXTURES = "legacypath monkeypatch recwarn tmpdir"
 
 _decode_result = msgspec.json.Decoder(ScenarioResult).decode
 
@@ -45,7 +47,10 @@ class Run:
     """In the order planned."""
     interrupted: bool = False
     stopped: str = ""
-    """Why the engine ended the run: it would not restart, or broke the protocol as it closed."""
+    """Why the engine ended the run: its errors repeated, it would not restart, or it broke the
+    protocol as it closed."""
+    gave_up: str = ""
+    """Words to follow "The run ended early:", if `max_failures` cut it short."""
 
 
 def run_scenarios(
@@ -58,6 +63,7 @@ def run_scenarios(
     allure_dir: Path | None = None,
     on_result: Callable[[ScenarioResult], None] | None = None,
     vary: Vary | None = None,
+    max_failures: int | None = None,
 ) -> Run:
     """With several jobs, `make_adapter` and `vary` must be things that can be pickled."""
     if jobs > 1 and profile.fix:
@@ -65,10 +71,13 @@ def run_scenarios(
             "--jobs needs an engine for each worker, and a FIX profile names one; "
             "use --shard, with a gateway and a profile for each shard"
         )
+    for each in planned:
+        _ = each.scenario.needs  # Compiles it, so that no mistake waits for an engine.
     jobs = min(jobs, len(planned))
     job = Job(planned, profile, catalogue, allure_dir, make_adapter, vary)
     with interruptible() as interrupt:
-        collector = _Collector(planned, on_result, interrupt)
+        limit = FailureLimit(max_failures, profile, (each.scenario.id for each in planned))
+        collector = _Collector(planned, on_result, interrupt, limit)
         adapter = make_adapter()
         try:
             engine = adapter.info()
@@ -81,10 +90,10 @@ def run_scenarios(
     if collector.fault:
         raise collector.fault
     results = [collector.results[index] for index in sorted(collector.results)]
-    is_cut_short = len(results) < len(planned) and not collector.stopped
+    is_cut_short = len(results) < len(planned) and not (collector.stopped or collector.gave_up)
     if is_cut_short and not interrupt.happened:
         raise RuntimeError("pytest ended before it had run every scenario")
-    return Run(engine, results, is_cut_short, collector.stopped)
+    return Run(engine, results, is_cut_short, collector.stopped, collector.gave_up)
 
 
 def _close(adapter: Adapter, collector: "_Collector") -> None:
@@ -103,7 +112,9 @@ def _session(job: Job, collector: "_Collector", role: object, jobs: int = 1) -> 
         arguments = [str(root / workers.JOB_FILE), f"--config-file={root / 'pytest.ini'}"]
         arguments += [f"--rootdir={root}", f"--confcutdir={root}", "--noconftest"]
         arguments += ["--disable-plugin-autoload", "--assert=plain"]
-        arguments += [f"-pno:{each}" for each in _UNWANTED.split()]
+        unwanted = _UNWANTED if job.step_files else f"{_UNWANTED} {_FOR_THEIR_FIXTURES}"
+        arguments += [f"-pno:{each}" for each in unwanted.split()]
+        arguments += [f"--basetemp={root / 'tmp'}"] if job.step_files else []
         arguments += [f"-p{each}" for each in _PLUGINS]
         if jobs > 1:
             restarts = f"--max-worker-restart={len(job.planned)}"
@@ -130,12 +141,15 @@ class _Collector:
         planned: Sequence[Planned],
         on_result: Callable[[ScenarioResult], None] | None,
         interrupt: Interrupt,
+        limit: FailureLimit,
     ) -> None:
+        self._limit = limit
+        self._errors = ErrorTally()
         self._planned = planned
         self._on_result = on_result
         self.interrupt = interrupt
         self.results: dict[int, ScenarioResult] = {}
-        self.stopped = ""
+        self.stopped = self.gave_up = ""
         self.fault: BaseException | None = None
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
@@ -145,12 +159,13 @@ class _Collector:
         said: dict[str, Any] = dict(report.user_properties)
         self.stopped = self.stopped or said.get(workers.STOPPED, "")
         if workers.RESULT in said:
-            self._add(index, _decode_result(said[workers.RESULT]))
+            self._add(index, _decode_result(said[workers.RESULT]), report.duration)
         elif report.failed and not self.interrupt.happened:
             failure = Failure(message="The scenario's worker broke.", stderr=report.longreprtext)
-            self._add(index, result_of(self._planned[index], Outcome.ERROR, failure=failure))
+            result = result_of(self._planned[index], Outcome.ERROR, failure=failure)
+            self._add(index, result, report.duration)
         # An adapter may have swallowed the KeyboardInterrupt.
-        if self.stopped or self.interrupt.happened:
+        if self.stopped or self.gave_up or self.interrupt.happened:
             pytest.exit("cut short")
 
     def pytest_keyboard_interrupt(self) -> None:
@@ -160,8 +175,14 @@ class _Collector:
         self.fault = excinfo.value
         return True
 
-    def _add(self, index: int, result: ScenarioResult) -> None:
+    def _add(self, index: int, result: ScenarioResult, seconds: float) -> None:
         self.results[index] = result
+        self._limit.add(result)
+        if result.outcome is Outcome.ERROR and result.failure:
+            self._errors.add(result.failure, seconds)
+        if len(self.results) < len(self._planned):
+            self.stopped = self.stopped or self._errors.cause_to_stop()
+            self.gave_up = self._limit.cause_to_stop()
         if self._on_result:
             self._on_result(result)
 

@@ -1,4 +1,4 @@
-"""The pytest plugin that makes each planned scenario a test. `runner` loads it by name."""
+"""The pytest plugin that makes each planned scenario a test. `session` loads it by name."""
 
 import pickle
 from collections.abc import Callable, Iterator, Sequence
@@ -8,6 +8,7 @@ from pathlib import Path
 
 import msgspec
 import pytest
+import pytest_bdd.hooks
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
@@ -15,6 +16,7 @@ from bookcheck.files.errors import InputError
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.outcomes import Outcome
 from bookcheck.steps.loading.selection import Planned
+from bookcheck.steps.loading.step_files import as_plugin
 from bookcheck.steps.running.allure_results import AllureResults
 from bookcheck.steps.running.engine_under_test import Bench, Vary
 from bookcheck.steps.running.interrupts import hold_signals, interruptible
@@ -31,6 +33,15 @@ class Job:
     allure_dir: Path | None
     make_adapter: Callable[[], Adapter]
     vary: Vary | None = None
+
+    @property
+    def step_files(self) -> list[Path]:
+        return list(dict.fromkeys(p for each in self.planned for p in each.scenario.step_files))
+
+
+def pytest_addhooks(pluginmanager: pytest.PytestPluginManager) -> None:
+    """All that is needed of pytest-bdd's plugin. The rest writes reports, and is slow to import."""
+    pluginmanager.add_hookspecs(pytest_bdd.hooks)
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -51,6 +62,8 @@ class Worker:
         self._allure: AllureResults | None = None
 
     def pytest_sessionstart(self, session: pytest.Session) -> None:
+        for path in self.job.step_files:
+            session.config.pluginmanager.register(as_plugin(path))
         if self.job.allure_dir:
             self._allure = AllureResults(session.config, self.job.allure_dir, self.job.catalogue)
 

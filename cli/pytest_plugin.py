@@ -187,7 +187,8 @@ def _end(item: pytest.Item, market: Market, bench: Bench, started: float) -> Non
     paragraphs = bench.catalogue.paragraphs
     summaries = {each: paragraphs[each].summary for each in result.rules if each in paragraphs}
     note = note_on(result, summaries, _rerun_command(item))
-    pytest.fail(f"{one_line(result.failure.message)}\n\n{note}", pytrace=False)
+    heading = one_line(f"{result.name} [{result.id}]")
+    raise pytest.fail.Exception(f"{heading}\n\n{note}", pytrace=False) from None
 
 
 def _known_failure(market: Market, profile: Profile) -> KnownFailure | None:

@@ -30,6 +30,7 @@ from bookcheck.steps.wording import excerpt
 
 _FIXTURE = type(pytest.fixture(lambda: None))
 _OUR_PLUGIN = "bookcheck.steps"
+_HOOKS_KEPT = ("pytest_bdd_", "pytest_addoption")
 _FIELD = re.compile(r"\{[^{}]*\}")
 
 
@@ -91,12 +92,9 @@ def as_plugin(path: Path) -> ModuleType:
 @cache
 def _plugin(path: Path, source: str) -> ModuleType:
     plugin = ModuleType(f"steps_of_{path.stem}_{sha256(bytes(path)).hexdigest()[:8]}")
-    for index, module in enumerate(_imported(path, source, f"_{plugin.__name__}")):
+    for module in _imported(path, source, f"_{plugin.__name__}"):
         for name, value in vars(module).items():
-            if isinstance(value, _FIXTURE):
-                # pytest takes fixtures in order of name, and the last of two namesakes wins.
-                vars(plugin)[f"{index:04}{name}"] = value
-            elif name.startswith("pytest_bdd_") or name == "pytest_addoption":
+            if isinstance(value, _FIXTURE) or name.startswith(_HOOKS_KEPT):
                 vars(plugin)[name] = value
     return plugin
 

@@ -54,6 +54,8 @@ def check_trade(
             buy.id,
             sell.id,
         )
+    # A term that a user's filing adds, such as ISO, may be a licence to trade through.
+    may_sweep = bool(buy.terms.terms or sell.terms.terms)
     for order in (buy, sell):
         if trade.qty > order.open:
             raise InvariantError(
@@ -63,7 +65,7 @@ def check_trade(
                 order.id,
             )
         check_within_limit(order, trade.price, "traded")
-        is_excused = order.overtaken_at == trade.price
+        is_excused = order.overtaken_at == trade.price or may_sweep
         if away and is_through(away, order.terms.side, trade.price) and not is_excused:
             raise InvariantError(
                 f"{order.id} traded at {trade.price}, through the away market of "

@@ -13,6 +13,8 @@ from bookcheck.files.errors import InputError, suggestion
 # that no command pays at start-up for the libraries of another.
 COMMANDS = {
     "run": "Run scenarios against an engine and give a verdict.",
+    "calibrate": "Work out an engine's readings, and write its profile.",
+    "readings": "Explain the questions that the text leaves open, and their choices.",
     "rules": "Trace paragraphs to their filings, scenarios and engine code.",
     "impact": "Read a redline and list what it touches.",
     "gate": "Go or no-go for an effective date.",
@@ -26,7 +28,7 @@ COMMANDS = {
 
 
 def usage() -> str:
-    commands = "\n".join(f"  {name:<10}{job}" for name, job in COMMANDS.items())
+    commands = "\n".join(f"  {name:<11}{job}" for name, job in COMMANDS.items())
     return (
         "Usage: bookcheck COMMAND [OPTIONS]\n\n"
         "Checks a matching engine against Cboe's order-handling rules.\n\n"

@@ -79,22 +79,18 @@ def effects_of(history: Iterable[tuple[Command, Sequence[Event]]]) -> Iterator[E
         )
 
 
-def on_the_reference(
+def replayed(
     history: History, catalogue: Catalogue, readings: Mapping[str, str] | None = None
-) -> Iterator[Effect]:
-    """What the same commands do there, with `readings` in place of those that were in force."""
-
-    def replayed() -> Iterator[tuple[Command, Sequence[Event]]]:
-        reference = ReferenceAdapter(catalogue=catalogue)
-        for command, _ in history:
-            if readings and isinstance(command, commands.Reset):
-                command = replace(command, readings=command.readings | dict(readings))
-            reply = reference.handle(command)
-            if any(isinstance(each, events.Unsupported) for each in reply):
-                return
-            yield command, reply
-
-    return effects_of(replayed())
+) -> Iterator[tuple[Command, Sequence[Event]]]:
+    """The same commands on the reference, with `readings` in place of those that were in force."""
+    reference = ReferenceAdapter(catalogue=catalogue)
+    for command, _ in history:
+        if readings and isinstance(command, commands.Reset):
+            command = replace(command, readings=command.readings | dict(readings))
+        reply = reference.handle(command)
+        if any(isinstance(each, events.Unsupported) for each in reply):
+            return
+        yield command, reply
 
 
 def _named_in(reply: Sequence[Event], ledger: Ledger) -> Iterator[str]:

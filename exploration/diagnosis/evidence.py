@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from bookcheck.exploration.diagnosis.effects import Effect, effects_of, on_the_reference
+from bookcheck.exploration.diagnosis.effects import Effect, effects_of, replayed
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.dialogue import History
 
@@ -20,7 +20,7 @@ class Evidence:
 
     @classmethod
     def of(cls, history: History, catalogue: Catalogue) -> "Evidence":
-        actual, expected = list(effects_of(history)), list(on_the_reference(history, catalogue))
+        actual, expected = list(effects_of(history)), list(effects_of(replayed(history, catalogue)))
         did, should = ([each.without_alerts() for each in side] for side in (actual, expected))
         if (index := _first_difference(did, should)) is not None:
             return cls(history, did, should, index, heeds_alerts=False)
@@ -29,7 +29,7 @@ class Evidence:
     def replayed(
         self, catalogue: Catalogue, readings: Mapping[str, str] | None = None
     ) -> Iterator[Effect]:
-        for effect in on_the_reference(self.history, catalogue, readings):
+        for effect in effects_of(replayed(self.history, catalogue, readings)):
             yield effect if self.heeds_alerts else effect.without_alerts()
 
 

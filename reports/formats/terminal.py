@@ -66,7 +66,11 @@ def _print_what_to_mend(results: Results) -> None:
     for number, cause in enumerate(serious[:IN_BRIEF], 1):
         say(wrapped(f"{KINDS[cause.kind]}: {cause.summary}", f"{number:>3}. "))
         count = counted(len(cause.scenarios), "scenario")
-        say(wrapped(f"{count}: {listed(cause.scenarios, 4)}", "     "))
+        say(
+            wrapped(
+                f"{count}: {listed(cause.scenarios, max(4, IN_BRIEF // len(serious)))}", "     "
+            )
+        )
         if cause.rules:
             say(wrapped(f"Paragraphs: {listed(cause.rules, 6)}", "     "))
         if explanation := explanation_in_words(by_id[cause.scenarios[0]]):

@@ -101,5 +101,5 @@ def test_the_terminal_stays_short(build, capsys):
     print_results(results, None)
     printed = capsys.readouterr().out
     assert len(printed.splitlines()) < 170
-    assert "f39: The title of f39" in printed
+    assert all(f"f{n}," in printed or f"f{n}\n" in printed for n in range(40))
     assert printed.count("stop") == 1

@@ -10,11 +10,11 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from bookcheck.adapters.fix.control import NEEDS_CONTROL, ControlChannel, refuse_unstated
-from bookcheck.adapters.fix.endpoints import endpoints_of
-from bookcheck.adapters.fix.initiator import Initiator
-from bookcheck.adapters.fix.order_entry import LateReportError, OrderEntry
+from bookcheck.adapters.fix.orders.order_entry import LateReportError, OrderEntry
 from bookcheck.adapters.fix.profile import FixProfile
-from bookcheck.adapters.fix.security import Secrets
+from bookcheck.adapters.fix.transport.endpoints import endpoints_of
+from bookcheck.adapters.fix.transport.initiator import Initiator
+from bookcheck.adapters.fix.transport.security import Secrets
 from bookcheck.adapters.fix.wire import FixError, UnsupportedError, one_line
 from bookcheck.adapters.interface import Adapter, EngineError, EngineStartError
 from bookcheck.protocol import commands

@@ -8,11 +8,11 @@ from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
 
-from bookcheck.adapters.fix.acceptor import Acceptor
 from bookcheck.adapters.fix.adapter import FixAdapter
-from bookcheck.adapters.fix.link import Link
 from bookcheck.adapters.fix.profile import Control, FixProfile
-from bookcheck.adapters.fix.session import Identity, Session
+from bookcheck.adapters.fix.serving.acceptor import Acceptor
+from bookcheck.adapters.fix.transport.link import Link
+from bookcheck.adapters.fix.transport.session import Identity, Session
 from bookcheck.adapters.fix.wire import FixError, Message
 from bookcheck.adapters.interface import EngineError
 from bookcheck.adapters.reference import ReferenceAdapter

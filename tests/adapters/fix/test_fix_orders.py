@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime
 import pytest
 from msgspec.structs import replace
 
-from bookcheck.adapters.fix.firms import Firms
+from bookcheck.adapters.fix.markets.firms import Firms
 from bookcheck.adapters.fix.profile import FixProfile, Login
 from bookcheck.adapters.fix.wire import UnsupportedError
 from bookcheck.files.errors import InputError

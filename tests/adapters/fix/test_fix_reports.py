@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from bookcheck.adapters.fix.pairing import Entry, Fill, UnpairedError, events_of
+from bookcheck.adapters.fix.orders.pairing import Entry, Fill, UnpairedError, events_of
 from bookcheck.adapters.fix.wire import UnsupportedError
 from bookcheck.adapters.interface import EngineError, EngineStartError
 from bookcheck.protocol import events as ev
@@ -213,7 +213,7 @@ def test_a_misbehaving_engine_is_an_error_and_the_next_scenario_runs(cause):
 
 
 def test_an_endless_reply_is_cut_off(monkeypatch):
-    monkeypatch.setattr("bookcheck.adapters.fix.initiator.MAX_REPLY_MB", 0.1)
+    monkeypatch.setattr("bookcheck.adapters.fix.transport.initiator.MAX_REPLY_MB", 0.1)
     with pytest.raises(EngineError, match="MB in one reply"):
         reply_to_buy(on_buy(chatter), timeout=30)
 

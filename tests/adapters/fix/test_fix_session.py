@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bookcheck.adapters.fix.session import Identity, Session
+from bookcheck.adapters.fix.transport.session import Identity, Session
 from bookcheck.adapters.fix.wire import FixError, Framer, Garbled, encode
 
 from .fix_support import frame

@@ -7,9 +7,9 @@ from itertools import count
 
 from msgspec.structs import replace
 
-from bookcheck.adapters.fix.session import Session
+from bookcheck.adapters.fix.orders.terms import SIDES, order_type, read_limit, read_order
 from bookcheck.adapters.fix.tags import tag_map
-from bookcheck.adapters.fix.terms import SIDES, order_type, read_limit, read_order
+from bookcheck.adapters.fix.transport.session import Session
 from bookcheck.adapters.fix.wire import (
     UNSUPPORTED_MESSAGE,
     ExecType,

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from bookcheck.adapters.fix.initiator import Arrival
-from bookcheck.adapters.fix.pairing import Entry, Fill
+from bookcheck.adapters.fix.orders.pairing import Entry, Fill
+from bookcheck.adapters.fix.orders.terms import has_flag
 from bookcheck.adapters.fix.tags import Field
-from bookcheck.adapters.fix.terms import has_flag
+from bookcheck.adapters.fix.transport.initiator import Arrival
 from bookcheck.adapters.fix.wire import (
     UNSUPPORTED_MESSAGE,
     VALUE_INCORRECT,

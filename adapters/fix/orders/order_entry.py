@@ -6,14 +6,14 @@ from itertools import count
 
 from msgspec.structs import replace
 
-from bookcheck.adapters.fix.endpoints import logins_of
-from bookcheck.adapters.fix.firms import Firms
-from bookcheck.adapters.fix.initiator import Arrival, Initiator
-from bookcheck.adapters.fix.ledger import ENDED, FILLS, Ledger, Order, Request
-from bookcheck.adapters.fix.pairing import Entry, UnpairedError, events_of
+from bookcheck.adapters.fix.markets.firms import Firms
+from bookcheck.adapters.fix.orders.ledger import ENDED, FILLS, Ledger, Order, Request
+from bookcheck.adapters.fix.orders.pairing import Entry, UnpairedError, events_of
+from bookcheck.adapters.fix.orders.terms import LIMIT, SIDES, order_fields, order_type
 from bookcheck.adapters.fix.profile import FixProfile
 from bookcheck.adapters.fix.tags import tag_map
-from bookcheck.adapters.fix.terms import LIMIT, SIDES, order_fields, order_type
+from bookcheck.adapters.fix.transport.endpoints import logins_of
+from bookcheck.adapters.fix.transport.initiator import Arrival, Initiator
 from bookcheck.adapters.fix.wire import (
     ExecType,
     FixError,

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
-from bookcheck.adapters.fix.link import Link, describe
-from bookcheck.adapters.fix.session import Identity, Session
+from bookcheck.adapters.fix.transport.link import Link, describe
+from bookcheck.adapters.fix.transport.session import Identity, Session
 from bookcheck.adapters.fix.wire import FixError, Message
 
 MAX_REPLY_MB = 8

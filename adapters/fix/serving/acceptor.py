@@ -9,10 +9,10 @@ from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from datetime import date
 
-from bookcheck.adapters.fix.gateway import Gateway
-from bookcheck.adapters.fix.link import Link, describe
 from bookcheck.adapters.fix.profile import LOOPBACK
-from bookcheck.adapters.fix.session import Identity, Session
+from bookcheck.adapters.fix.serving.gateway import Gateway
+from bookcheck.adapters.fix.transport.link import Link, describe
+from bookcheck.adapters.fix.transport.session import Identity, Session
 from bookcheck.adapters.fix.wire import FixError, Garbled, Kind, Message
 from bookcheck.adapters.interface import Adapter
 from bookcheck.adapters.stdio.server import serve_lines

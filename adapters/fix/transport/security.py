@@ -4,8 +4,8 @@ import os
 import ssl
 from pathlib import Path
 
-from bookcheck.adapters.fix.link import describe
 from bookcheck.adapters.fix.profile import Tls
+from bookcheck.adapters.fix.transport.link import describe
 from bookcheck.files.errors import InputError
 
 MASK = "***"

@@ -4,7 +4,7 @@ import socket
 import ssl
 from contextlib import suppress
 
-from bookcheck.adapters.fix.session import Session
+from bookcheck.adapters.fix.transport.session import Session
 from bookcheck.adapters.fix.wire import FixError, Framer, Garbled, Message
 
 _CHUNK = 64 * 1024

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from bookcheck.adapters.fix.initiator import Endpoint
 from bookcheck.adapters.fix.profile import FixProfile, Login, Tls
-from bookcheck.adapters.fix.security import Secrets, tls_context
-from bookcheck.adapters.fix.session import Identity
 from bookcheck.adapters.fix.tags import tag_map
+from bookcheck.adapters.fix.transport.initiator import Endpoint
+from bookcheck.adapters.fix.transport.security import Secrets, tls_context
+from bookcheck.adapters.fix.transport.session import Identity
 from bookcheck.adapters.fix.wire import Tag
 from bookcheck.files.errors import InputError
 

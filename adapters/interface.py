@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 
 from bookcheck.adapters.replies import events_in
+from bookcheck.protocol.added_terms import terms_named
 from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability, EngineInfo
 from bookcheck.protocol.commands import Command
 from bookcheck.protocol.events import Event, Unsupported
@@ -44,10 +45,12 @@ class Adapter:
     name: str = ""
     version: str = "unknown"
     capabilities: Collection[Capability | str] = PLAIN_BOOK
+    terms: Collection[str] = ()
+    """The order terms of users' filings that the engine takes, in `NewOrder.terms`."""
 
     def info(self) -> EngineInfo:
-        declared = capabilities_named(self.capabilities)
-        return EngineInfo(str(self.name or type(self).__name__), str(self.version), declared)
+        declared, terms = capabilities_named(self.capabilities), terms_named(self.terms)
+        return EngineInfo(str(self.name or type(self).__name__), str(self.version), declared, terms)
 
     def handle(self, command: Command) -> Sequence[Event]:
         kind = str(command.__struct_config__.tag)

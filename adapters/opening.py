@@ -22,6 +22,7 @@ def open_adapter(profile: Profile, timeout: float, catalogue: Catalogue | None =
     """Raises `InputError` for an adapter that will not load, else `EngineStartError`."""
     adapter = _connect(profile, timeout, catalogue)
     described = profile.name or profile.version or profile.capabilities is not None
+    described = described or profile.terms is not None
     return _AsProfiled(adapter, profile) if described or profile.settings else adapter
 
 
@@ -87,7 +88,9 @@ class _AsProfiled(Adapter):
     def info(self) -> EngineInfo:
         own, profile = self._adapter.info(), self._profile
         capabilities = own.capabilities if profile.capabilities is None else profile.capabilities
-        return EngineInfo(profile.name or own.name, profile.version or own.version, capabilities)
+        terms = own.terms if profile.terms is None else profile.terms
+        name, version = profile.name or own.name, profile.version or own.version
+        return EngineInfo(name, version, capabilities, terms)
 
     def handle(self, command: Command) -> Sequence[Event]:
         if isinstance(command, Reset):

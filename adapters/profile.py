@@ -14,10 +14,12 @@ from bookcheck.adapters.connections import EXEC, FIX, PYTHON, REFERENCE, check_c
 from bookcheck.adapters.fix.profile import FixProfile
 from bookcheck.files.errors import InputError
 from bookcheck.files.typed_yaml import Document, read_yaml
+from bookcheck.protocol.added_terms import check_name
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.settings import Product, Settings
 from bookcheck.protocol.settings_text import SETTINGS, choose, with_setting
 from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.rulebook.dates import longest_iteration_ever
 
 _SUFFIXES = (".yaml", ".yml")
 
@@ -30,7 +32,7 @@ class KnownFailure(Struct, frozen=True):
 
 @dataclass(frozen=True)
 class Profile:
-    """Where `name`, `version` or `capabilities` is `None`, the engine's own stands."""
+    """Where `name`, `version`, `capabilities` or `terms` is `None`, the engine's own stands."""
 
     engine: str = REFERENCE
     name: str | None = None
@@ -46,6 +48,7 @@ class Profile:
     folder: Path = field(default_factory=Path.cwd)
     """Where relative paths start."""
     started_in: Path = field(default_factory=Path.cwd)
+    terms: frozenset[str] | None = None
 
     def with_fixed_settings(self, settings: Settings, product: Product) -> Settings:
         for name, text in self.settings.items():
@@ -59,6 +62,7 @@ class _ProfileFile(Struct, frozen=True, kw_only=True, rename="kebab"):
     name: str | None = None
     version: str | None = None
     capabilities: frozenset[Capability] | None = None
+    terms: tuple[str, ...] | None = None
     readings: dict[str, str] = {}
     go_live: dict[str, date] = {}
     settings: dict[str, str | list[str]] = {}
@@ -123,7 +127,7 @@ def _read_profile(source: str, catalogue: Catalogue) -> Profile:
 
     readings = spelled("readings", lambda key: _reading(key, written.readings[key], catalogue))
     filings = spelled("go_live", lambda key: (catalogue.filing(key).id, key))
-    settings = spelled("settings", lambda key: _setting(key, written.settings[key]))
+    settings = spelled("settings", lambda key: _setting(key, written.settings[key], catalogue))
     if errors:
         raise InputError.of_all(sorted(errors, key=lambda error: error.line or 0))
     return Profile(
@@ -131,6 +135,7 @@ def _read_profile(source: str, catalogue: Catalogue) -> Profile:
         name=written.name,
         version=written.version,
         capabilities=written.capabilities,
+        terms=None if written.terms is None else frozenset(written.terms),
         readings=readings,
         go_live={id: written.go_live[key] for id, key in filings.items()},
         settings=settings,
@@ -146,9 +151,10 @@ def _reading(name: str, choice: str, catalogue: Catalogue) -> tuple[str, str]:
     return name, catalogue.choose_readings({name: choice})[name]
 
 
-def _setting(name: str, value: str | list[str]) -> tuple[str, str]:
+def _setting(name: str, value: str | list[str], catalogue: Catalogue) -> tuple[str, str]:
     text = value if isinstance(value, str) else ", ".join(value) or "none"
-    for problem in with_setting(Settings(), name, text, Product.OPTION).problems():
+    settings = with_setting(Settings(), name, text, Product.OPTION)
+    for problem in settings.problems(longest_iteration_ever(catalogue)):
         raise ValueError(problem)
     return choose(name, SETTINGS, "setting"), text
 
@@ -176,6 +182,11 @@ def _naming_errors(document: Document[_ProfileFile]) -> Iterator[InputError]:
     for name in ("name", "version"):
         if (text := getattr(document.value, name)) is not None and not text.strip():
             yield document.error(f"{name}: must not be empty", name)
+    for index, term in enumerate(document.value.terms or ()):
+        try:
+            check_name(term)
+        except ValueError as error:
+            yield document.error(f"terms: {error}", "terms", index)
     seen = set()
     for index, failure in enumerate(document.value.known_failures):
         for name in ("id", "reason"):

@@ -62,8 +62,12 @@ class _ProfileFile(Struct, frozen=True, kw_only=True, rename="kebab"):
     name: str | None = None
     version: str | None = None
     capabilities: frozenset[Capability] | None = None
+<<<<<<< ours
     terms: tuple[str, ...] | None = None
     readings: dict[str, str] = {}
+=======
+    readings: dict[str, str | None] = {}
+>>>>>>> theirs
     go_live: dict[str, date] = {}
     settings: dict[str, str | list[str]] = {}
     known_failures: tuple[KnownFailure, ...] = ()
@@ -135,8 +139,12 @@ def _read_profile(source: str, catalogue: Catalogue) -> Profile:
         name=written.name,
         version=written.version,
         capabilities=written.capabilities,
+<<<<<<< ours
         terms=None if written.terms is None else frozenset(written.terms),
         readings=readings,
+=======
+        readings={name: choice for name, choice in readings.items() if choice},
+>>>>>>> theirs
         go_live={id: written.go_live[key] for id, key in filings.items()},
         settings=settings,
         known_failures=written.known_failures,
@@ -146,9 +154,9 @@ def _read_profile(source: str, catalogue: Catalogue) -> Profile:
     )
 
 
-def _reading(name: str, choice: str, catalogue: Catalogue) -> tuple[str, str]:
+def _reading(name: str, choice: str | None, catalogue: Catalogue) -> tuple[str, str]:
     name = choose(name, catalogue.readings, "reading")
-    return name, catalogue.choose_readings({name: choice})[name]
+    return name, "" if choice is None else catalogue.choose_readings({name: choice})[name]
 
 
 def _setting(name: str, value: str | list[str], catalogue: Catalogue) -> tuple[str, str]:

@@ -62,12 +62,8 @@ class _ProfileFile(Struct, frozen=True, kw_only=True, rename="kebab"):
     name: str | None = None
     version: str | None = None
     capabilities: frozenset[Capability] | None = None
-<<<<<<< ours
     terms: tuple[str, ...] | None = None
-    readings: dict[str, str] = {}
-=======
     readings: dict[str, str | None] = {}
->>>>>>> theirs
     go_live: dict[str, date] = {}
     settings: dict[str, str | list[str]] = {}
     known_failures: tuple[KnownFailure, ...] = ()
@@ -139,12 +135,8 @@ def _read_profile(source: str, catalogue: Catalogue) -> Profile:
         name=written.name,
         version=written.version,
         capabilities=written.capabilities,
-<<<<<<< ours
         terms=None if written.terms is None else frozenset(written.terms),
-        readings=readings,
-=======
         readings={name: choice for name, choice in readings.items() if choice},
->>>>>>> theirs
         go_live={id: written.go_live[key] for id, key in filings.items()},
         settings=settings,
         known_failures=written.known_failures,

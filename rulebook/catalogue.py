@@ -1,7 +1,7 @@
 """The catalogue: paragraphs, the filings that shaped them, and the readings that they allow."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache, cached_property
 from pathlib import Path
@@ -10,9 +10,11 @@ from msgspec import structs
 
 from bookcheck.files.errors import InputError, suggestion
 from bookcheck.files.typed_yaml import read_yaml
-from bookcheck.rulebook.citations import is_within, lineage, rule_of
-from bookcheck.rulebook.filing_files import BUNDLED, merge, read_folder
+from bookcheck.rulebook.citations import is_within, lineage, overlap, rule_of
+from bookcheck.rulebook.filing_files import BUNDLED, assemble, read_folder
 from bookcheck.rulebook.model import Coverage, Fact, Filing, Paragraph, Reading
+from bookcheck.rulebook.numbering import Cited, Numbering
+from bookcheck.rulebook.texts import Texts
 
 DISCLAIMER = (
     "No lawyer or exchange has reviewed this transcription of the rules, "
@@ -22,9 +24,42 @@ DISCLAIMER = (
 
 @dataclass(frozen=True, eq=False)
 class Catalogue:
+    """Its citations are those of one `edition`: the latest, unless `numbered_on` chose another."""
+
     paragraphs: dict[str, Paragraph]
     filings: dict[str, Filing]
     readings: dict[str, Reading]
+    displaced: Sequence[Paragraph] = ()
+    """Deleted paragraphs whose numbers belong to others."""
+    edition: int = 0
+    texts: Texts = field(default_factory=Texts, repr=False)
+
+    @property
+    def numbering(self) -> Numbering:
+        return self.texts.numbering
+
+    def numbered_on(self, day: date | None) -> "Catalogue":
+        """With the paragraphs numbered as on that day; for `None`, as after every filing."""
+        in_force = self.filings if day is None else self.in_force(day)
+        return self.in_edition(max(map(self.numbering.after, in_force), default=0))
+
+    def in_edition(self, edition: int) -> "Catalogue":
+        if edition == self.edition or not self.numbering.has_moves:
+            return self
+        return _numbered(self.filings, self.texts, edition)
+
+    def follow(self, citations: Iterable[str], filing: str | None = None) -> tuple[str, ...]:
+        """Our numbers for texts that the code, the bundled files or a user's `filing` cite."""
+        written = self.numbering.after(filing)
+        numbers = (self.numbering.number(Cited(each, written), self.edition) for each in citations)
+        return tuple(filter(None, numbers))
+
+    def is_a_users(self, filing: str) -> bool:
+        return self.numbering.after(filing) > 0
+
+    def has(self, citation: str, edition: int) -> bool:
+        """Whether any text has that number in an edition, or is to come under it."""
+        return citation in self._citable_by_edition[edition]
 
     def filing(self, id: str) -> Filing:
         return self.filings[_spelling(id, self.filings, "filing")]
@@ -37,7 +72,15 @@ class Catalogue:
 
     @cached_property
     def _citable(self) -> dict[str, None]:
-        return dict.fromkeys(each for citation in self.paragraphs for each in lineage(citation))
+        return {each: None for edition in self._citable_by_edition for each in edition}
+
+    @cached_property
+    def _citable_by_edition(self) -> list[dict[str, None]]:
+        editions = (self.in_edition(each) for each in range(self.numbering.latest + 1))
+        return [
+            dict.fromkeys(each for citation in edition.paragraphs for each in lineage(citation))
+            for edition in editions
+        ]
 
     def with_dates(self, dates: Mapping[str, date]) -> "Catalogue":
         """The same catalogue with other effective dates for the filings named."""
@@ -58,7 +101,10 @@ class Catalogue:
         if citation not in self.paragraphs:
             below = (each for each in self.paragraphs if is_within(each, citation))
             return any(self.exists_on(each, day) for each in below)
-        versions = self.paragraphs[citation].versions
+        return self.stands_on(self.paragraphs[citation], day)
+
+    def stands_on(self, paragraph: Paragraph, day: date) -> bool:
+        versions = paragraph.versions
         past = [each for each in versions if self.filings[each.filing].effective <= day]
         return past[-1].change != "deleted" if past else versions[0].change != "added"
 
@@ -77,7 +123,7 @@ class Catalogue:
             fact
             for filing in self.filings.values()
             for fact in filing.facts
-            if any(_overlap(citation, rule) for rule in fact.rules)
+            if any(overlap(citation, rule) for rule in self.follow(fact.rules, filing.id))
         ]
 
     def caveats(self, day: date, citations: Iterable[str]) -> list[str]:
@@ -86,17 +132,22 @@ class Catalogue:
         return [
             sentence
             for filing in self.filings.values()
-            for coverage in filing.coverage
-            if any(_overlap(citation, self._extent(coverage)) for citation in cited)
+            for coverage in self._coverage(filing)
+            if any(overlap(citation, self._extent(coverage)) for citation in cited)
             for sentence in self._gaps(coverage, filing, day)
         ]
+
+    def _coverage(self, filing: Filing) -> Iterator[Coverage]:
+        for coverage in filing.coverage:
+            for rule in self.follow([coverage.rule], filing.id):
+                yield structs.replace(coverage, rule=rule)
 
     def _extent(self, coverage: Coverage) -> str:
         """A paragraph that is not on file bears on whatever we have of its rule."""
         return coverage.rule if self._is_on_file(coverage) else rule_of(coverage.rule)
 
     def _is_on_file(self, coverage: Coverage) -> bool:
-        return any(_overlap(citation, coverage.rule) for citation in self.paragraphs)
+        return any(overlap(citation, coverage.rule) for citation in self.paragraphs)
 
     def _gaps(self, coverage: Coverage, filing: Filing, day: date) -> Iterator[str]:
         transcribed = {id.lower() for id, each in self.filings.items() if not each.draft}
@@ -145,10 +196,6 @@ class Catalogue:
         return answers
 
 
-def _overlap(one: str, other: str) -> bool:
-    return is_within(one, other) or is_within(other, one)
-
-
 def _spelling(text: str, known: Mapping[str, object], what: str) -> str:
     if text in known:
         return text
@@ -165,8 +212,22 @@ def load_catalogue(folders: Sequence[Path] = ()) -> Catalogue:
 
 @cache
 def _load(folders: tuple[Path, ...]) -> Catalogue:
-    filings, paragraphs = merge(
+    filings, texts = assemble(
         document for folder in (BUNDLED, *folders) for document in read_folder(folder)
     )
-    readings = read_yaml(BUNDLED / "readings.yaml", list[Reading]).value
-    return Catalogue(paragraphs, filings, {reading.name: reading for reading in readings})
+    return _numbered(filings, texts, texts.numbering.latest)
+
+
+def _numbered(filings: dict[str, Filing], texts: Texts, edition: int) -> Catalogue:
+    paragraphs, displaced = texts.in_edition(edition)
+    catalogue = Catalogue(paragraphs, filings, {}, displaced, edition, texts)
+    readings = {
+        each.name: structs.replace(each, rules=catalogue.follow(each.rules))
+        for each in _bundled_readings()
+    }
+    return replace(catalogue, readings=readings)
+
+
+@cache
+def _bundled_readings() -> list[Reading]:
+    return read_yaml(BUNDLED / "readings.yaml", list[Reading]).value

@@ -20,6 +20,10 @@ def is_within(citation: str, ancestor: str) -> bool:
     return citation == ancestor or (rest != citation and rest[0] in "(.")
 
 
+def overlap(one: str, other: str) -> bool:
+    return is_within(one, other) or is_within(other, one)
+
+
 def rule_of(citation: str) -> str:
     match = _CITATION.match(citation)
     return match[1] if match else citation

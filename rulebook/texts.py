@@ -58,6 +58,12 @@ class Texts:
         lost = [each for cited, each in self.displaced.items() if cited.edition < edition]
         return {key: numbered[key] for key in sorted(numbered, key=rulebook_order)}, lost
 
+    def paragraph(self, cited: Cited) -> Paragraph | None:
+        if latest := self.numbering.number(cited, self.numbering.latest):
+            return self.current.get(latest)
+        keys = (k for k in self.displaced if self.numbering.number(cited, k.edition) == k.citation)
+        return next((self.displaced[key] for key in keys), None)
+
     def _move(self, renumbering: Renumbering, listed: dict[str, Entry]) -> dict[str, str]:
         """Makes the next edition, and gives the old number of each live paragraph that moved."""
         before, self.current = self.current, {}

@@ -1,0 +1,52 @@
+"""What a user's filing changes in the numbers, which the reference follows, and what beyond."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import takewhile
+from typing import NamedTuple
+
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.rulebook.citations import overlap
+from bookcheck.rulebook.dates import parameters_under
+from bookcheck.rulebook.model import Filing, Paragraph, Version
+from bookcheck.rulebook.parameters import PARAMETERS, Parameter
+from bookcheck.rulebook.quantities import Value
+
+
+class NewNumber(NamedTuple):
+    parameter: Parameter
+    old: Value
+    new: Value
+
+    def __str__(self) -> str:
+        write = self.parameter.kind.write
+        return f"'{self.parameter.name}' from {write(self.old)} to {write(self.new)}"
+
+
+def new_numbers(filing: Filing, catalogue: Catalogue) -> list[NewNumber]:
+    """A number that a filing only restates is not among them."""
+    earlier = list(takewhile(lambda id: id != filing.id, catalogue.filings))
+    before = parameters_under(earlier, catalogue)
+    stated = ((PARAMETERS[name], text) for name, text in filing.parameters.items())
+    numbers = (NewNumber(each, each.value_in(before), each.read(text)) for each, text in stated)
+    return [each for each in numbers if each.old != each.new]
+
+
+def holds_a_new_number(citation: str, filing: Filing, catalogue: Catalogue) -> bool:
+    homes = (catalogue.follow(each.parameter.citations) for each in new_numbers(filing, catalogue))
+    return any(overlap(citation, home) for some in homes for home in some)
+
+
+def beyond_the_reference(catalogue: Catalogue, day: date) -> Iterator[tuple[Paragraph, Version]]:
+    """The changes of behaviour in force that the reference knows nothing of."""
+    for paragraph in (*catalogue.paragraphs.values(), *catalogue.displaced):
+        for version in paragraph.versions:
+            filing = catalogue.filings[version.filing]
+            if (
+                version.behaviour
+                and paragraph.kind != "procedure"
+                and catalogue.is_a_users(filing.id)
+                and filing.effective <= day
+                and not holds_a_new_number(paragraph.citation, filing, catalogue)
+            ):
+                yield paragraph, version

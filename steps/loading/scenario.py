@@ -7,6 +7,7 @@ from typing import Generic, TypeVar, cast
 
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.settings import Product
+from bookcheck.rulebook.numbering import Cited
 from bookcheck.steps.checking.outcomes import Standing
 from bookcheck.steps.loading.gherkin_files import WrittenStep
 from bookcheck.steps.loading.tags import Source
@@ -61,6 +62,8 @@ class Scenario:
     """Relative to `features/` for a bundled scenario; as the user gave it for theirs."""
     steps: _Deferred[tuple[Step, ...]] = field(default=_Deferred(()), repr=False, compare=False)
     sources: tuple[Source, ...] = ()
+    texts: tuple[Cited, ...] = ()
+    """What its tags cite, where a user's filing renumbers. `rules` has one date's numbers."""
     twin_of: str | None = None
     """For a scenario carried over to a stock: the id of the one that was written."""
     step_files: tuple[Path, ...] = ()

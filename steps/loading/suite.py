@@ -13,6 +13,7 @@ from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.model import Filing
 from bookcheck.steps.loading.compiler import match_step
 from bookcheck.steps.loading.gherkin_files import read_feature
+from bookcheck.steps.loading.renumbered import pinned
 from bookcheck.steps.loading.scenario import Scenario, ids_named
 from bookcheck.steps.loading.scenario_maker import ScenarioMaker, digest
 from bookcheck.steps.loading.step_files import StepFiles, load_step_files
@@ -78,6 +79,7 @@ def _read(
         raise InputError.of_all(unreadable)
     suite.scenarios = _with_derived_ids_apart(suite.scenarios)
     suite.problems += _duplicate_ids(suite.scenarios)
+    suite.scenarios = [pinned(each, catalogue) for each in suite.scenarios]
     _retire(suite, catalogue, is_whole=not features)
     return suite
 

@@ -16,6 +16,7 @@ from bookcheck.steps.loading.gherkin_files import read_feature
 from bookcheck.steps.loading.renumbered import pinned
 from bookcheck.steps.loading.scenario import Scenario, ids_named
 from bookcheck.steps.loading.scenario_maker import ScenarioMaker, digest
+from bookcheck.steps.loading.skimming import digest_of, files_citing, files_holding
 from bookcheck.steps.loading.step_files import StepFiles, load_step_files
 
 BUNDLED = Path(bookcheck.features.__file__).parent
@@ -41,7 +42,43 @@ def load_scenarios(
     A user's files are checked in full. The bundled ones, which `lint` has checked, are compiled
     as they are needed. `step_files` define more steps, for the user's files alone.
     """
-    suite = _read(catalogue, features, rulebooks, step_files, defer=True)
+    theirs = load_step_files(step_files)
+    suite = _read(_files(features, rulebooks), catalogue, theirs, is_whole=not features, defer=True)
+    return _without_problems(suite)
+
+
+def load_around(
+    catalogue: Catalogue, ids: Sequence[str], others: Sequence[str] = ()
+) -> list[Scenario]:
+    """As much of the bundled suite as a run of these `ids` needs, under the bundled filings.
+
+    That is their files, those of the `others`, and those that cite the same paragraphs.
+    """
+
+    def scenarios_in(chosen: set[Path]) -> list[Scenario]:
+        part = [each for each in files if each[0] in chosen]
+        return _without_problems(_read(part, catalogue, StepFiles(), is_whole=False, defer=True))
+
+    files = _files((), ())
+    paths = [path for path, _ in files]
+    if not (holding := files_holding([*ids, *others], paths)):
+        return load_scenarios(catalogue)
+    scenarios = scenarios_in(holding)
+    known = [each.id for each in scenarios]
+    if not all(ids_named(id.strip(), known) for id in (*ids, *others)):
+        return load_scenarios(catalogue)
+    named = {each for id in ids for each in ids_named(id, known)}
+    citing = files_citing(
+        {rule for each in scenarios if each.id in named for rule in each.rules}, paths
+    )
+    return sorted(scenarios + scenarios_in(citing - holding), key=lambda each: each.path)
+
+
+def bundled_digest() -> str:
+    return digest_of(_feature_files(BUNDLED))
+
+
+def _without_problems(suite: Suite) -> list[Scenario]:
     if suite.problems:
         raise InputError.of_all(suite.problems)
     return suite.scenarios
@@ -53,21 +90,22 @@ def read_suite(
     rulebooks: Sequence[Path] = (),
     step_files: Sequence[Path] = (),
 ) -> Suite:
-    return _read(catalogue, features, rulebooks, step_files, defer=False)
+    theirs = load_step_files(step_files)
+    return _read(_files(features, rulebooks), catalogue, theirs, is_whole=not features, defer=False)
 
 
 def _read(
+    files: Sequence[tuple[Path, str]],
     catalogue: Catalogue,
-    features: Sequence[Path],
-    rulebooks: Sequence[Path],
-    step_files: Sequence[Path],
+    theirs: StepFiles,
+    *,
+    is_whole: bool,
     defer: bool,
 ) -> Suite:
     suite = Suite()
-    theirs = load_step_files(step_files)
     unreadable = []
-    for path, file in _files(features, rulebooks):
-        is_bundled = file != str(path)
+    for path, file in files:
+        is_bundled = file != str(path)  # Only those go by a shorter name.
         maker = ScenarioMaker(
             path, file, catalogue, StepFiles() if is_bundled else theirs, defer and is_bundled
         )
@@ -80,7 +118,7 @@ def _read(
     suite.scenarios = _with_derived_ids_apart(suite.scenarios)
     suite.problems += _duplicate_ids(suite.scenarios)
     suite.scenarios = [pinned(each, catalogue) for each in suite.scenarios]
-    _retire(suite, catalogue, is_whole=not features)
+    _retire(suite, catalogue, is_whole)
     return suite
 
 

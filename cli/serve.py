@@ -29,7 +29,7 @@ def command(
     ] = None,
     fix: Annotated[
         int | None,
-        Option(metavar="PORT", min=0, max=65535, help="Speak FIX 4.2; 0 picks a free port."),
+        Option(metavar="PORT", min=0, max=65535, help="Speak FIX 4.2, 4.4 or 5.0; 0 picks a free port."),
     ] = None,
     control: Annotated[
         int | None,
@@ -60,7 +60,7 @@ def command(
         if journal:
             adapter = JournalAdapter(adapter, journal)
         if fix is not None:
-            from bookcheck.adapters.fix.acceptor import serve_fix
+            from bookcheck.adapters.fix.serving.acceptor import serve_fix
 
             serve_fix(adapter, fix, control, host or LOOPBACK)
             return

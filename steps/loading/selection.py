@@ -10,6 +10,7 @@ from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.settings import Product
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within
+from bookcheck.steps.loading.renumbered import renumbered
 from bookcheck.steps.loading.scenario import Scenario, ids_named
 
 FOUNDATIONS = "foundations"
@@ -39,7 +40,8 @@ def plan(
     rules = [resolve_rule(rule, catalogue) for rule in scope.rules]
     today = date.today()
     planned = []
-    for scenario in _with_ids(scenarios, scope):
+    numbered = catalogue.numbered_on(scope.as_of)
+    for scenario in (renumbered(each, numbered) for each in _with_ids(scenarios, scope)):
         if (
             (not scope.product or scenario.product in (scope.product, None))
             and (not rules or any(_verifies(scenario, rule) for rule in rules))

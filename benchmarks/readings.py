@@ -61,12 +61,16 @@ class Run(NamedTuple):
 
 
 @cache
+def all_scenarios() -> list[Scenario]:
+    return load_scenarios(CATALOGUE)
+
+
 def binding_scenarios() -> list[Scenario]:
-    return [each for each in load_scenarios(CATALOGUE) if each.standing is not Standing.ADVISORY]
+    return [each for each in all_scenarios() if each.standing is not Standing.ADVISORY]
 
 
-def passes(scenario: Scenario, readings: Mapping[str, str], adapter: Adapter) -> bool:
-    """On a date when the scenario applies. The engine is given the readings, not the scenario's."""
+def why_it_fails(scenario: Scenario, readings: Mapping[str, str], adapter: Adapter) -> str | None:
+    """On a date when the scenario applies. The engine is given these readings, not its own."""
     [planned] = plan([scenario], Scope(as_of=None), CATALOGUE, scenario.readings)
     profile = Profile(readings=dict(readings))
     trial = Trial(fitted_steps(planned, profile, frozenset(Capability), CATALOGUE), adapter)
@@ -74,9 +78,9 @@ def passes(scenario: Scenario, readings: Mapping[str, str], adapter: Adapter) ->
         for _ in trial.steps:
             trial.take_step()
         trial.conclude()
-    except (MismatchError, InvariantError):
-        return False
-    return True
+    except (MismatchError, InvariantError) as error:
+        return f"{scenario.id}: {error}"
+    return None
 
 
 def run(scenario: Scenario, readings: Mapping[str, str]) -> Run:
@@ -88,7 +92,7 @@ def run(scenario: Scenario, readings: Mapping[str, str]) -> Run:
         return reads(rules, name, choice)
 
     with patch.object(Rules, "reads", noting):
-        return Run(passes(scenario, readings, ReferenceAdapter()), asked)
+        return Run(not why_it_fails(scenario, readings, ReferenceAdapter()), asked)
 
 
 def runs_of(scenario: Scenario, most_changes: int) -> Iterator[tuple[dict[str, str], bool]]:
@@ -146,7 +150,9 @@ def main() -> int:
     problems = [f"{id} fails under {readings}" for id, readings, passed in runs if not passed]
     print(f"{len(scenarios)} scenarios under every mix of {len(DEFAULTS)} readings: ", end="")
     print(f"{len(runs)} runs, {len(problems)} failed")
-    hidden = {(each, fault.name) for fault in FAULTS for each in choices_that_hide(fault, scenarios)}
+    hidden = {
+        (each, fault.name) for fault in FAULTS for each in choices_that_hide(fault, scenarios)
+    }
     lawful = {(each, name) for each, names in NO_FAULT_UNDER.items() for name in names}
     print(f"{len(FAULTS)} faults under each of {len(OTHER_CHOICES)} choices: ", end="")
     print(f"{len(hidden - lawful)} missed, and {len(hidden & lawful)} that are no fault there")

@@ -1,33 +1,43 @@
 """Every bundled scenario, in all versions, on the reference engine."""
 
+from datetime import date
+
 import pytest
 
-from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
-from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.steps.checking.outcomes import Outcome
 from bookcheck.steps.loading.lint import lint
-from bookcheck.steps.loading.selection import Scope, plan
-from bookcheck.steps.loading.suite import load_scenarios
-from bookcheck.steps.running.engine_under_test import Bench
 
-pytest_plugins = ["bookcheck.steps.running.bdd"]
+from .suite_support import sweep
 
-CATALOGUE = load_catalogue()
+FOLDERS = sorted({each.file.partition("/")[0] for each in sweep.all_scenarios()})
 
 
-@pytest.mark.parametrize("scenario", load_scenarios(CATALOGUE), ids=lambda scenario: scenario.id)
-def test_the_reference_engine_passes(scenario, request):
-    [planned] = plan([scenario], Scope(as_of=None), CATALOGUE, scenario.readings)
-    bench = Bench(ReferenceAdapter(), Profile(readings=scenario.readings), CATALOGUE)
-
-    result = bench.run(planned, request)
-
-    if result.outcome is not Outcome.PASSED:
-        cause = result.failure.message if result.failure else result.reason
-        chosen = f" under the readings {scenario.readings}" if scenario.readings else ""
-        pytest.fail(f"{cause}\nSee: bookcheck run --all-versions --id {scenario.id}{chosen}", False)
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_the_reference_engine_passes(folder):
+    scenarios = [each for each in sweep.all_scenarios() if each.file.startswith(f"{folder}/")]
+    causes = (sweep.why_it_fails(each, each.readings, ReferenceAdapter()) for each in scenarios)
+    assert list(filter(None, causes)) == []
 
 
 def test_the_bundled_features_cover_the_catalogue():
-    assert [str(problem) for problem in lint(CATALOGUE).problems] == []
+    assert [str(problem) for problem in lint(sweep.CATALOGUE).problems] == []
+
+
+def test_every_binding_scenario_has_a_source():
+    assert [each.id for each in sweep.binding_scenarios() if not each.sources] == []
+
+
+@pytest.mark.parametrize(
+    ("day", "citation", "filing", "is_named"),
+    [
+        ("2025-11-18", "Cboe-5.34(a)(5)", "FR-2025-21404", False),
+        ("2025-11-19", "Cboe-5.34(a)(5)", "FR-2025-21404", True),
+        ("2024-01-18", "EDGX-11.6(s)(1)", "SR-CboeEDGX-2024-007", False),
+        ("2024-01-19", "EDGX-11.6(s)(1)", "SR-CboeEDGX-2024-007", True),
+        ("2026-01-05", "EDGX-11.10.03(e)", "SR-CboeEDGX-2024-007", True),
+        ("2026-01-05", "EDGX-21.17(a)(1)", "SR-CboeEDGX-2024-007", False),
+    ],
+)
+def test_a_later_filing_is_a_caveat_on_its_rule_from_its_date(day, citation, filing, is_named):
+    caveats = sweep.CATALOGUE.caveats(date.fromisoformat(day), [citation])
+    assert any(filing in each for each in caveats) == is_named

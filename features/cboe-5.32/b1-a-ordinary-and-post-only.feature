@@ -1,3 +1,4 @@
+@source:cboe-spec
 Feature: Price Adjust on ordinary ports, and for Post Only on bulk ports
   Such an order rests one tick short of the opposite side of the NBBO. The redline omits the items
   that say so, and the price comes from Cboe's published specification. It does not show whether

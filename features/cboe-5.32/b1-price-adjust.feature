@@ -2,7 +2,7 @@ Feature: Which orders are price adjusted
   Unless its user chose Cancel Back, an order whose unfilled part would lock or cross is kept at a
   price that does not.
 
-  @id:adjust-remainder-buy @rule:Cboe-5.32(b)(1)
+  @id:adjust-remainder-buy @rule:Cboe-5.32(b)(1) @source:cboe-spec
   Scenario: A buy order trades what it can, and the rest is adjusted
     Given an option series on Cboe
     And the away market is 1.00 x 1.20
@@ -18,7 +18,7 @@ Feature: Which orders are price adjusted
       | B1  | S2   | 3   | 1.20  |
     And B1 rests with 4 at 1.19
 
-  @id:adjust-remainder-sell @rule:Cboe-5.32(b)(1)
+  @id:adjust-remainder-sell @rule:Cboe-5.32(b)(1) @source:cboe-spec
   Scenario: A sell order trades what it can, and the rest is adjusted
     Given an option series on Cboe
     And the away market is 1.20 x 1.40

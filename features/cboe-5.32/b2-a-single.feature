@@ -59,7 +59,7 @@ Feature: Single price adjustment
       | past-limit   | 0.90  |
       | gone         | none  |
 
-  @id:adjust-single-remembers-entry @rule:Cboe-5.32(b)(2)(A) @from:SR-CBOE-2021-042
+  @id:adjust-single-remembers-entry @rule:Cboe-5.32(b)(2)(A) @from:SR-CBOE-2021-042 @source:cboe-spec
   Scenario: The price that counts is the one at entry, not a later one
     Given an option series on Cboe
     And the away market is 1.00 x 1.20

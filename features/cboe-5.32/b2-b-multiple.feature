@@ -2,7 +2,7 @@ Feature: Multiple price adjustment
   The order trails the opposite side of the NBBO by one tick each time that recedes, until it
   reaches its limit.
 
-  @id:adjust-multiple-follows-buy @rule:Cboe-5.32(b)(2)(B)
+  @id:adjust-multiple-follows-buy @rule:Cboe-5.32(b)(2)(B) @source:cboe-spec
   Scenario: A buy order follows the away offer as far as its limit
     Given an option series on Cboe
     And the away market is 1.00 x 1.20
@@ -16,7 +16,7 @@ Feature: Multiple price adjustment
     When the away market is 1.00 x 1.50
     Then B1 rests with 10 at 1.40
 
-  @id:adjust-multiple-follows-sell @rule:Cboe-5.32(b)(2)(B)
+  @id:adjust-multiple-follows-sell @rule:Cboe-5.32(b)(2)(B) @source:cboe-spec
   Scenario: A sell order follows the away bid as far as its limit
     Given an option series on Cboe
     And the away market is 1.20 x 1.40
@@ -40,7 +40,7 @@ Feature: Multiple price adjustment
     When the away market is none x 1.40
     Then S1 rests with 10 at 1.00
 
-  @id:adjust-multiple-across-three @rule:Cboe-5.32(b)(2)(B)
+  @id:adjust-multiple-across-three @rule:Cboe-5.32(b)(2)(B) @source:cboe-spec
   Scenario: The gap widens with the tick as the order crosses 3.00
     Given an option series on Cboe with:
       | increment | standard |
@@ -53,7 +53,7 @@ Feature: Multiple price adjustment
     When the away market is 2.00 x 3.30
     Then B1 rests with 10 at 3.20
 
-  @id:adjust-multiple-post-only-buy @rule:Cboe-5.32(b)(2)(B)
+  @id:adjust-multiple-post-only-buy @rule:Cboe-5.32(b)(2)(B) @source:cboe-spec
   Scenario: A Post Only buy follows our own offers without trading
     Given an option series on Cboe
     And the book holds:
@@ -65,7 +65,7 @@ Feature: Multiple price adjustment
     Then nothing trades
     And B1 rests with 10 at 1.24
 
-  @id:adjust-multiple-post-only-sell @rule:Cboe-5.32(b)(2)(B)
+  @id:adjust-multiple-post-only-sell @rule:Cboe-5.32(b)(2)(B) @source:cboe-spec
   Scenario: A Post Only sell follows our own bids without trading
     Given an option series on Cboe
     And the book holds:
@@ -91,7 +91,7 @@ Feature: Multiple price adjustment
     When the away market is 1.00 x 1.50
     Then B1 rests with 10 at 1.34
 
-  @id:adjust-multiple-after-replace @rule:Cboe-5.32(b)(2)(B)
+  @id:adjust-multiple-after-replace @rule:Cboe-5.32(b)(2)(B) @source:cboe-spec
   Scenario: A replaced order still adjusts many times, up to its new limit
     Given an option series on Cboe
     And the away market is 2.00 x 2.10

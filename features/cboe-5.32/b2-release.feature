@@ -49,7 +49,7 @@ Feature: An adjusted order moves when its obstacle does
       | B1  | S1   | 5   | 1.20  |
       | Q2  | S1   | 2   | 1.20  |
 
-  @id:adjust-keeps-place-while-blocked @rule:Cboe-5.32(b)(2)
+  @id:adjust-keeps-place-while-blocked @rule:Cboe-5.32(b)(2) @source:cboe-spec
   Scenario Outline: An order that is still blocked keeps its price and its place
     Given an option series on Cboe
     And the away market is 1.00 x 1.20
@@ -148,7 +148,7 @@ Feature: An adjusted order moves when its obstacle does
       | buy | sell | qty | price |
       | B1  | Q1   | 4   | 1.25  |
 
-  @id:adjust-releases-what-is-left @rule:Cboe-5.32(b)(2)
+  @id:adjust-releases-what-is-left @rule:Cboe-5.32(b)(2) @source:cboe-spec
   Scenario: Only what is still open of adjusted orders is released
     Given an option series on Cboe
     And the away market is 2.00 x 2.10
@@ -165,7 +165,7 @@ Feature: An adjusted order moves when its obstacle does
       | id | side | qty | price |
       | B2 | buy  | 6   | 2.10  |
 
-  @id:adjust-released-by-own-series @rule:Cboe-5.32(b)(2)
+  @id:adjust-released-by-own-series @rule:Cboe-5.32(b)(2) @source:cboe-spec
   Scenario: A move of the away market releases the orders of its own series only
     Given an option series on Cboe
     And the away market is 2.00 x 2.10 in AAA

@@ -2,7 +2,7 @@ Feature: Priority among adjusted orders
   Orders that are repriced together stay in their order of arrival, and a reprice is never a
   retreat.
 
-  @id:adjust-keeps-arrival-order-buy @rule:Cboe-5.32(b)(3)
+  @id:adjust-keeps-arrival-order-buy @rule:Cboe-5.32(b)(3) @source:cboe-spec
   Scenario: Repriced buy orders keep their order, whatever their limits and sizes
     Given an option series on Cboe
     And the away market is 1.00 x 1.20
@@ -19,7 +19,7 @@ Feature: Priority among adjusted orders
       | B2  | S1   | 6   | 1.24  |
       | B3  | S1   | 2   | 1.24  |
 
-  @id:adjust-keeps-arrival-order-sell @rule:Cboe-5.32(b)(3)
+  @id:adjust-keeps-arrival-order-sell @rule:Cboe-5.32(b)(3) @source:cboe-spec
   Scenario: Repriced sell orders keep their order, whatever their limits and sizes
     Given an option series on Cboe
     And the away market is 1.20 x 1.40
@@ -36,7 +36,7 @@ Feature: Priority among adjusted orders
       | B1  | S2   | 6   | 1.16  |
       | B1  | S3   | 2   | 1.16  |
 
-  @id:adjust-single-and-multiple-in-one-queue @rule:Cboe-5.32(b)(3)
+  @id:adjust-single-and-multiple-in-one-queue @rule:Cboe-5.32(b)(3) @source:cboe-spec
   Scenario: Single and multiple adjustment give no edge over each other
     Given an option series on Cboe
     And the away market is 1.00 x 1.20
@@ -53,7 +53,7 @@ Feature: Priority among adjusted orders
       | B2  | S1   | 5   | 1.20  |
       | B3  | S1   | 2   | 1.20  |
 
-  @id:adjust-never-retreats-buy @rule:Cboe-5.32(b)(3)
+  @id:adjust-never-retreats-buy @rule:Cboe-5.32(b)(3) @source:cboe-spec
   Scenario: An adjusted buy order holds its price when the away offer comes back
     Given an option series on Cboe
     And the away market is 1.00 x 1.20
@@ -66,7 +66,7 @@ Feature: Priority among adjusted orders
     When the away market is 1.00 x 1.27
     Then B1 rests with 10 at 1.29
 
-  @id:adjust-never-retreats-sell @rule:Cboe-5.32(b)(3)
+  @id:adjust-never-retreats-sell @rule:Cboe-5.32(b)(3) @source:cboe-spec
   Scenario: An adjusted sell order holds its price when the away bid comes back
     Given an option series on Cboe
     And the away market is 1.20 x 1.40

@@ -121,7 +121,7 @@ Feature: Book Only bulk-port interest that meets a market maker
       | quote | quote                   |
       | order | bulk port, market maker |
 
-  @id:bulk-once-spared-post-only @rule:Cboe-5.32(c)(6) @until:SR-CBOE-2021-042
+  @id:bulk-once-spared-post-only @rule:Cboe-5.32(c)(6) @until:SR-CBOE-2021-042 @source:cboe-spec
   Scenario Outline: Before 2021, an ordinary Post Only order that met a market maker was adjusted
     Given an option series on Cboe
     And Q1 <contra>s 10 at 1.20, quote, firm MM1
@@ -133,7 +133,7 @@ Feature: Book Only bulk-port interest that meets a market maker
       | buy  | buy  | sell   | 1.19   |
       | sell | sell | buy    | 1.21   |
 
-  @id:bulk-once-spared-ordinary-order @rule:Cboe-5.32(c)(6) @until:SR-CBOE-2021-042
+  @id:bulk-once-spared-ordinary-order @rule:Cboe-5.32(c)(6) @until:SR-CBOE-2021-042 @source:cboe-spec
   Scenario: Before 2021, an ordinary order held behind the away market was not cancelled
     # Its limit reaches a market maker's offer, but it did not come through a bulk port.
     Given an option series on Cboe

@@ -244,7 +244,7 @@ Feature: Bulk message fat finger check
     When Q1 buys 4 at 2.12, quote, post only
     Then Q1 is cancelled or rejected
 
-  @id:fat-finger-cancels-old-quote @rule:Cboe-5.34(a)(5) @from:SR-CBOE-2021-042
+  @id:fat-finger-cancels-old-quote @rule:Cboe-5.34(a)(5) @from:SR-CBOE-2021-042 @source:cboe-spec
   Scenario: A failed update takes the firm's quote on that side with it, and no other
     Given an option series on Cboe with:
       | bulk fat finger | 5%, min 0.05, max 1.00 |

@@ -174,7 +174,7 @@ Feature: Every trade counts toward a credit limit
       | over   | 20029 | is cancelled or rejected |
       | within | 20031 | rests with 100 at 15.00  |
 
-  @id:credit-counts-whole-day
+  @id:credit-counts-whole-day @source:convention
   Scenario Outline: Trades from the opening queue and from GTH count toward the same day as those of RTH
     # 2,000 in each of the three makes 6,000.
     Given a stock on EDGX with:
@@ -198,7 +198,7 @@ Feature: Every trade counts toward a credit limit
       | gross | gross |
       | net   | net   |
 
-  @id:credit-counts-on-day-of-trade
+  @id:credit-counts-on-day-of-trade @source:convention
   Scenario: An order from an earlier day counts on the day that it trades, in GTH too
     # 4,000 on Monday. On Wednesday 4,000, and then 6,000.
     Given a stock on EDGX

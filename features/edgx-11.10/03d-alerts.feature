@@ -252,7 +252,7 @@ Feature: Alerts on the approach to a credit limit
 
   @id:credit-alert-after-raise
   Scenario: A firm that was warned is warned again as it nears a higher limit
-    # The total goes to 4,000 against a threshold of 3,000, then to 12,000 against one of 10,000.
+    # The total goes to 4,000 against a threshold of 3,000, then on to 12,000 against one of 10,000.
     Given a stock on EDGX
     And ACME sets the gross credit limit of ACME to 6000
     And ACME enables alerts at 50% of the credit limits of ACME
@@ -260,11 +260,13 @@ Feature: Alerts on the approach to a credit limit
     And S1 sells 200 at 20.00
     Then ACME is alerted that ACME is approaching its gross credit limit
     When ACME sets the gross credit limit of ACME to 20000
-    And S2 sells 400 at 20.00
+    And S2 sells 100 at 20.00
+    And S3 sells 300 at 20.00
     Then the trades are:
       | buy | sell | qty | price |
       | A1  | S1   | 200 | 20.00 |
-      | A1  | S2   | 400 | 20.00 |
+      | A1  | S2   | 100 | 20.00 |
+      | A1  | S3   | 300 | 20.00 |
     And ACME is alerted that ACME is approaching its gross credit limit
 
   @id:credit-alert-not-from-open-orders

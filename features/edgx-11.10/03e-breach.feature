@@ -401,7 +401,7 @@ Feature: Breaching a credit limit
       | case     |
       | finishes |
 
-  @id:credit-breach-does-not-split-fok
+  @id:credit-breach-does-not-split-fok @source:convention
   Scenario: A fill-or-kill order that breaches on its first trade still fills whole
     Given a stock on EDGX
     And ACME sets the gross credit limit of ACME to 10000

@@ -107,7 +107,7 @@ Feature: A breach reaches every order
       | pegged | buys 100 at 19.95, MDO        |
       | stop   | buys 100 at 20.60, stop 20.50 |
 
-  @id:credit-block-lasts-all-day
+  @id:credit-block-lasts-all-day @source:convention
   Scenario: A block from GTH holds in the queue, in RTH, and hours later
     Given a stock on EDGX with:
       | session | GTH |

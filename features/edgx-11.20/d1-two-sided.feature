@@ -292,7 +292,7 @@ Feature: A market maker's two-sided obligation
     Then MM1 meets its two-sided obligation
     And MM2 does not meet its two-sided obligation
 
-  @id:obligation-each-day
+  @id:obligation-each-day @source:convention
   Scenario: Quotes sent before the opening meet that day's obligation, and not the next day's
     Given a stock on EDGX with:
       | market makers | MM1     |
@@ -306,7 +306,7 @@ Feature: A market maker's two-sided obligation
     And S1 is cancelled or rejected
     And MM1 does not meet its two-sided obligation
 
-  @id:obligation-after-replace
+  @id:obligation-after-replace @source:convention
   Scenario Outline: Identified interest still counts after a replace, at its new size
     Given a stock on EDGX with:
       | market makers | MM1 |
@@ -399,14 +399,19 @@ Feature: A market maker's two-sided obligation
     And MM1 does not meet its two-sided obligation
 
   @id:obligation-not-with-agency-order @advisory
-  Scenario: An order that the firm holds for a customer does not count
+  Scenario Outline: An order that the firm holds for a customer does not count
     # The firm must quote for its own account. No text says that the exchange checks the capacity.
     Given a stock on EDGX with:
       | market makers | MM1 |
     And B1 buys 200 at 20.00, quote, firm MM1
-    And S1 sells 200 at 20.10, customer, firm MM1
+    And S1 sells 200 at 20.10, <capacity>, firm MM1
     When MM1 identifies S1 for its two-sided obligation
     Then MM1 does not meet its two-sided obligation
+
+    Examples:
+      | case         | capacity     |
+      | customer     | customer     |
+      | professional | professional |
 
   @id:obligation-odd-lots-across-prices @reading:odd-lots=across-prices
   Scenario: Identified odd lots add up at one price to a unit of trading

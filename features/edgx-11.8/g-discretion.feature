@@ -88,7 +88,7 @@ Feature: The discretion of a MidPoint Discretionary Order
     Then S1 is cancelled or rejected
     And M1 rests with 100 at 9.99
 
-  @id:mdo-buy-crossed-trades-at-peg
+  @id:mdo-buy-crossed-trades-at-peg @source:cboe-spec
   Scenario: A sell priced through a buy MDO trades at the peg
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -98,7 +98,7 @@ Feature: The discretion of a MidPoint Discretionary Order
       | buy | sell | qty | price |
       | M1  | S1   | 100 | 10.00 |
 
-  @id:mdo-sell-crossed-trades-at-peg
+  @id:mdo-sell-crossed-trades-at-peg @source:cboe-spec
   Scenario: A buy priced through a sell MDO trades at the peg
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -108,7 +108,7 @@ Feature: The discretion of a MidPoint Discretionary Order
       | buy | sell | qty | price |
       | B1  | M1   | 100 | 10.10 |
 
-  @id:mdo-market-order-trades-at-peg
+  @id:mdo-market-order-trades-at-peg @source:cboe-spec
   Scenario: A market order trades with an MDO at the peg
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -208,7 +208,7 @@ Feature: The discretion of a MidPoint Discretionary Order
       | buy | sell | qty | price |
       | B3  | M1   | 100 | 10.07 |
 
-  @id:mdo-discretion-in-time-order
+  @id:mdo-discretion-in-time-order @source:convention
   Scenario: MDOs use discretion in time order, passing over one whose limit falls short
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -223,7 +223,7 @@ Feature: The discretion of a MidPoint Discretionary Order
       | M2  | S1   | 100 | 10.03 |
       | M3  | S1   | 100 | 10.03 |
 
-  @id:mdo-no-discretion-to-jump-queue
+  @id:mdo-no-discretion-to-jump-queue @source:convention
   Scenario: An MDO does not use discretion to get ahead of a better ranked order
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -237,7 +237,7 @@ Feature: The discretion of a MidPoint Discretionary Order
       | H1  | S1   | 100 | 10.02 |
       | M1  | S1   | 100 | 10.01 |
 
-  @id:mdo-discretion-fills-fok
+  @id:mdo-discretion-fills-fok @source:convention
   Scenario: A fill-or-kill order can be filled by discretion
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -253,7 +253,7 @@ Feature: The discretion of a MidPoint Discretionary Order
       | H1  | S2   | 100 | 10.03 |
       | M1  | S2   | 100 | 10.03 |
 
-  @id:mdo-counts-once-toward-fok
+  @id:mdo-counts-once-toward-fok @source:convention
   Scenario Outline: An MDO's size counts once toward a fill-or-kill order, at its peg or by discretion
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -267,7 +267,7 @@ Feature: The discretion of a MidPoint Discretionary Order
       | buy  | buy  | sell   | 10.00 |
       | sell | sell | buy    | 10.10 |
 
-  @id:mdo-discretion-takes-only-balance
+  @id:mdo-discretion-takes-only-balance @source:convention
   Scenario: A second MDO gets only what the first has left
     Given a stock on EDGX
     And the away market is 10.00 x 10.10

@@ -73,12 +73,14 @@ Feature: A MidPoint Discretionary Order over its life
     And the away market is 20.00 x 20.10
     And M1 <side>s 300 at 20.05, MDO
     When T1 <contra>s 260 at <peg>
-    And the away market is 20.02 x 20.08
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | M1     | T1       | 260 | <peg> |
+    When the away market is 20.02 x 20.08
     Then M1 rests with 40 at <moved>
     When T2 <contra>s 100 at 20.05
     Then the trades are:
       | <side> | <contra> | qty | price |
-      | M1     | T1       | 260 | <peg> |
       | M1     | T2       | 40  | 20.05 |
 
     Examples:
@@ -86,7 +88,7 @@ Feature: A MidPoint Discretionary Order over its life
       | buy  | buy  | sell   | 20.00 | 20.02 |
       | sell | sell | buy    | 20.10 | 20.08 |
 
-  @id:mdo-finished-stays-finished
+  @id:mdo-finished-stays-finished @source:convention
   Scenario: A move of the NBBO brings back neither a filled MDO nor a withdrawn one
     Given a stock on EDGX
     And the away market is 20.00 x 20.10

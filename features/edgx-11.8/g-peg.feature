@@ -219,7 +219,7 @@ Feature: The peg of a MidPoint Discretionary Order
       | M1 | buy  | 100 | 9.95  |
       | M2 | buy  | 100 | 9.95  |
 
-  @id:mdo-buy-reprice-keeps-order
+  @id:mdo-buy-reprice-keeps-order @source:convention
   Scenario Outline: When the NBB moves, buy MDOs keep their order among themselves
     # Neither the ids, the sizes nor the limits sort into the order of arrival.
     Given a stock on EDGX
@@ -242,7 +242,7 @@ Feature: The peg of a MidPoint Discretionary Order
       | inward  | 10.02 |
       | outward | 9.98  |
 
-  @id:mdo-sell-reprice-keeps-order
+  @id:mdo-sell-reprice-keeps-order @source:convention
   Scenario Outline: When the NBO moves, sell MDOs keep their order among themselves
     # Neither the ids, the sizes nor the limits sort into the order of arrival.
     Given a stock on EDGX
@@ -265,7 +265,7 @@ Feature: The peg of a MidPoint Discretionary Order
       | inward  | 10.08 |
       | outward | 10.12 |
 
-  @id:mdo-still-peg-keeps-place
+  @id:mdo-still-peg-keeps-place @source:convention @source:cboe-spec
   Scenario: An MDO keeps its place when only the far side of the NBBO moves
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -361,7 +361,11 @@ Feature: The peg of a MidPoint Discretionary Order
     Examples:
       | case      | terms          | offer |
       | post-only | MDO, post only | 10.05 |
-      | crossed   | MDO            | 10.03 |
+
+    @reading:mdo-on-entry=to-midpoint
+    Examples:
+      | case    | terms | offer |
+      | crossed | MDO   | 10.03 |
 
   @id:mdo-stays-behind-away-market @advisory
   Scenario: An MDO does not follow our own bid through the away offer

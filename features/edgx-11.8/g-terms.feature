@@ -1,9 +1,9 @@
-@rule:EDGX-11.8(g)
+@rule:EDGX-11.8(g) @source:cboe-spec
 Feature: The terms that a MidPoint Discretionary Order may carry
   Subparagraphs (1) to (9) are not on file. The binding scenarios here follow Cboe's published
   order entry specification.
 
-  @id:mdo-displayed-by-default
+  @id:mdo-displayed-by-default @source:convention
   Scenario: An MDO is displayed, so it trades before an earlier hidden order
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -16,7 +16,7 @@ Feature: The terms that a MidPoint Discretionary Order may carry
       | buy | sell | qty | price |
       | M1  | S1   | 100 | 10.00 |
 
-  @id:mdo-hidden-on-request
+  @id:mdo-hidden-on-request @source:convention
   Scenario: A hidden MDO trades after a later displayed order
     Given a stock on EDGX
     And the away market is 10.00 x 10.10

@@ -52,7 +52,7 @@ Feature: The defaults of Quote Depletion Protection
       | passive    | 0.03   | 10.13  |
       | aggressive | -0.02  | 10.08  |
 
-  @id:qdp-buy-hidden-by-default
+  @id:qdp-buy-hidden-by-default @source:convention
   Scenario: A buy with QDP is hidden, so a later displayed bid trades first
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -65,7 +65,7 @@ Feature: The defaults of Quote Depletion Protection
       | buy | sell | qty | price |
       | B1  | S1   | 100 | 10.00 |
 
-  @id:qdp-sell-hidden-by-default
+  @id:qdp-sell-hidden-by-default @source:convention
   Scenario: A sell with QDP is hidden, so a later displayed offer trades first
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
@@ -78,7 +78,7 @@ Feature: The defaults of Quote Depletion Protection
       | buy | sell | qty | price |
       | B1  | S1   | 100 | 10.10 |
 
-  @id:qdp-displayed-on-request
+  @id:qdp-displayed-on-request @source:convention
   Scenario: A displayed order with QDP trades before an earlier hidden one
     Given a stock on EDGX
     And the away market is 10.00 x 10.10

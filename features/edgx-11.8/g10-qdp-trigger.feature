@@ -263,7 +263,7 @@ Feature: What starts Quote Depletion Protection
       | B1  | S1   | 100 | 10.00 |
       | M1  | S2   | 100 | 10.03 |
 
-  @id:qdp-started-by-displayed-mdo
+  @id:qdp-started-by-displayed-mdo @source:cboe-spec
   Scenario: A displayed MDO is a displayed bid, so filling it starts a period
     Given a stock on EDGX
     And the away market is 10.00 x 10.10

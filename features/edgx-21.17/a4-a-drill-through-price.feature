@@ -159,7 +159,7 @@ Feature: The drill-through price
       | low-premium  | 3.00  | 3.05 |
       | high-premium | 3.01  | 3.26 |
 
-  @id:drill-off-tick-widens-buy @rule:EDGX-21.17(a)(4)(A)
+  @id:drill-off-tick-widens-buy @rule:EDGX-21.17(a)(4)(A) @source:cboe-spec
   Scenario: A buy order's drill-through price between ticks moves up to the next
     Given an option series on EDGX with:
       | drill-through buffer | published |
@@ -176,7 +176,7 @@ Feature: The drill-through price
       | B1  | S2   | 5   | 3.10  |
     And B1 rests with 5 at 3.10
 
-  @id:drill-off-tick-widens-sell @rule:EDGX-21.17(a)(4)(A) @rule:EDGX-21.17(a)(4)(C)(ii)
+  @id:drill-off-tick-widens-sell @rule:EDGX-21.17(a)(4)(A) @rule:EDGX-21.17(a)(4)(C)(ii) @source:cboe-spec
   Scenario: A sell order's price moves down to a tick, and steps on from there
     Given an option series on EDGX with:
       | drill-through buffer | 0.12     |

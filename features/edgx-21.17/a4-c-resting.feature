@@ -106,7 +106,7 @@ Feature: Resting at the drill-through price
       | B1  | S1   | 10  | 2.00  |
     And S1 is cancelled or rejected
 
-  @id:drill-market-sell-ends-at-lowest-tick @rule:EDGX-21.17(a)(4)(C) @from:FR-2023-17108
+  @id:drill-market-sell-ends-at-lowest-tick @rule:EDGX-21.17(a)(4)(C) @from:FR-2023-17108 @source:cboe-spec
   Scenario Outline: A market sell comes to rest at the lowest tick
     Given an option series on EDGX with:
       | drill-through buffer | published   |
@@ -129,7 +129,7 @@ Feature: Resting at the drill-through price
       | penny    | penny     | 0.01   |
       | standard | standard  | 0.05   |
 
-  @id:drill-market-sell-starts-at-lowest-tick @rule:EDGX-21.17(a)(4)(C) @from:FR-2023-17108
+  @id:drill-market-sell-starts-at-lowest-tick @rule:EDGX-21.17(a)(4)(C) @from:FR-2023-17108 @source:cboe-spec
   Scenario: A buffer larger than the bid leaves a market sell at the lowest tick
     Given an option series on EDGX with:
       | drill-through buffer | published |
@@ -142,7 +142,7 @@ Feature: Resting at the drill-through price
       | B1  | S1   | 10  | 0.05  |
     And S1 rests with 5 at 0.01
 
-  @id:drill-market-buy-ends-at-highest-price @rule:EDGX-21.17(a)(4)(C) @from:FR-2023-17108
+  @id:drill-market-buy-ends-at-highest-price @rule:EDGX-21.17(a)(4)(C) @from:FR-2023-17108 @source:cboe-spec
   Scenario: A market buy comes to rest at the class's highest price
     Given an option series on EDGX with:
       | drill-through buffer | published |

@@ -196,7 +196,7 @@ Feature: How a drill-through ends
     And 400 ms pass
     Then B2 rests with 5 at 2.20
 
-  @id:drill-smaller-size-carries-on @rule:EDGX-21.17(a)(4)(C)(i) @rule:EDGX-21.17(a)(4)(C)(vi)
+  @id:drill-smaller-size-carries-on @rule:EDGX-21.17(a)(4)(C)(i) @rule:EDGX-21.17(a)(4)(C)(vi) @source:cboe-spec
   Scenario: Reducing a held order changes neither its price nor its clock
     Given an option series on EDGX with:
       | drill-through buffer | published |
@@ -248,7 +248,7 @@ Feature: How a drill-through ends
     And 2 seconds pass
     Then S1 rests with 5 at 1.95
 
-  @id:drill-larger-size-rejoins-last @rule:EDGX-21.17(a)(4)(C)(iv) @rule:EDGX-21.17(a)(4)(C)(v)
+  @id:drill-larger-size-rejoins-last @rule:EDGX-21.17(a)(4)(C)(iv) @rule:EDGX-21.17(a)(4)(C)(v) @source:cboe-spec
   @from:FR-2023-17108
   Scenario: A held order that grows rejoins behind the others
     Given an option series on EDGX with:

@@ -1,3 +1,4 @@
+@source:cboe-spec
 Feature: Stops that trigger together
   Stops set off by one event all measure their buffer from the NBBO that the first of them found, so
   they cannot walk the book one after another. Before 2023 that took a common stop price.

@@ -1,8 +1,9 @@
+@source:convention
 Feature: Drill-through, the away market and Price Adjust
   The buffer is measured from the national best price. It gives no licence to lock or trade through
   another exchange.
 
-  @id:drill-yields-to-away-market-buy @rule:EDGX-21.17(a)(4)(C)
+  @id:drill-yields-to-away-market-buy @rule:EDGX-21.17(a)(4)(C) @source:cboe-spec
   Scenario: A held buy order stays one tick short of an away offer inside its buffer
     Given an option series on EDGX with:
       | drill-through buffer | published |
@@ -19,7 +20,7 @@ Feature: Drill-through, the away market and Price Adjust
     When 2 seconds pass
     Then B1 rests with 5 at 2.04
 
-  @id:drill-yields-to-away-market-sell @rule:EDGX-21.17(a)(4)(C)
+  @id:drill-yields-to-away-market-sell @rule:EDGX-21.17(a)(4)(C) @source:cboe-spec
   Scenario: A held sell order stays one tick short of an away bid inside its buffer
     Given an option series on EDGX with:
       | drill-through buffer | published |
@@ -36,7 +37,7 @@ Feature: Drill-through, the away market and Price Adjust
     When 2 seconds pass
     Then S1 rests with 5 at 1.96
 
-  @id:drill-step-yields-to-away-market-buy @rule:EDGX-21.17(a)(4)(C)(ii)
+  @id:drill-step-yields-to-away-market-buy @rule:EDGX-21.17(a)(4)(C)(ii) @source:cboe-spec
   Scenario: A step stops one tick short of the away offer
     Given an option series on EDGX with:
       | drill-through buffer | published |
@@ -52,7 +53,7 @@ Feature: Drill-through, the away market and Price Adjust
     When 1 second passes
     Then B1 rests with 5 at 2.14
 
-  @id:drill-step-yields-to-away-market-sell @rule:EDGX-21.17(a)(4)(C)(ii)
+  @id:drill-step-yields-to-away-market-sell @rule:EDGX-21.17(a)(4)(C)(ii) @source:cboe-spec
   Scenario: A step stops one tick short of the away bid
     Given an option series on EDGX with:
       | drill-through buffer | published |
@@ -82,7 +83,7 @@ Feature: Drill-through, the away market and Price Adjust
       | B1  | S1   | 10  | 2.00  |
     And B1 is cancelled or rejected
 
-  @id:drill-measures-from-away-price-buy @rule:EDGX-21.17(a)(4)(A)
+  @id:drill-measures-from-away-price-buy @rule:EDGX-21.17(a)(4)(A) @source:cboe-spec
   Scenario: An away offer sets the buffer, which Price Adjust cannot then overrun
     Given an option series on EDGX with:
       | drill-through buffer | published |
@@ -96,7 +97,7 @@ Feature: Drill-through, the away market and Price Adjust
     When the away market is 1.50 x 3.00
     Then B1 rests with 5 at 2.10
 
-  @id:drill-measures-from-away-price-sell @rule:EDGX-21.17(a)(4)(A)
+  @id:drill-measures-from-away-price-sell @rule:EDGX-21.17(a)(4)(A) @source:cboe-spec
   Scenario: An away bid sets the buffer, which Price Adjust cannot then overrun
     Given an option series on EDGX with:
       | drill-through buffer | published |

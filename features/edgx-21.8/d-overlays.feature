@@ -2,7 +2,7 @@ Feature: Priority overlays on pro-rata
   The exchange chooses the overlays of each pro-rata class. The Customer Overlay fills Priority
   Customers first, in time order, and the two entitlements depend on it.
 
-  @id:overlay-customer-first @rule:EDGX-21.8(d)
+  @id:overlay-customer-first @rule:EDGX-21.8(d) @source:convention
   Scenario Outline: A Priority Customer is filled before earlier orders, which share the rest
     # 30 - 10 leaves 20 for 10 and 30.
     Given an option series on EDGX with:
@@ -24,7 +24,7 @@ Feature: Priority overlays on pro-rata
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
 
-  @id:overlay-customers-in-time-order @rule:EDGX-21.8(d)
+  @id:overlay-customers-in-time-order @rule:EDGX-21.8(d) @source:convention
   Scenario Outline: Customers fill in time order, and a partial fill keeps a customer's place
     Given an option series on EDGX with:
       | overlays | customer |
@@ -48,7 +48,7 @@ Feature: Priority overlays on pro-rata
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
 
-  @id:overlay-price-first @rule:EDGX-21.8(d)
+  @id:overlay-price-first @rule:EDGX-21.8(d) @source:convention
   Scenario Outline: A customer comes first at each price, but never before a better price
     Given an option series on EDGX with:
       | overlays | customer |
@@ -68,7 +68,7 @@ Feature: Priority overlays on pro-rata
       | buy  | buy  | sell   | 1.05 | 1.06 |
       | sell | sell | buy    | 1.05 | 1.04 |
 
-  @id:overlay-not-professionals @rule:EDGX-21.8(d)
+  @id:overlay-not-professionals @rule:EDGX-21.8(d) @source:convention
   Scenario: A professional has no customer priority
     Given an option series on EDGX with:
       | overlays | customer |
@@ -82,7 +82,7 @@ Feature: Priority overlays on pro-rata
       | B1  | S1   | 2   | 1.05  |
       | B1  | S2   | 6   | 1.05  |
 
-  @id:overlay-customer-increase @rule:EDGX-21.8(d)
+  @id:overlay-customer-increase @rule:EDGX-21.8(d) @source:convention @source:cboe-spec
   Scenario: A customer who adds size goes behind other customers, and stays ahead of the rest
     Given an option series on EDGX with:
       | overlays | customer |
@@ -98,7 +98,7 @@ Feature: Priority overlays on pro-rata
       | C2  | S1   | 10  | 1.05  |
       | C1  | S1   | 5   | 1.05  |
 
-  @id:overlay-none @rule:EDGX-21.8(d)
+  @id:overlay-none @rule:EDGX-21.8(d) @source:convention
   Scenario Outline: With no overlay, a customer shares pro-rata
     Given an option series on EDGX with:
       | overlays | none |
@@ -270,7 +270,7 @@ Feature: Priority overlays on pro-rata
       | B1  | Q1   | 30  | 1.05  |
       | B1  | Q2   | 20  | 1.05  |
 
-  @id:overlay-customer-after-history @rule:EDGX-21.8(d)
+  @id:overlay-customer-after-history @rule:EDGX-21.8(d) @source:convention
   Scenario Outline: An order is still a customer's after a replace, a trigger or a night
     Given an option series on EDGX with:
       | overlays | customer |

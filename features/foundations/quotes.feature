@@ -3,7 +3,7 @@ Feature: Market maker quotes
   A firm has one quote on each side. A new one replaces the last, and keeps its place only if it is
   smaller at the same price.
 
-  @id:quote-replaces-last
+  @id:quote-replaces-last @source:cboe-spec
   Scenario Outline: A new quote takes the firm's last one off the book
     Given an option series on Cboe
     And the book holds:

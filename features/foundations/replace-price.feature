@@ -195,7 +195,7 @@ Feature: Replacing the price of an order
       | buy  | buy  | sell   | 1.05 | 1.06 | 1.07  |
       | sell | sell | buy    | 1.05 | 1.04 | 1.03  |
 
-  @id:replace-down-after-move
+  @id:replace-down-after-move @source:cboe-spec
   Scenario Outline: A decrease is measured at the order's latest price and size
     Given an option series on Cboe
     And R1 <contra>s 4 at <next>

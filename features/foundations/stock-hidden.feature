@@ -196,8 +196,8 @@ Feature: Hidden orders in stocks
     # M1 stops at its limit, which is still through the away price for H1.
     Given a stock on EDGX
     And the away market is <before>
-    And H1 <contra>s 100 at 20.00, hidden
     And M1 <side>s 100 at <limit>, MDO, hidden
+    And H1 <contra>s 100 at 20.00, hidden
     When the away market is <after>
     Then nothing trades
     And M1 rests with 100 at <limit>
@@ -206,3 +206,37 @@ Feature: Hidden orders in stocks
       | case | side | contra | before        | after         | limit |
       | buy  | buy  | sell   | 19.80 x 20.10 | 20.03 x 20.10 | 20.02 |
       | sell | sell | buy    | 19.90 x 20.20 | 19.90 x 19.97 | 19.98 |
+
+  @id:stock-hidden-gives-way @advisory
+  Scenario Outline: An unseen order that the away market has crossed trades at the away price
+    # An exchange might cancel it instead, or hold it until the market comes back.
+    Given a stock on EDGX
+    And the away market is 19.90 x 20.10
+    And H1 <contra>s 100 at 20.00, <terms>
+    When the away market is <away>
+    And T1 <side>s 100 at <locking>, IOC
+    Then the trades are:
+      | <side> | <contra> | qty | price     |
+      | T1     | H1       | 100 | <locking> |
+
+    Examples:
+      | case   | side | contra | terms  | away          | locking |
+      | hidden | buy  | sell   | hidden | 20.03 x 20.10 | 20.03   |
+      | aon    | sell | buy    | AON    | 19.90 x 19.97 | 19.97   |
+
+  @id:stock-hidden-in-crossed-market @advisory
+  Scenario: A hidden order stays where it is while the away market is itself crossed
+    Given a stock on EDGX
+    And H1 sells 100 at 20.00, hidden
+    When the away market is 20.03 x 20.02
+    Then H1 rests with 100 at 20.00
+
+  @id:stock-hidden-overtaken-overnight
+  Scenario: A hidden order that the away market crossed overnight does not open at its old price
+    Given a stock on EDGX
+    And H1 sells 100 at 20.00, hidden, GTC
+    When the RTH session ends
+    And the away market is 20.03 x 20.10
+    And B1 buys 100 at 20.02
+    And the next trading day begins
+    Then nothing trades

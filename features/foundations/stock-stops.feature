@@ -41,7 +41,7 @@ Feature: What triggers a stop in a stock
       | buy  | buy  | 19.95   | 19.97 |
       | sell | sell | 20.05   | 20.03 |
 
-  @id:stock-stop-on-quote @reading:stock-stop-trigger=sale-or-quote
+  @id:stock-stop-on-quote @reading:stock-stop-trigger=sale-or-quote @source:cboe-spec
   Scenario Outline: A stop's own side of the NBBO triggers it on reaching its price
     Given a stock on EDGX
     And the away market is 19.95 x 20.05

@@ -178,7 +178,7 @@ Feature: Stop orders triggered by sales
       | buy  | buy  | sell   | 1.00 | 1.06 | 1.07  |
       | sell | sell | buy    | 1.10 | 1.04 | 1.03  |
 
-  @id:stop-entry-order
+  @id:stop-entry-order @source:cboe-spec
   Scenario Outline: Stops with one stop price enter in the order they arrived
     Given an option series on Cboe
     And these orders arrive:

@@ -32,6 +32,7 @@ OPTIONAL = {
     Product.STOCK: _OPTIONAL_IN_BOTH
     | {
         Capability.AON,
+        Capability.CAPACITY,
         Capability.ON_CLOSE,
         Capability.POST_ONLY,
         Capability.PRICE_ADJUST,
@@ -61,13 +62,6 @@ def twin_id(id: str) -> str:
 
 def in_a_stock(written: WrittenScenario) -> WrittenScenario:
     return replace(written, steps=tuple(map(step_in_a_stock, written.steps)))
-
-
-def as_twin(in_stock: Scenario) -> Scenario:
-    """Names a scenario that was read from `in_a_stock`, apart from the one that was written."""
-    return replace(
-        in_stock, id=twin_id(in_stock.id), name=f"{in_stock.name}, in a stock", twin_of=in_stock.id
-    )
 
 
 def step_in_a_stock(step: WrittenStep) -> WrittenStep:

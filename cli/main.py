@@ -1,5 +1,7 @@
 """The `bookcheck` command: finds the subcommand, and turns errors into exit codes."""
 
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module, metadata
@@ -39,6 +41,8 @@ def usage() -> str:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    if arguments is None:
+        _collect_garbage_less_often()
     try:
         _dispatch(sys.argv[1:] if arguments is None else arguments)
     except (InputError, EngineError) as error:
@@ -49,6 +53,12 @@ def main(arguments: list[str] | None = None) -> None:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(141)
+
+
+def _collect_garbage_less_often() -> None:
+    """Most of what a short run makes, it keeps. Only a process of our own may be tuned so."""
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
 
 
 def _dispatch(arguments: list[str]) -> None:

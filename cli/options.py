@@ -61,6 +61,10 @@ FeaturesOption = Annotated[
         help="Your feature files or folders, in place of the bundled ones. May repeat.",
     ),
 ]
+StepsOption = Annotated[
+    list[Path] | None,
+    typer.Option("--steps", metavar="FILE", help="Your own pytest-bdd steps. May repeat."),
+]
 RuleOption = Annotated[
     list[str] | None,
     typer.Option(

@@ -20,6 +20,7 @@ from bookcheck.cli.options import (
     RuleOption,
     SeedOption,
     SoakOption,
+    StepsOption,
     TimeoutOption,
     VariationsOption,
     parse_date,
@@ -33,7 +34,7 @@ from bookcheck.reports.storage import clear_results
 from bookcheck.reports.whole_run import run_suite
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.loading.selection import Scope
-from bookcheck.steps.loading.suite import load_scenarios
+from bookcheck.steps.loading.suite import load_around, load_scenarios
 
 AllVersionsOption = Annotated[
     bool, typer.Option("--all-versions", help="Run every scenario, on a date when it applies.")
@@ -41,6 +42,10 @@ AllVersionsOption = Annotated[
 IdOption = Annotated[
     list[str] | None,
     typer.Option("--id", metavar="ID", help="Only this scenario or outline. May repeat."),
+]
+MaxFailuresOption = Annotated[
+    int | None,
+    typer.Option("--max-failures", metavar="N", min=1, help="Stop after this many failures."),
 ]
 ShardOption = Annotated[
     str | None, typer.Option("--shard", metavar="I/N", help="Only part I of N, such as 1/4.")
@@ -68,10 +73,12 @@ def command(
     seed: SeedOption = None,
     variations: VariationsOption = None,
     soak: SoakOption = None,
+    max_failures: MaxFailuresOption = None,
+    step_files: StepsOption = None,
     journal: JournalOption = None,
 ) -> None:
     """Run scenarios against an engine and give a verdict."""
-    features, rulebooks = features or [], rulebooks or []
+    features, rulebooks, step_files = features or [], rulebooks or [], step_files or []
     scope = Scope(
         _date(as_of, all_versions),
         tuple(rules or ()),
@@ -82,7 +89,10 @@ def command(
     clear_results(out)
     catalogue = load_catalogue(rulebooks)
     profile = load_profile(engine, catalogue)
-    scenarios = load_scenarios(catalogue, features, rulebooks)
+    if ids and not (features or rulebooks or step_files):
+        scenarios = load_around(catalogue, ids, [each.id for each in profile.known_failures])
+    else:
+        scenarios = load_scenarios(catalogue, features, rulebooks, step_files)
     with progress_bar() as bar:
         results = run_suite(
             profile,
@@ -91,6 +101,8 @@ def command(
             scope,
             features=features,
             rulebooks=rulebooks,
+            step_files=step_files,
+            max_failures=max_failures,
             jobs=jobs,
             timeout=timeout,
             out=out,

@@ -88,7 +88,7 @@ ALIASES = {
     "reports.terminal": Moved("reports.formats.terminal"),
     "reports.trace": Moved("reports.changes.trace"),
     "reports.trace_output": Moved("reports.changes.trace_output"),
-    "steps.acting": Moved("steps.when"),
+    "steps.acting": Moved("steps.when", "steps.loading.compiler", FORMS="ACTING"),
     "steps.allure_results": Moved("steps.running.allure_results"),
     "steps.audits": Moved(
         "steps.checking.closing_checks",

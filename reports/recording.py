@@ -29,7 +29,7 @@ from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult, Standing,
 from bookcheck.steps.loading.products import is_optional, twin_id
 from bookcheck.steps.loading.scenario import Scenario, ids_named
 from bookcheck.steps.loading.selection import Planned, Scope, resolve_rule
-from bookcheck.steps.loading.suite import BUNDLED
+from bookcheck.steps.loading.suite import BUNDLED, bundled_digest
 from bookcheck.steps.running.session import Run
 
 
@@ -91,6 +91,11 @@ def suite_record(scenarios: Iterable[Scenario]) -> SuiteRecord:
     )
     digest = hashlib.sha256(b"\n".join(contents)).hexdigest()
     return SuiteRecord(metadata.version("bookcheck"), f"sha256:{digest}")
+
+
+def bundled_suite_record() -> SuiteRecord:
+    """It needs no scenario, so that a run which loads only a few has the digest of them all."""
+    return SuiteRecord(metadata.version("bookcheck"), f"sha256:{bundled_digest()}")
 
 
 def reading_records(catalogue: Catalogue, choices: Mapping[str, str]) -> tuple[ReadingRecord, ...]:

@@ -101,10 +101,8 @@ def why_incomplete(results: Results) -> Iterator[str]:
     ran = f"{len(results.scenarios)} of {counted(results.planned, 'scenario')}"
     if results.interrupted:
         yield f"The run was interrupted, and holds {ran}."
-    if results.stopped:
-        yield f"The run ended early, and holds {ran}: {results.stopped}"
-    if results.gave_up:
-        yield f"{results.gave_up} It holds {ran}."
+    if why := results.stopped or results.gave_up:
+        yield f"The run ended early, and holds {ran}: {why}"
     if len(held) < total:
         absent = (f"{index}/{total}" for index in range(1, total + 1) if index not in held)
         missing = list(islice(absent, 1000))

@@ -37,6 +37,7 @@ def run_suite(
     step_files: Sequence[Path] = (),
     layers: Layers | None = None,
     require: Verdict | None = None,
+    max_failures: int | None = None,
     jobs: int = 1,
     timeout: float = 10.0,
     out: Path | None = None,
@@ -49,7 +50,7 @@ def run_suite(
     The verdict states them, and the command that runs a failure again repeats them.
     """
     started, stopwatch = datetime.now().astimezone().replace(microsecond=0), time.monotonic()
-    catalogue = catalogue.with_dates(profile.go_live)
+    catalogue = catalogue.with_dates(profile.go_live).numbered_on(scope.as_of)
     readings = catalogue.choose_readings(profile.readings)
     recorded_scope = recording.scope_record(scope, catalogue, features, rulebooks, step_files)
     layers = layers or Layers()
@@ -97,6 +98,7 @@ def run_suite(
         jobs=jobs,
         allure_dir=out / ALLURE if out else None,
         on_result=on_result,
+        max_failures=max_failures,
     )
     outcomes = recording.with_standing_noted(run, planned)
     if not run.interrupted:
@@ -108,7 +110,9 @@ def run_suite(
     results = classify(
         Results(
             engine=recording.engine_record(profile, run.engine),
-            suite=recording.suite_record(scenarios),
+            suite=recording.suite_record(scenarios)
+            if features or rulebooks
+            else recording.bundled_suite_record(),
             scope=recorded_scope,
             require=require,
             seed=seed,
@@ -119,6 +123,7 @@ def run_suite(
             planned=len(selected) + len(soak_ids),
             interrupted=run.interrupted,
             stopped=run.stopped,
+            gave_up=run.gave_up,
             readings=recording.reading_records(catalogue, readings),
             go_live=dict(profile.go_live),
             known_failures=recording.known_failure_records(

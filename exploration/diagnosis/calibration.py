@@ -43,7 +43,9 @@ def calibrate(
         own = [each for each in probed if each[0].scenario.readings.keys() & set(names)]
         every = product(*(catalogue.readings[name].choices for name in names))
         mixes = (dict(zip(names, choices, strict=True)) for choices in every)
-        fitting = [mix for mix in mixes if _fits(mix, own, profile, catalogue)]
+        fitting = [mix for mix in mixes if not _fails_under(mix, own)]
+        if len(fitting) > 1:
+            fitting = [m for m in fitting if not _is_belied(m, own, profile, catalogue)] or fitting
         for name in names:
             tagged = [each for each in own if name in each[0].scenario.readings]
             found[name] = _conclusion(name, list(dict.fromkeys(m[name] for m in fitting)), tagged)
@@ -60,17 +62,17 @@ def _linked(probed: Sequence[Probed], catalogue: Catalogue) -> Iterator[list[str
     return map(sorted, groups)
 
 
-def _fits(mix: Choices, probed: Sequence[Probed], profile: Profile, catalogue: Catalogue) -> bool:
+def _fails_under(mix: Choices, probed: Sequence[Probed]) -> bool:
+    return any(r.failure and p.scenario.readings.items() <= mix.items() for p, r in probed)
+
+
+def _is_belied(
+    mix: Choices, probed: Sequence[Probed], profile: Profile, catalogue: Catalogue
+) -> bool:
+    """Whether the engine passed what these choices would fail, though their own could not run."""
     under_mix = replace(profile, readings=profile.readings | dict(mix))
-    for planned, result in probed:
-        if planned.scenario.readings.items() <= mix.items():
-            if result.failure:
-                return False
-        elif result.outcome is Outcome.PASSED and fails_on_the_reference(
-            planned, under_mix, catalogue
-        ):
-            return False
-    return True
+    passed = (planned for planned, result in probed if result.outcome is Outcome.PASSED)
+    return any(fails_on_the_reference(each, under_mix, catalogue) for each in passed)
 
 
 def _conclusion(name: str, fitting: Sequence[str], probed: Sequence[Probed]) -> Calibrated:

@@ -4,6 +4,7 @@ A wrong name is worse than none. So a suspect is cleared by any answer that it w
 and the engine did not, and where two suspects fit the same failures, neither is named.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
@@ -65,7 +66,12 @@ def explain(
             fits = {id: _fits(suspect, evidence[id], catalogue) for id in everyone}
             if False not in fits.values() and not fails_a_pass(suspect):
                 fitting.append((suspect, {id for id, fit in fits.items() if fit}))
-    alikes = [{each.id for each in group}.intersection(everyone) for group in groups]
+    citing = defaultdict(set)
+    for result, _ in cases:
+        for citation in result.rules:
+            citing[citation].add(result.id)
+    related = [*({each.id for each in group} for group in groups), *citing.values()]
+    alikes = [each.intersection(everyone) for each in related]
     named: dict[str, Explanation] = {}
     for suspect, ids in _sure(fitting, alikes):
         with suspect.applied():
@@ -125,7 +131,7 @@ def _sure(
         for suspect, ids in rivals:
             others = set().union(*(theirs for other, theirs in rivals if other is not suspect))
             is_alone = bool(ids - others - (set() if suspect.readings else lawful))
-            # Failures just like its own that nothing explains point to a wider mistake.
+            # An unexplained failure like its own, or of their paragraph, suggests a wider mistake.
             is_whole = all(group <= explained for group in alikes if group & ids)
             if is_alone and (is_whole or suspect.readings):
                 yield suspect, ids if suspect.readings else ids - lawful

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import msgspec
 
 from bookcheck.adapters.interface import Adapter, EngineError
+from bookcheck.adapters.replies import with_whole_size
 from bookcheck.protocol import codec
 from bookcheck.protocol.commands import Command
 from bookcheck.protocol.events import Event, Unsupported
@@ -55,10 +56,19 @@ class Dialogue:
             raise EngineError(f"The adapter raised {cause}") from error
         try:
             # An adapter in this process is held to the same types as one on the wire.
-            return list(_decode_events(codec.encode(reply)))
+            return _as_on_the_wire(reply)
         except (msgspec.MsgspecError, TypeError, ValueError, OverflowError) as error:
             cause = excerpt(str(error))
             raise EngineError(f"The adapter's reply is not a list of events: {cause}") from None
+
+
+def _as_on_the_wire(reply: Sequence[Event]) -> list[Event]:
+    try:
+        return list(_decode_events(codec.encode(reply)))
+    except (msgspec.ValidationError, TypeError):
+        if not isinstance(reply, list | tuple):
+            raise
+        return list(_decode_events(codec.encode(list(map(with_whole_size, reply)))))
 
 
 def read_history(text: str) -> History:

@@ -1,7 +1,10 @@
 """`bookcheck gate`."""
 
 import sys
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -13,8 +16,13 @@ from bookcheck.cli.options import (
     Format,
     FormatOption,
     JobsOption,
+    ProductOption,
     RulebookOption,
+    SeedOption,
+    SoakOption,
+    StepsOption,
     TimeoutOption,
+    VariationsOption,
     parse_date,
 )
 from bookcheck.cli.progress import progress_bar
@@ -23,10 +31,12 @@ from bookcheck.reports.gate.decision import decide
 from bookcheck.reports.gate.output import clear_decision, print_decision, write_decision
 from bookcheck.reports.gate.runs import gather_evidence, read_baseline
 from bookcheck.reports.gate.subject import Subject
+from bookcheck.reports.layers import WRITTEN_ONLY, Layers, fresh_seed
 from bookcheck.reports.results import Results
 from bookcheck.reports.storage import as_json
 from bookcheck.reports.whole_run import run_suite
 from bookcheck.rulebook.catalogue import load_catalogue
+from bookcheck.steps.loading.scenario import Scenario
 from bookcheck.steps.loading.selection import Scope
 from bookcheck.steps.loading.suite import load_scenarios
 
@@ -50,8 +60,16 @@ def command(
     jobs: JobsOption = 1,
     timeout: TimeoutOption = 10.0,
     format: FormatOption = Format.TEXT,
+    product: ProductOption = None,
+    seed: SeedOption = None,
+    variations: VariationsOption = None,
+    soak: SoakOption = None,
+    steps: StepsOption = None,
 ) -> None:
-    """Say whether an engine is ready for an effective date: GO, or NO-GO with each reason."""
+    """Say whether an engine is ready for an effective date: GO, or NO-GO with each reason.
+
+    The seed is by default that of the baseline, if it has one.
+    """
     rulebooks = rulebook or []
     catalogue = load_catalogue(rulebooks)
     profile = load_profile(engine, catalogue)
@@ -62,28 +80,33 @@ def command(
         subject = Subject.of_date(dated, parse_date(day), date.today())
     else:
         raise InputError("give either --filing ID or --date DATE")
-    scenarios = load_scenarios(catalogue, (), rulebooks)
+    subject = replace(subject, product=product.product if product else None)
+    scenarios = load_scenarios(catalogue, (), rulebooks, steps or [])
     earlier = read_baseline(baseline, out) if baseline else None
+    if seed is None:
+        seed = earlier.seed if earlier and earlier.seed is not None else fresh_seed()
+    on_engine = partial(
+        run_suite, profile, catalogue, rulebooks=rulebooks, step_files=steps or [], timeout=timeout
+    )
 
     def run(as_of: date, folder: str) -> Results:
         with progress_bar(f"As of {as_of}") as bar:
-            return run_suite(
-                profile,
-                catalogue,
+            return on_engine(
                 scenarios,
-                Scope(as_of),
-                features=(),
-                rulebooks=rulebooks,
+                Scope(as_of, product=subject.product),
                 jobs=jobs,
-                timeout=timeout,
                 out=out and out / folder,
                 on_plan=bar.on_plan,
                 on_result=bar.on_result,
+                layers=Layers(seed, variations, soak),
             )
+
+    def try_out(some: Sequence[Scenario], as_of: date) -> Results:
+        return on_engine(some, Scope(as_of), layers=WRITTEN_ONLY)
 
     if out:
         clear_decision(out)
-    decision = decide(gather_evidence(subject, scenarios, earlier, run))
+    decision = decide(gather_evidence(subject, scenarios, earlier, run, try_out))
     if out:
         write_decision(decision, out)
     if format is Format.JSON:

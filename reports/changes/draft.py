@@ -1,7 +1,6 @@
 """Writes a draft catalogue entry and feature stubs for what a redline changes."""
 
 import re
-import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -13,18 +12,27 @@ import yaml
 
 from bookcheck.files.atomic import write_atomically
 from bookcheck.files.errors import InputError
-from bookcheck.reports.changes.impact import Impact, ParagraphImpact, UnplacedText
-from bookcheck.reports.changes.impact_text import word_diff
+from bookcheck.reports.changes.changed_numbers import differs_only_in, restated
+from bookcheck.reports.changes.draft_features import (
+    feature_of_stubs,
+    feature_of_successors,
+    stub,
+    unplaced_stub,
+)
+from bookcheck.reports.changes.impact import Impact, ParagraphImpact, UnplacedText, sides_of
+from bookcheck.reports.changes.impact_text import changed_words
+from bookcheck.reports.changes.routine_work import RoutineWork
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_citation, rule_of, rulebook_order
 from bookcheck.rulebook.filing_files import FILING_ID, FILING_ID_HINT
 from bookcheck.rulebook.model import Change, Kind
+from bookcheck.rulebook.numbering import Renumbering
 
 _TO_WRITE = "To be written, in your own words."
 _INSTRUCTIONS = """\
 # A draft. Check the date and write the title. For each paragraph, bring its summary up to date and
 # set its kind (engine, lead-in or procedure) and behaviour (whether an engine must change).
-# List under `retires` the scenarios that the filing makes wrong. Then remove `draft`.
+# Add to `retires` any scenario that the new wording makes wrong. Then remove `draft`.
 """
 
 
@@ -55,16 +63,21 @@ def default_id(impact: Impact, catalogue: Catalogue) -> str:
 
 
 def write_draft(
-    impact: Impact, catalogue: Catalogue, folder: Path, id: str, effective: date
+    impact: Impact,
+    catalogue: Catalogue,
+    folder: Path,
+    id: str,
+    effective: date,
+    work: RoutineWork | None = None,
 ) -> list[Path]:
     """The files written; none if the catalogue lacks nothing. No file is ever replaced."""
-    items = _to_draft(impact, catalogue)
+    items, work = _to_draft(impact, catalogue), work or RoutineWork()
     if not items and not _unplaced_changes(impact):
         return []
     if not FILING_ID.fullmatch(id):
         raise InputError(f"the id {id!r} {FILING_ID_HINT}")
-    files = {folder / "filings" / f"{id}.yaml": _entry(impact, items, id, effective)}
-    for name, text in _features(impact, items, catalogue, id):
+    files = {folder / "filings" / f"{id}.yaml": _entry(impact, items, id, effective, work)}
+    for name, text in _features(impact, items, catalogue, id, work):
         files[folder / "features" / id / f"{name}.feature"] = f"{text}\n"
     for path in files:
         if path.exists() or path.is_symlink():
@@ -102,29 +115,37 @@ def _change(paragraph: ParagraphImpact, catalogue: Catalogue) -> Change:
     return paragraph.change
 
 
-def _entry(impact: Impact, items: Sequence[_Item], id: str, effective: date) -> str:
+def _entry(
+    impact: Impact, items: Sequence[_Item], id: str, effective: date, work: RoutineWork
+) -> str:
     filing = {
         "format": 1,
         "id": id,
         "title": f"Drafted from {Path(impact.file).name}",
         "draft": True,
         "effective": effective,
-        "paragraphs": [_paragraph_entry(each) for each in items],
+        "parameters": {p.name: p.kind.write(new) for p, _, new in work.numbers} or None,
+        "paragraphs": [_paragraph_entry(each, work) for each in items],
+        "retires": work.retired or None,
     }
-    return _INSTRUCTIONS + yaml.safe_dump(filing, sort_keys=False, width=100)
+    stated = {key: value for key, value in filing.items() if value is not None}
+    cautions = "".join(f"# {each}\n" for each in work.cautions)
+    return _INSTRUCTIONS + cautions + yaml.safe_dump(stated, sort_keys=False, width=100)
 
 
-def _paragraph_entry(item: _Item) -> dict[str, object]:
+def _paragraph_entry(item: _Item, work: RoutineWork) -> dict[str, object]:
     paragraph = item.paragraph
     is_new = item.change == "added" or paragraph.kind is None
     notes = ["Takes the number of a deleted paragraph."] if item.displaced else []
+    numbers = [each for each in work.numbers if each.parameter.name in paragraph.parameters]
     entry = {
         "citation": paragraph.citation,
         "change": item.change,
         "formerly": paragraph.formerly,
         "behaviour": item.changes_behaviour,
         "kind": item.kind,
-        "summary": _TO_WRITE if is_new else paragraph.summary,
+        "summary": _TO_WRITE if is_new else restated(paragraph.summary or "", numbers),
+        "words": changed_words(paragraph.diff) or None,
         "note": " ".join([*notes, *paragraph.notes]) or None,
         "evidence": "seen" if item.change == paragraph.change else "inferred",
         "fingerprint": paragraph.fingerprint,
@@ -133,20 +154,27 @@ def _paragraph_entry(item: _Item) -> dict[str, object]:
 
 
 def _features(
-    impact: Impact, items: Sequence[_Item], catalogue: Catalogue, id: str
+    impact: Impact, items: Sequence[_Item], catalogue: Catalogue, id: str, work: RoutineWork
 ) -> Iterator[tuple[str, str]]:
     """The name and text of each feature file."""
-    to_test = (each for each in items if _needs_scenario(each, catalogue))
+    to_test = (each for each in items if _needs_stub(each, catalogue, work))
     for rule, group in groupby(to_test, lambda item: rule_of(item.paragraph.citation)):
-        yield rule, _feature(f"{rule} as {id} changes it", [_stub(each, id) for each in group])
+        stubs = [stub((*each.displaced, each.paragraph), each.change, id) for each in group]
+        yield rule, feature_of_stubs(f"{rule} as {id} changes it", stubs)
     if strays := _unplaced_changes(impact):
-        stubs = [_unplaced_stub(each, number, id) for number, each in enumerate(strays, 1)]
-        yield "unplaced", _feature(f"What {id} changes that has no citation yet", stubs)
+        stubs = [unplaced_stub(each, number, id) for number, each in enumerate(strays, 1)]
+        yield "unplaced", feature_of_stubs(f"What {id} changes that has no citation yet", stubs)
+    if work.successors:
+        moves = {p.formerly: p.citation for each in items if (p := each.paragraph).formerly}
+        yield "successors", feature_of_successors(work, Renumbering(id, moves))
 
 
-def _needs_scenario(item: _Item, catalogue: Catalogue) -> bool:
-    """A paragraph that only moves needs one if its new number is one that nothing cites."""
-    is_uncited = item.change == "renumbered" and item.paragraph.citation not in catalogue.paragraphs
+def _needs_stub(item: _Item, catalogue: Catalogue, work: RoutineWork) -> bool:
+    """A paragraph that only moves takes its scenarios with it, if the catalogue has it."""
+    paragraph = item.paragraph
+    if not item.displaced and differs_only_in(work.numbers, *sides_of(paragraph.diff)):
+        return not work.shows_change_to(paragraph.catalogued_as)
+    is_uncited = item.change == "renumbered" and paragraph.formerly not in catalogue.paragraphs
     return item.kind != "procedure" and (item.changes_behaviour or is_uncited)
 
 
@@ -157,38 +185,3 @@ def _unplaced_changes(impact: Impact) -> list[UnplacedText]:
         for each in impact.unplaced
         if not impact.underlining or {words.op for words in each.diff} != {"kept"}
     ]
-
-
-def _feature(title: str, stubs: Sequence[str]) -> str:
-    advice = (
-        "# Give each scenario its steps and a title that states the outcome, then remove @draft."
-    )
-    return "\n".join([advice, f"Feature: {title}", *stubs])
-
-
-def _stub(item: _Item, id: str) -> str:
-    citation, comments = item.paragraph.citation, []
-    for each in (*item.displaced, item.paragraph):
-        comments.append(word_diff(each.diff, in_full=True))
-        if review := ", ".join(each.scenarios):
-            comments.append(f"Review these scenarios of {each.catalogued_as}: {review}")
-    tags = f"@rule:{citation} @id:{_slug(id, citation)} @from:{id}"
-    return _scenario(comments, tags, f"{citation} is {item.change}")
-
-
-def _unplaced_stub(text: UnplacedText, number: int, id: str) -> str:
-    advice = f"Not placed: {text.reason}. Add its paragraph to the filing, and cite it with @rule."
-    tags = f"@id:{_slug(id, f'unplaced {number}')} @from:{id}"
-    return _scenario([word_diff(text.diff, in_full=True), advice], tags, f"Text at {text.place}")
-
-
-def _scenario(comments: Sequence[str], tags: str, title: str) -> str:
-    wrapped = (textwrap.wrap(comment, 96, break_on_hyphens=False) for comment in comments)
-    commentary = "".join(f"  # {line}\n" for lines in wrapped for line in lines)
-    return f"\n{commentary}  @draft {tags}\n  Scenario: {title}"
-
-
-def _slug(id: str, name: str) -> str:
-    # Letter case is part of a citation, (a) against (A), so capitals need their own spelling.
-    spelled = re.sub(r"\(([A-Z]+)\)", r"(cap \1)", f"{id} {name}")
-    return re.sub(r"[^a-z0-9]+", "-", spelled.lower()).strip("-")

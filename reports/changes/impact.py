@@ -2,12 +2,15 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from typing import Literal
 
 from msgspec import Struct
 
+from bookcheck.reports.changes.changed_numbers import ChangedNumbers, changed_numbers
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within, labels_of, lineage, rule_of
+from bookcheck.rulebook.dates import parameters_on
 from bookcheck.rulebook.fingerprints import fingerprint
 from bookcheck.rulebook.model import Kind, Version
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Marked
@@ -42,6 +45,8 @@ class ParagraphImpact(Struct, frozen=True, kw_only=True):
     fingerprint: str | None
     diff: list[Words]
     notes: list[str]
+    parameters: dict[str, str] = {}
+    """The known numbers that it changes, with their new values."""
 
 
 class UnplacedText(Struct, frozen=True, kw_only=True):
@@ -72,9 +77,11 @@ def assess(
     catalogue: Catalogue,
     scenarios: Sequence[Scenario],
     code: Mapping[str, Sequence[str]],
+    effective: date = date.max,
 ) -> Impact:
+    """The scenarios and the code cite the catalogue's numbers."""
     found = redline.findings
-    assessor = _Assessor(redline, catalogue, scenarios, code)
+    assessor = _Assessor(redline, catalogue, scenarios, code, effective)
     paragraphs = [assessor.assess(passage) for passage in found.passages]
     return Impact(
         file=file,
@@ -89,6 +96,30 @@ def assess(
         omitted=found.omitted,
         warnings=redline.warnings,
     )
+
+
+def edition_amended(redline: Redline, catalogue: Catalogue) -> int:
+    """The latest numbering in which the most of the redline's text is found under its labels."""
+
+    def fit(edition: int) -> tuple[int, int]:
+        paragraphs = catalogue.in_edition(edition).paragraphs
+        known = {(key, v.fingerprint) for key, each in paragraphs.items() for v in each.versions}
+        found = sum(
+            (each.old, fingerprint(each.body.before)) in known
+            or (each.new, fingerprint(each.body.after)) in known
+            for each in redline.findings.passages
+            if each.body
+        )
+        return found, edition
+
+    numbering = catalogue.numbering
+    return max(range(numbering.latest + 1), key=fit) if numbering.has_moves else numbering.latest
+
+
+def sides_of(diff: Sequence[Words]) -> tuple[str, str]:
+    """The text before the changes, and after."""
+    before, after = ("".join(w.text for w in diff if w.op != op) for op in ("added", "deleted"))
+    return before, after
 
 
 def _diff(body: Marked | None) -> list[Words]:
@@ -129,7 +160,9 @@ class _Assessor:
         catalogue: Catalogue,
         scenarios: Sequence[Scenario],
         code: Mapping[str, Sequence[str]],
+        effective: date,
     ) -> None:
+        self._values = parameters_on(effective, catalogue)
         self._redline = redline
         self._catalogue = catalogue
         self._scenarios = _Index((rule, each.id) for each in scenarios for rule in each.rules)
@@ -187,6 +220,7 @@ class _Assessor:
         scenarios = self._scenarios.find(home, governs)
         # With the underlining lost, a paragraph under a renumbered one may be new.
         has_moved = passage.new and passage.old != passage.new and change != "unknown"
+        changed = ChangedNumbers() if matches else self._numbers(passage, home)
         return ParagraphImpact(
             citation=passage.citation,
             change=change,
@@ -204,8 +238,15 @@ class _Assessor:
             place=passage.place,
             fingerprint=_fingerprint(passage),
             diff=_diff(passage.body),
-            notes=[*notes, *self._cautions(passage, change, version, home)],
+            notes=[*notes, *self._cautions(passage, change, version, home), *changed.cautions],
+            parameters={each.name: each.kind.write(new) for each, _, new in changed.numbers},
         )
+
+    def _numbers(self, passage: Passage, home: str | None) -> ChangedNumbers:
+        if not (home and passage.old and passage.new and passage.body):
+            return ChangedNumbers()
+        before, after = passage.body.before, passage.body.after
+        return changed_numbers(home, before, after, self._catalogue, self._values)
 
     def _change(self, passage: Passage, version: Version | None) -> tuple[SeenChange, list[str]]:
         change = self._redline.change(passage)

@@ -39,6 +39,19 @@ def word_diff(diff: Sequence[Words], in_full: bool = False) -> str:
     return "".join(parts)
 
 
+def changed_words(diff: Sequence[Words]) -> str:
+    """Each change, with one word on either side."""
+    parts = []
+    for index, words in enumerate(diff):
+        kept = words.text.split(" ")
+        if words.op == "kept" and len(kept) > 3 + bool(index):
+            opening = kept[:2] if index else []
+            closing = kept[-2:] if index < len(diff) - 1 else []
+            words = Words("kept", " ".join([*opening, "...", *closing]))
+        parts.append(words)
+    return word_diff(parts, in_full=True) if {each.op for each in diff} - {"kept"} else ""
+
+
 def _shortened(text: str, follows_change: bool, precedes_change: bool) -> str:
     words = text.split(" ")
     if len(words) <= 3 * CONTEXT_WORDS:
@@ -56,6 +69,7 @@ def _paragraph(paragraph: ParagraphImpact, colour: bool) -> Iterator[str]:
     is_marked = any(words.op != "kept" for words in paragraph.diff)
     if paragraph.diff and (is_marked or not paragraph.transcribed):
         yield _text(word_diff(paragraph.diff, in_full=not is_marked), colour)
+    yield from (_field("number", f"{name}: {new}") for name, new in paragraph.parameters.items())
     yield from (_field("note", note) for note in paragraph.notes)
     if not _is_touched(paragraph):
         yield _field("scenarios", listed(paragraph.scenarios) or "none")

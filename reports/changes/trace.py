@@ -8,9 +8,10 @@ from msgspec import Struct, field, structs
 
 from bookcheck.reports.changes.engine_code import implementations
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.rulebook.citations import is_within
+from bookcheck.rulebook.citations import is_within, rulebook_order
 from bookcheck.rulebook.model import Fact, Kind, Paragraph, Reading, Version
 from bookcheck.steps.checking.outcomes import Standing
+from bookcheck.steps.loading.renumbered import renumbered
 from bookcheck.steps.loading.scenario import Scenario
 
 
@@ -50,14 +51,18 @@ def trace(catalogue: Catalogue, scenarios: Iterable[Scenario], under: str | None
         link = ScenarioLink(
             **{key: getattr(scenario, key) for key in ScenarioLink.__struct_fields__}
         )
-        for citation in dict.fromkeys(scenario.rules):
+        for citation in dict.fromkeys(renumbered(scenario, catalogue).rules):
             citing[citation].append(link)
-    functions = implementations()
-    return [
-        _trace_of(paragraph, catalogue, citing[citation], functions.get(citation, []))
-        for citation, paragraph in catalogue.paragraphs.items()
-        if ancestor is None or is_within(citation, ancestor)
+    functions = implementations(catalogue)
+    traces = [
+        *(_trace_of(each, catalogue, [], []) for each in catalogue.displaced),
+        *(
+            _trace_of(paragraph, catalogue, citing[citation], functions.get(citation, []))
+            for citation, paragraph in catalogue.paragraphs.items()
+        ),
     ]
+    chosen = (each for each in traces if ancestor is None or is_within(each.citation, ancestor))
+    return sorted(chosen, key=lambda each: rulebook_order(each.citation))
 
 
 def _trace_of(

@@ -129,7 +129,7 @@ def _version_in_words(version: DatedVersion) -> str:
         version.evidence if version.evidence != "seen" else "",
     ]
     said = ", ".join(filter(None, remarks))
-    return f"{version.effective} {version.filing}: {said}. {version.note}"
+    return f"{version.effective} {version.filing}: {said}. {version.note} {version.words}"
 
 
 def _scenario_in_words(link: ScenarioLink) -> str:

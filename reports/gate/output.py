@@ -9,7 +9,8 @@ from bookcheck.files.printable import one_line
 from bookcheck.reports.formats.console import GREEN, RED, heading, say, wrapped
 from bookcheck.reports.formats.junit import junit_case, junit_document
 from bookcheck.reports.formats.terminal import print_causes
-from bookcheck.reports.gate.decision import Cause, Decision, Reason
+from bookcheck.reports.gate.decision import Decision
+from bookcheck.reports.gate.reasons import Cause, Reason
 from bookcheck.reports.gate.runs import DAY_BEFORE, ON_THE_DAY
 from bookcheck.reports.phrases import counted, listed
 from bookcheck.reports.storage import HTML, JUNIT, as_json, clear_results
@@ -20,11 +21,14 @@ DECISION = "gate.json"
 _TITLES = {
     Cause.INCOMPLETE: "The run is incomplete",
     Cause.ERROR: "The engine crashed, hung or broke the protocol",
+    Cause.OUTDATED: "Scenarios that a new number makes wrong",
     Cause.FAILED: "Failed",
     Cause.REGRESSION: "Regressions",
+    Cause.NEW_FINDING: "Found by a seed, variation or soak that the baseline did not have",
     Cause.KNOWN_FAILURE: "Known failures",
     Cause.DRAFT: "Drafts",
     Cause.NO_SCENARIO: "Changes with no scenario",
+    Cause.NOT_SHOWN: "Changes that no scenario shows",
     Cause.NOT_SUPPORTED: "Not supported",
 }
 
@@ -34,6 +38,7 @@ def print_decision(decision: Decision, out: Path | None) -> None:
         say(f"No filing takes effect on {decision.date}, so every rule then in force counts.")
     for each in decision.checked:
         say(f"As of {each.as_of}, of the binding scenarios that count: {each.summary}")
+    say(_layers_line(decision))
     for cause, group in groupby(decision.reasons, key=lambda reason: reason.cause):
         reasons = list(group)
         heading(f"{_TITLES[cause]} ({len(reasons)})", RED)
@@ -56,8 +61,20 @@ def print_decision(decision: Decision, out: Path | None) -> None:
     heading(decision_line(decision), RED if decision.reasons else GREEN)
 
 
+def _layers_line(decision: Decision) -> str:
+    layers = decision.layers
+    if not (layers.variations or layers.soak):
+        return "Only the written scenarios ran: no variations and no soak."
+    slow = ", reduced for a slow connection" if layers.reduced else ""
+    return (
+        f"Seed {decision.seed}: up to {counted(layers.variations, 'variation')} of each scenario, "
+        f"and a soak of {counted(layers.soak_sent, 'command')}{slow}."
+    )
+
+
 def decision_line(decision: Decision) -> str:
     what = "the rules in force" if decision.everything else listed(decision.filings)
+    what += f", in {decision.product} only," if decision.product else ""
     days = counted(abs(decision.days_left), "day")
     left = f"{days} left" if decision.days_left >= 0 else f"{days} ago, no days left"
     why = f"; {counted(len(decision.reasons), 'reason')}" if decision.reasons else ""

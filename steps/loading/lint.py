@@ -6,6 +6,7 @@ from pathlib import Path
 
 from bookcheck.files.errors import InputError
 from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.rulebook.numbering import Cited
 from bookcheck.steps.checking.outcomes import Standing
 from bookcheck.steps.loading.compiler import VOCABULARY
 from bookcheck.steps.loading.scenario import Scenario
@@ -13,10 +14,13 @@ from bookcheck.steps.loading.suite import BUNDLED, Suite, read_suite
 
 
 def lint(
-    catalogue: Catalogue, features: Sequence[Path] = (), rulebooks: Sequence[Path] = ()
+    catalogue: Catalogue,
+    features: Sequence[Path] = (),
+    rulebooks: Sequence[Path] = (),
+    step_files: Sequence[Path] = (),
 ) -> Suite:
     """Users' `features` are checked one by one; otherwise the catalogue must be covered too."""
-    suite = read_suite(catalogue, features, rulebooks)
+    suite = read_suite(catalogue, features, rulebooks, step_files)
     has_loaded = not suite.problems
     for scenario in suite.scenarios:
         causes = [*_dating_problems(scenario, catalogue), *_tagging_problems(scenario)]
@@ -29,7 +33,7 @@ def lint(
 
 def _tagging_problems(scenario: Scenario) -> Iterator[str]:
     if scenario.draft:
-        yield f"{scenario.id} is a draft; write its steps and remove @draft"
+        yield f"{scenario.id} is a draft; write or check its steps, and remove @draft"
     if scenario.path.resolve().is_relative_to(BUNDLED.resolve()):
         if not scenario.has_id:
             yield f"{scenario.name!r} has no @id"
@@ -42,9 +46,10 @@ def _dating_problems(scenario: Scenario, catalogue: Catalogue) -> Iterator[str]:
     filings = catalogue.filings
     since = filings[scenario.since].effective if scenario.since else date.min
     until = filings[scenario.until].effective if scenario.until else date.max
-    for citation in scenario.rules:
-        if not (paragraph := catalogue.paragraphs.get(citation)):
+    for cited in scenario.texts or [Cited(each, catalogue.edition) for each in scenario.rules]:
+        if not (paragraph := catalogue.texts.paragraph(cited)):
             continue
+        citation = cited.citation
         for version in paragraph.versions:
             day = filings[version.filing].effective
             if paragraph.begins_with(version) and since < day < until:
@@ -84,7 +89,7 @@ def _uncited_paragraphs(scenarios: Sequence[Scenario], catalogue: Catalogue) -> 
 def _one_sided_filings(scenarios: Sequence[Scenario], catalogue: Catalogue) -> Iterator[str]:
     changing = {
         version.filing
-        for paragraph in catalogue.paragraphs.values()
+        for paragraph in (*catalogue.paragraphs.values(), *catalogue.displaced)
         for version in paragraph.versions
         if version.behaviour
     }

@@ -1,0 +1,102 @@
+"""Ways to carry a scenario's times, prices and sizes from an old number to a new one."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+
+from bookcheck.protocol.prices import PENNY, Price
+from bookcheck.protocol.settings import Settings
+from bookcheck.rulebook import quantities
+from bookcheck.rulebook.amendments import NewNumber
+from bookcheck.steps.loading.gherkin_files import Row, WrittenStep
+
+Steps = tuple[WrittenStep, ...]
+Move = Callable[[Steps], Steps]
+_Map = Callable[[int], int]
+
+_PRICE = re.compile(r"(?<![\w.-])[0-9]+\.[0-9]{2}(?![\w.%])")
+_SIZE = re.compile(r"((?:buys|sells|changed to|rests with) )([0-9]+)(?= at )")
+_NEAR_PRICE = 5 * PENNY
+
+
+def moves_for(number: NewNumber) -> Iterator[Move]:
+    """The least sweeping first: it moves only the values that mark the number's boundary."""
+    kind, old, new = number.parameter.kind, int(number.old), int(number.new)
+
+    def shifted(low: int, high: float, otherwise: _Map = int) -> _Map:
+        return lambda value: value + new - old if low <= value <= high else otherwise(value)
+
+    def scaled(value: int) -> int:
+        return max(1, round(Fraction(value * new, old))) if old else value
+
+    if kind is quantities.TIME:
+        margin = old // 100
+        yield partial(_times, shifted(old - margin, old + margin))
+        yield partial(
+            _times, shifted(old - margin, old + margin, lambda v: v if v <= margin else scaled(v))
+        )
+        yield partial(_times, scaled)
+        if number.parameter.field == "longest_iteration":
+            yield partial(_with_period, new)
+    elif kind is quantities.AMOUNT:
+        yield partial(_prices, shifted(old - _NEAR_PRICE, old + _NEAR_PRICE))
+        yield partial(_prices, shifted(old - _NEAR_PRICE, float("inf")))
+        yield partial(_prices, shifted(_NEAR_PRICE + 1, float("inf")))
+    elif kind is quantities.CONTRACTS:
+        yield partial(_sizes, shifted(old, old + 1))
+        yield partial(_sizes, scaled)
+    elif kind in (quantities.LOTS, quantities.SHARES):
+        yield partial(_sizes, scaled)
+
+
+def _times(move: _Map, steps: Steps) -> Steps:
+    def moved(text: str) -> str:
+        for start, end, value in reversed(list(quantities.TIME.mentions(text))):
+            if (new := move(int(value))) != value:
+                words = quantities.TIME.write(new)
+                verb = " passes" if words.startswith("1 ") else " pass"
+                text = text[:start] + words + re.sub(r"^ pass(es)?$", verb, text[end:])
+        return text
+
+    return _each_text(moved, steps)
+
+
+def _with_period(cap: int, steps: Steps) -> Steps:
+    """Runs the scenario's clock faster, so that its period, stated or not, is the new cap."""
+    name, first = "drill-through period", steps[0]
+    stated = [row.cells[1] for row in first.table if row.cells[0] == name]
+    period = quantities.TIME.read(stated[0]) if stated else Settings().drill_through_period
+    if not stated and first.table:
+        first = first._replace(table=(*first.table, Row((name, quantities.TIME.write(period)), 0)))
+    return _times(lambda value: max(1, round(Fraction(value * cap, period))), (first, *steps[1:]))
+
+
+def _prices(move: _Map, steps: Steps) -> Steps:
+    """The settings stay: a buffer or an increment is no price."""
+    moved = partial(_PRICE.sub, lambda found: str(Price(max(PENNY, move(Price.parse(found[0]))))))
+    return (steps[0], *_each_text(moved, steps[1:]))
+
+
+def _sizes(move: _Map, steps: Steps) -> Steps:
+    def moved(step: WrittenStep) -> WrittenStep:
+        text = _SIZE.sub(lambda found: f"{found[1]}{move(int(found[2]))}", step.text)
+        return step._replace(text=text, table=tuple(in_table(step.table)))
+
+    def in_table(table: Sequence[Row]) -> Iterator[Row]:
+        for row in table:
+            named = zip(table[0].cells, row.cells, strict=True)
+            cells = (str(move(int(c))) if h == "qty" and c.isdecimal() else c for h, c in named)
+            yield row._replace(cells=tuple(cells))
+
+    return tuple(map(moved, steps))
+
+
+def _each_text(change: Callable[[str], str], steps: Steps) -> Steps:
+    return tuple(
+        step._replace(
+            text=change(step.text),
+            table=tuple(row._replace(cells=tuple(map(change, row.cells))) for row in step.table),
+        )
+        for step in steps
+    )

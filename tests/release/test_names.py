@@ -1,9 +1,11 @@
-"""A program written against commit 06fc853 finds every module and name that it had there."""
+"""A program written against commit 06fc853 finds every module, name and argument it had there."""
 
+import inspect
 import json
 import subprocess
 import sys
 from importlib import import_module
+from operator import attrgetter
 from pathlib import Path
 
 import pytest
@@ -16,7 +18,25 @@ def test_a_module_of_the_release_has_its_names(path):
     if path.startswith("bookcheck.adapters.bundled."):
         pytest.importorskip(path.rpartition(".")[2])
     module = import_module(path)
-    assert [name for name in NAMES[path] if not hasattr(module, name)] == []
+    for name, parameters in NAMES[path].items():
+        found = attrgetter(name)(module)
+        if parameters is not None:
+            assert_callable_as_before(found, parameters.split(), name)
+
+
+def assert_callable_as_before(function, parameters, name):
+    """Each is written `name`, `=keyword_only` or `*rest`, with `?` if it had a default."""
+    named = [each for each in parameters if not each.startswith("*")]
+    positional = [each.strip("?") for each in named if not each.startswith("=")]
+    signature = inspect.signature(function)
+    assert list(signature.parameters)[: len(positional)] == positional, name
+    try:
+        signature.bind(*positional, **{e.strip("=?"): 0 for e in named if e.startswith("=")})
+        required = [each for each in named if not each.endswith("?")]
+        by_keyword = {each[1:]: 0 for each in required if each.startswith("=")}
+        signature.bind(*required[: len(required) - len(by_keyword)], **by_keyword)
+    except TypeError as error:
+        pytest.fail(f"{name}: {error}")
 
 
 def python(*arguments):

@@ -20,6 +20,7 @@ COMMANDS = {
     "rules": "Trace paragraphs to their filings, scenarios and engine code.",
     "impact": "Read a redline and list what it touches.",
     "gate": "Go or no-go for an effective date.",
+    "compare": "Set two runs side by side, by paragraph.",
     "explore": "Search for a disagreement between an engine and the reference.",
     "strength": "Measure how many seeded faults the scenarios catch.",
     "serve": "Offer the reference engine over stdio or FIX.",

@@ -7,8 +7,10 @@ from functools import partial
 from hashlib import sha256
 from html import escape
 from pathlib import Path
+from typing import Any
 
 import allure_commons
+import msgspec
 import pytest
 from allure_commons import model2
 from allure_commons.logger import AllureFileLogger
@@ -34,6 +36,25 @@ _STATUS = {
 }
 
 
+class _Writer(AllureFileLogger):
+    """Allure's own way to JSON takes as long as a scenario does."""
+
+    @allure_commons.hookimpl
+    def report_result(self, result: model2.TestResult) -> None:
+        path = self._report_dir / result.file_pattern.format(prefix=result.uuid)
+        (unfinished := path.with_suffix(".tmp")).write_bytes(msgspec.json.encode(_filled(result)))
+        unfinished.replace(path)
+
+
+def _filled(value: Any) -> Any:
+    """Allure's records as dicts, without their empty fields."""
+    if isinstance(value, list):
+        return [_filled(each) for each in value]
+    if hasattr(value, "__attrs_attrs__"):
+        return {name: _filled(each) for name, each in vars(value).items() if each or each is False}
+    return value
+
+
 class AllureResults(AllureListener):  # type: ignore[misc]
     """allure-pytest's listener, told about scenarios in place of test functions and fixtures."""
 
@@ -47,7 +68,7 @@ class AllureResults(AllureListener):  # type: ignore[misc]
         self._catalogue = catalogue
         self._trial: Trial | None = None
         config.pluginmanager.register(self)
-        writer = AllureFileLogger(folder)  # type: ignore[no-untyped-call]
+        writer = _Writer(folder)  # type: ignore[no-untyped-call]
         for plugin in (self, writer):
             allure_commons.plugin_manager.register(plugin)
             config.add_cleanup(partial(allure_commons.plugin_manager.unregister, plugin))
@@ -87,10 +108,14 @@ class AllureResults(AllureListener):  # type: ignore[misc]
         test.status, test.stop = _STATUS[result.outcome], _now()
         if failure := result.failure:
             test.statusDetails = model2.StatusDetails(message=failure.message, trace=_note(failure))
+            if all(step.status == model2.Status.PASSED for step in test.steps):
+                test.steps.append(model2.TestStepResult(name=_cause(failure), status=test.status))
         elif result.reason:
             test.statusDetails = model2.StatusDetails(message=f"Not supported: {result.reason}")
         if self._trial:
             self.attach_data(_transcript(self._trial), "Transcript", AttachmentType.TEXT, None)
+        if failure and failure.replay:
+            self.attach_data(failure.replay, "The variation", AttachmentType.TEXT, None)
         self._trial = None
 
     def _labels(self, scenario: Scenario) -> Iterator[tuple[str, str]]:
@@ -118,6 +143,13 @@ def _place(scenario: Scenario) -> list[str]:
     if scenario.rules:
         return [rule_of(scenario.rules[0]), scenario.rules[0]]
     return ["Foundations" if scenario.foundation else "Uncited", scenario.feature or scenario.file]
+
+
+def _cause(failure: Failure) -> str:
+    """Of a failure that came after the written steps had passed."""
+    if failure.only_with:
+        return f"A variation: it fails only {' and '.join(failure.only_with)}"
+    return failure.step or "The closing checks"
 
 
 def _note(failure: Failure) -> str:

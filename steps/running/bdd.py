@@ -3,24 +3,29 @@
 PYTEST_DONT_REWRITE: it has no assertions, and may be imported before pytest loads it.
 """
 
-import os
 from collections import OrderedDict
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import cast
 
 import pytest
-import pytest_bdd
 from pytest_bdd import gherkin_parser, parser
-from pytest_bdd.feature import features as parsed_features
 from pytest_bdd.reporting import scenario_reports_registry
+from pytest_bdd.scenario import _execute_scenario, _execute_step_function
+from pytest_bdd.steps import step_function_context_registry
 
 from bookcheck.steps import given, then, when
-from bookcheck.steps.forms import Form, StepTaker
+from bookcheck.steps.forms import Form, StepTaker, form_of
 from bookcheck.steps.loading.gherkin_files import Line, Row, WrittenStep, kinds_of
 from bookcheck.steps.loading.scenario import Scenario
 from bookcheck.steps.running.own_steps import Progress
 
+_DEFINITIONS = {
+    form.example: definition
+    for definition in step_function_context_registry.values()
+    if (form := form_of(definition.step_func))
+}
 _MARKET = pytest.StashKey[StepTaker]()
 _PROGRESS = pytest.StashKey[Progress]()
 
@@ -72,7 +77,19 @@ class _Compiled:
 def run_steps(
     scenario: Scenario, request: pytest.FixtureRequest, take_step: Callable[[], None]
 ) -> None:
-    run_on(_Compiled(take_step), scenario, request)
+    """Runs a compiled scenario, on the definitions that the compiler found for its steps.
+
+    pytest-bdd would look each one up again among all the fixtures, which doubles a run's time.
+    """
+    steps = [parser.Step(e.text, "given", 0, e.line, e.keyword) for e in scenario.steps]
+    bound, hook = _bound(scenario, steps), request.config.hook
+    with _on_market(_Compiled(take_step), request.node):
+        hook.pytest_bdd_before_scenario(request=request, feature=bound.feature, scenario=bound)
+        try:
+            for step, compiled in zip(steps, scenario.steps, strict=True):
+                _execute_step_function(request, bound, step, _DEFINITIONS[compiled.form])
+        finally:
+            hook.pytest_bdd_after_scenario(request=request, feature=bound.feature, scenario=bound)
 
 
 def any_step(request: pytest.FixtureRequest) -> None:
@@ -82,27 +99,35 @@ def any_step(request: pytest.FixtureRequest) -> None:
     compiled.take_step()
 
 
-def run_on(market: StepTaker, scenario: Scenario, request: pytest.FixtureRequest) -> None:
-    feature = _feature_of(scenario)
-    # pytest-bdd would read the file again, as UTF-8, and keep one of any scenarios named alike.
-    parsed_features[feature.filename] = feature
+def run_written(scenario: Scenario, request: pytest.FixtureRequest, market: StepTaker) -> None:
+    """Runs a scenario that has steps of a vendor's, each of which pytest-bdd looks up."""
+    steps = [
+        parser.Step(
+            e.text, kind, 0, e.line, e.keyword, _table(e), e.doc_string and e.doc_string.text
+        )
+        for e, kind in zip(scenario.written, kinds_of(scenario.written), strict=True)
+    ]
+    bound = _bound(scenario, steps)
+    with _on_market(market, request.node):
+        _execute_scenario(bound.feature, bound, request)
+
+
+@contextmanager
+def _on_market(market: StepTaker, item: pytest.Item) -> Iterator[None]:
+    item.stash[_MARKET] = market
     try:
-        bind = pytest_bdd.scenario(feature.filename, scenario.name, features_base_dir="")
+        yield
     finally:
-        del parsed_features[feature.filename]
-    request.node.stash[_MARKET] = market
-    try:
-        bind(lambda: None)(request, {})
-    finally:
-        del request.node.stash[_MARKET]
+        del item.stash[_MARKET]
         # Results come from the trial, and pytest-bdd's own would be kept until the session ends.
-        scenario_reports_registry.pop(request.node, None)
+        scenario_reports_registry.pop(item, None)
 
 
-def _feature_of(scenario: Scenario) -> parser.Feature:
+def _bound(scenario: Scenario, steps: list[parser.Step]) -> parser.Scenario:
+    """pytest-bdd would read the file again, as UTF-8, and keep one of any scenarios named alike."""
     feature = parser.Feature(
         scenarios=OrderedDict(),
-        filename=os.path.abspath(scenario.path),  # noqa: PTH100 (pytest-bdd's own key)
+        filename=str(scenario.path),
         rel_filename=scenario.file,
         language="en",
         keyword="Feature",
@@ -112,19 +137,7 @@ def _feature_of(scenario: Scenario) -> parser.Feature:
         line_number=1,
         description="",
     )
-    template = parser.ScenarioTemplate(feature, "Scenario", scenario.name, scenario.line, False, "")
-    for step in _steps_of(scenario):
-        template.add_step(step)
-    feature.scenarios[scenario.name] = template
-    return feature
-
-
-def _steps_of(scenario: Scenario) -> Iterator[parser.Step]:
-    for step in scenario.steps:
-        yield parser.Step(step.text, "given", 0, step.line, step.keyword)
-    for each, kind in zip(scenario.written, kinds_of(scenario.written), strict=True):
-        doc_string = each.doc_string and each.doc_string.text
-        yield parser.Step(each.text, kind, 0, each.line, each.keyword, _table(each), doc_string)
+    return parser.Scenario(feature, "Scenario", scenario.name, scenario.line, steps, "")
 
 
 def _table(step: WrittenStep) -> gherkin_parser.DataTable | None:

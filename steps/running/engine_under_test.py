@@ -22,7 +22,7 @@ from bookcheck.steps.checking.scenario_run import Trial
 from bookcheck.steps.loading.additions import additions_from
 from bookcheck.steps.loading.gherkin_files import WrittenStep
 from bookcheck.steps.loading.selection import Planned
-from bookcheck.steps.running.bdd import progress_of, run_on, run_steps
+from bookcheck.steps.running.bdd import progress_of, run_steps, run_written
 from bookcheck.steps.running.fixed_settings import fitted_steps
 from bookcheck.steps.running.market import AroundStep, Market
 from bookcheck.steps.running.own_steps import Progress, describe_raised
@@ -99,7 +99,7 @@ class Bench:
         progress.steps = list(planned.scenario.written)
         market = self.market(planned, progress, around_step)
         try:
-            run_on(market, planned.scenario, request)
+            run_written(planned.scenario, request, market)
             market.conclude()
         except pytest.skip.Exception as skipped:
             error = market.trouble or NotSupportedError(f"your step skips: {excerpt(str(skipped))}")

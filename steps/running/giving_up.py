@@ -14,7 +14,7 @@ MOST_SECONDS_IN_ERRORS = 60
 FEWEST_ERRORS = 3
 """However long each takes, since the timeout is the user's to choose."""
 
-_PARTICULARS = re.compile(r"`.*`|[0-9]+")
+_PARTICULARS = re.compile(r"`.*`|'[^']*'|[0-9]+")
 
 
 class ErrorTally:

@@ -54,9 +54,9 @@ Feature: Bulk message fat finger check
     # 5% is 0.02, 0.115 and 2.00, so the buffers are 0.05, 0.115 and 1.00.
 
     Examples:
-      | case     | offer | furthest | too far |
-      | floor    | 0.40  | 0.45     | 0.46    |
-      | cap      | 40.00 | 41.00    | 41.01   |
+      | case  | offer | furthest | too far |
+      | floor | 0.40  | 0.45     | 0.46    |
+      | cap   | 40.00 | 41.00    | 41.01   |
 
     @reading:fat-finger-base=nbbo @reading:fat-finger-rounding=exact
     Examples:
@@ -80,14 +80,14 @@ Feature: Bulk message fat finger check
     # 5% is 0.02, 0.115 and 2.00, so the buffers are 0.05, 0.115 and 1.00.
 
     Examples:
-      | case     | bid   | furthest | too far |
-      | floor    | 0.40  | 0.35     | 0.34    |
-      | cap      | 40.00 | 39.00    | 38.99   |
+      | case  | bid   | furthest | too far |
+      | floor | 0.40  | 0.35     | 0.34    |
+      | cap   | 40.00 | 39.00    | 38.99   |
 
     @reading:fat-finger-base=nbbo @reading:fat-finger-rounding=exact
     Examples:
-      | case     | bid   | furthest | too far |
-      | fraction | 2.30  | 2.19     | 2.18    |
+      | case     | bid  | furthest | too far |
+      | fraction | 2.30 | 2.19     | 2.18    |
 
   @id:fat-finger-of-own-price @rule:Cboe-5.34(a)(5) @reading:fat-finger-base=own-price
   Scenario: Measured on the quote's own price, a bid may go further through the offer
@@ -163,9 +163,9 @@ Feature: Bulk message fat finger check
       | Q2  | S1   | 4   | <offer> |
 
     Examples:
-      | case       | offer | furthest | too far |
-      | floor      | 1.00  | 1.15     | 1.16    |
-      | cap        | 8.00  | 8.50     | 8.51    |
+      | case  | offer | furthest | too far |
+      | floor | 1.00  | 1.15     | 1.16    |
+      | cap   | 8.00  | 8.50     | 8.51    |
 
     @reading:fat-finger-base=nbbo
     Examples:
@@ -386,3 +386,29 @@ Feature: Bulk message fat finger check
     Given an option series on Cboe
     Then these settings are refused:
       | bulk fat finger | 5%, min 1.00, max 0.05 |
+
+  @id:fat-finger-not-rounded @rule:Cboe-5.34(a)(5) @reading:fat-finger-rounding=exact
+  Scenario: A buffer just under a whole cent does not let a bid go that far
+    Given an option series on Cboe with:
+      | bulk fat finger | 5%, min 0.05, max 1.00 |
+    And B1 buys 10 at 1.00
+    And S1 sells 10 at 1.32
+    # 5% of 1.32 is 0.066, and of 1.39 is 0.0695.
+    When Q1 buys 4 at 1.39, quote
+    Then Q1 is cancelled or rejected
+
+  @id:fat-finger-follows-the-book @rule:Cboe-5.34(a)(5)
+  Scenario: A quote is measured from the NBO as it stands, in its own series
+    Given an option series on Cboe with:
+      | bulk fat finger | 5%, min 0.05, max 1.00 |
+    And the away market is 1.00 x 1.50 in BBB
+    And the book holds:
+      | id | side | qty | price |
+      | B1 | buy  | 10  | 1.00  |
+      | S1 | sell | 10  | 1.50  |
+      | S2 | sell | 10  | 2.00  |
+    When S1 is withdrawn
+    And Q1 buys 4 at 2.00, quote
+    Then the trades are:
+      | buy | sell | qty | price |
+      | Q1  | S2   | 4   | 2.00  |

@@ -18,16 +18,29 @@ Feature: Every trade counts toward a credit limit
     And W1 is cancelled or rejected
 
     Examples:
-      | case          | kind  | side | contra | away          | terms          |
-      | gtc           | gross | sell | buy    | 19.90 x 20.10 | GTC            |
-      | gtd           | net   | buy  | sell   | 19.90 x 20.10 | GTD 2027-01-08 |
-      | hidden-buy    | net   | buy  | sell   | 19.90 x 20.10 | hidden         |
-      | hidden-sell   | gross | sell | buy    | 19.90 x 20.10 | hidden         |
-      | quote         | gross | sell | buy    | 19.90 x 20.10 | quote          |
-      | customer      | net   | buy  | sell   | 19.90 x 20.10 | customer       |
-      | at-peg        | gross | buy  | sell   | 20.00 x 20.10 | MDO            |
-      | by-discretion | gross | sell | buy    | 19.90 x 20.10 | MDO            |
-      | qdp           | net   | buy  | sell   | 19.90 x 20.10 | QDP            |
+      | case                | kind  | side | contra | away          | terms          |
+      | gtc-gross           | gross | sell | buy    | 19.90 x 20.10 | GTC            |
+      | gtc-net             | net   | buy  | sell   | 19.90 x 20.10 | GTC            |
+      | gtd-gross           | gross | buy  | sell   | 19.90 x 20.10 | GTD 2027-01-08 |
+      | gtd-net             | net   | buy  | sell   | 19.90 x 20.10 | GTD 2027-01-08 |
+      | hidden-buy-gross    | gross | buy  | sell   | 19.90 x 20.10 | hidden         |
+      | hidden-buy-net      | net   | buy  | sell   | 19.90 x 20.10 | hidden         |
+      | hidden-sell-gross   | gross | sell | buy    | 19.90 x 20.10 | hidden         |
+      | quote-gross         | gross | sell | buy    | 19.90 x 20.10 | quote          |
+      | quote-net           | net   | buy  | sell   | 19.90 x 20.10 | quote          |
+      | customer-gross      | gross | buy  | sell   | 19.90 x 20.10 | customer       |
+      | customer-net        | net   | buy  | sell   | 19.90 x 20.10 | customer       |
+      | at-peg-gross        | gross | buy  | sell   | 20.00 x 20.10 | MDO            |
+      | at-peg-net          | net   | buy  | sell   | 20.00 x 20.10 | MDO            |
+      | by-discretion-gross | gross | sell | buy    | 19.90 x 20.10 | MDO            |
+      | by-discretion-net   | net   | buy  | sell   | 19.90 x 20.10 | MDO            |
+      | qdp-gross           | gross | buy  | sell   | 19.90 x 20.10 | QDP            |
+      | qdp-net             | net   | buy  | sell   | 19.90 x 20.10 | QDP            |
+
+    @reading:net-credit=both
+    Examples:
+      | case            | kind | side | contra | away          | terms  |
+      | hidden-sell-net | net  | sell | buy    | 19.90 x 20.10 | hidden |
 
   @id:credit-counts-every-incoming-order
   Scenario Outline: The trade of any incoming order counts
@@ -44,20 +57,26 @@ Feature: Every trade counts toward a credit limit
     And W1 is cancelled or rejected
 
     Examples:
-      | case        | kind  | side | contra | display   | limit  | terms  |
-      | market-buy  | net   | buy  | sell   | displayed | market | Day    |
-      | market-sell | gross | sell | buy    | displayed | market | Day    |
-      | ioc         | gross | buy  | sell   | displayed | 20.00  | IOC    |
-      | fok         | gross | sell | buy    | displayed | 20.00  | FOK    |
-      | hidden      | net   | buy  | sell   | displayed | 20.00  | hidden |
-      | quote       | gross | sell | buy    | displayed | 20.00  | quote  |
-      | pegged      | net   | buy  | sell   | hidden    | 20.00  | MDO    |
+      | case              | kind  | side | contra | display   | limit  | terms  |
+      | market-buy-gross  | gross | buy  | sell   | displayed | market | Day    |
+      | market-buy-net    | net   | buy  | sell   | displayed | market | Day    |
+      | market-sell-gross | gross | sell | buy    | displayed | market | Day    |
+      | ioc-gross         | gross | buy  | sell   | displayed | 20.00  | IOC    |
+      | ioc-net           | net   | buy  | sell   | displayed | 20.00  | IOC    |
+      | fok-gross         | gross | sell | buy    | displayed | 20.00  | FOK    |
+      | fok-net           | net   | buy  | sell   | displayed | 20.00  | FOK    |
+      | hidden-gross      | gross | buy  | sell   | displayed | 20.00  | hidden |
+      | hidden-net        | net   | buy  | sell   | displayed | 20.00  | hidden |
+      | quote-gross       | gross | sell | buy    | displayed | 20.00  | quote  |
+      | quote-net         | net   | buy  | sell   | displayed | 20.00  | quote  |
+      | pegged-gross      | gross | buy  | sell   | hidden    | 20.00  | MDO    |
+      | pegged-net        | net   | buy  | sell   | hidden    | 20.00  | MDO    |
 
   @id:credit-counts-late-entry
   Scenario Outline: The trade of a triggered or replaced order counts
     # 300 x 20.00 = 6,000.
     Given a stock on EDGX
-    And ACME sets the gross credit limit of ACME to 5999
+    And ACME sets the <kind> credit limit of ACME to 5999
     And W1 buys 100 at 15.00, firm ACME
     And S1 sells 300 at 20.00
     And A1 buys <order>, firm ACME
@@ -68,16 +87,19 @@ Feature: Every trade counts toward a credit limit
     And W1 is cancelled or rejected
 
     Examples:
-      | case       | order                     | event                         |
-      | replaced   | 100 at 19.00              | A1 is changed to 300 at 20.00 |
-      | stop-limit | 300 at 20.05, stop 19.99  | a trade prints away at 19.99  |
-      | stop       | 300 at market, stop 19.99 | a trade prints away at 19.99  |
+      | case             | kind  | order                     | event                         |
+      | replaced-gross   | gross | 100 at 19.00              | A1 is changed to 300 at 20.00 |
+      | replaced-net     | net   | 100 at 19.00              | A1 is changed to 300 at 20.00 |
+      | stop-limit-gross | gross | 300 at 20.05, stop 19.99  | a trade prints away at 19.99  |
+      | stop-limit-net   | net   | 300 at 20.05, stop 19.99  | a trade prints away at 19.99  |
+      | stop-gross       | gross | 300 at market, stop 19.99 | a trade prints away at 19.99  |
+      | stop-net         | net   | 300 at market, stop 19.99 | a trade prints away at 19.99  |
 
   @id:credit-counts-each-fill-of-sweep
   Scenario Outline: Each fill of a sweep counts at its own price, odd lots too
     # 30 x 20.00 + 100 x 20.10 + 7 x 20.30 = 2,752.10.
     Given a stock on EDGX
-    And ACME sets the gross credit limit of ACME to <limit>
+    And ACME sets the <kind> credit limit of ACME to <limit>
     And the book holds:
       | id | side | qty | price | firm  |
       | W1 | buy  | 100 | 15.00 | ACME  |
@@ -93,9 +115,11 @@ Feature: Every trade counts toward a credit limit
     And W1 <outcome>
 
     Examples:
-      | case   | limit | outcome                  |
-      | over   | 2752  | is cancelled or rejected |
-      | within | 2753  | rests with 100 at 15.00  |
+      | case         | kind  | limit | outcome                  |
+      | over-gross   | gross | 2752  | is cancelled or rejected |
+      | over-net     | net   | 2752  | is cancelled or rejected |
+      | within-gross | gross | 2753  | rests with 100 at 15.00  |
+      | within-net   | net   | 2753  | rests with 100 at 15.00  |
 
   @id:credit-counts-exact-value
   Scenario Outline: A trade counts at its exact value, however fine its price or large its size
@@ -111,12 +135,14 @@ Feature: Every trade counts toward a credit limit
     # 20,000 x 0.7349 = 14,698, and 90,000 x 500.01 = 45,000,900, which is over 32 bits of cents.
 
     Examples:
-      | case             | kind  | qty   | price  | far    | limit    | outcome                  |
-      | sub-penny-over   | gross | 20000 | 0.7349 | 0.70   | 14697    | is cancelled or rejected |
-      | sub-penny-within | gross | 20000 | 0.7349 | 0.70   | 14699    | rests with 100 at 0.70   |
-      | sub-penny-net    | net   | 20000 | 0.7349 | 0.70   | 14697    | is cancelled or rejected |
-      | large-over       | gross | 90000 | 500.01 | 490.00 | 45000899 | is cancelled or rejected |
-      | large-within     | net   | 90000 | 500.01 | 490.00 | 45000901 | rests with 100 at 490.00 |
+      | case               | kind  | qty   | price  | far    | limit    | outcome                  |
+      | sub-penny-over     | gross | 20000 | 0.7349 | 0.70   | 14697    | is cancelled or rejected |
+      | sub-penny-within   | gross | 20000 | 0.7349 | 0.70   | 14699    | rests with 100 at 0.70   |
+      | sub-penny-net      | net   | 20000 | 0.7349 | 0.70   | 14697    | is cancelled or rejected |
+      | large-over         | gross | 90000 | 500.01 | 490.00 | 45000899 | is cancelled or rejected |
+      | large-within       | net   | 90000 | 500.01 | 490.00 | 45000901 | rests with 100 at 490.00 |
+      | large-net-over     | net   | 90000 | 500.01 | 490.00 | 45000899 | is cancelled or rejected |
+      | large-gross-within | gross | 90000 | 500.01 | 490.00 | 45000901 | rests with 100 at 490.00 |
 
   @id:credit-counts-cents
   Scenario: The cents of small trades add up
@@ -236,11 +262,13 @@ Feature: Every trade counts toward a credit limit
     And <rest>
 
     Examples:
-      | case        | event                                           | rest                        |
-      | withdrawn   | A1 is withdrawn                                 | the book is empty           |
-      | replaced    | A1 is changed to 100 at 19.00                   | A1 is cancelled or rejected |
-      | hours-pass  | 5 hours pass                                    | A1 is cancelled or rejected |
-      | other-limit | ACME sets the net credit limit of ACME to 90000 | A1 is cancelled or rejected |
+      | case        | event                                                   | rest                        |
+      | withdrawn   | A1 is withdrawn                                         | the book is empty           |
+      | replaced    | A1 is changed to 100 at 19.00                           | A1 is cancelled or rejected |
+      | hours-pass  | 5 hours pass                                            | A1 is cancelled or rejected |
+      | other-limit | ACME sets the net credit limit of ACME to 90000         | A1 is cancelled or rejected |
+      | alerts      | ACME enables alerts at 90% of the credit limits of ACME | A1 is cancelled or rejected |
+      | new-clearer | ACME clears through CLR                                 | A1 is cancelled or rejected |
 
   @id:credit-ignores-what-did-not-trade
   Scenario: A killed FOK order, the rest of an IOC order and a sale elsewhere count for nothing
@@ -290,3 +318,19 @@ Feature: Every trade counts toward a credit limit
       | B1  | A2   | 400 | 20.00 |
       | B1  | A3   | 100 | 20.00 |
     And W1 is cancelled or rejected
+
+  @id:credit-total-outlasts-settings
+  Scenario: A change of the exchange's settings leaves limits and totals as they were
+    # 4,000 and then 2,000.
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 5999
+    And A1 buys 400 at 20.00, firm ACME
+    And S1 sells 200 at 20.00
+    When the settings change to:
+      | market makers | MM1 |
+    And S2 sells 100 at 20.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 200 | 20.00 |
+      | A1  | S2   | 100 | 20.00 |
+    And A1 is cancelled or rejected

@@ -269,3 +269,37 @@ Feature: Handing credit limits to a clearing member
     When ACME is a member with the MPIDs ACME, ACM2
     And CLR sets the gross credit limit of ACM2 to 10000
     Then ACME sees a gross credit limit of 10000 for ACM2
+
+  @id:credit-total-outlasts-allocation
+  Scenario: The day's total runs on through an allocation and a revocation
+    # Three trades of 2,000 make 6,000.
+    Given a stock on EDGX
+    And ACME clears through CLR
+    And A1 buys 400 at 20.00, firm ACME
+    When S1 sells 100 at 20.00
+    And ACME allocates responsibility for its credit limits to CLR
+    And S2 sells 100 at 20.00
+    And ACME revokes responsibility for its credit limits
+    And ACME sets the gross credit limit of ACME to 5999
+    And S3 sells 100 at 20.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 100 | 20.00 |
+      | A1  | S2   | 100 | 20.00 |
+      | A1  | S3   | 100 | 20.00 |
+    And A1 is cancelled or rejected
+
+  @id:credit-allocation-stands-overnight
+  Scenario: An allocation stands from day to day, for each of the member's MPIDs
+    Given a stock on EDGX
+    And ACME is a member with the MPIDs ACM1, ACM2
+    And ACME clears through CLR
+    And ACME allocates responsibility for its credit limits to CLR
+    When the next trading day begins
+    And CLR sets the gross credit limit of ACM2 to 1999
+    And A1 buys 200 at 20.00, firm ACM2
+    And S1 sells 100 at 20.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 100 | 20.00 |
+    And A1 is cancelled or rejected

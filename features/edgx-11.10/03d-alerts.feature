@@ -284,3 +284,21 @@ Feature: Alerts on the approach to a credit limit
       | A1  | S1   | 100 | 20.00 |
       | A1  | S2   | 100 | 20.00 |
     And ACME is told nothing
+
+  @id:credit-alert-net-not-by-turnover
+  Scenario: Buying and selling alike brings no alert on the net limit
+    # The threshold is 3,000. The net total goes to 2,000 and back to 0, and the gross to 4,000.
+    Given a stock on EDGX
+    And ACME sets the net credit limit of ACME to 6000
+    And ACME enables alerts at 50% of the credit limits of ACME
+    When these orders arrive:
+      | id | side | qty | price | firm  |
+      | A1 | buy  | 100 | 20.00 | ACME  |
+      | S1 | sell | 100 | 20.00 | OTHER |
+      | A2 | sell | 100 | 20.00 | ACME  |
+      | B1 | buy  | 100 | 20.00 | OTHER |
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 100 | 20.00 |
+      | B1  | A2   | 100 | 20.00 |
+    And ACME is told nothing

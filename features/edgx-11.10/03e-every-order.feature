@@ -43,10 +43,11 @@ Feature: A breach reaches every order
     And W1 is cancelled or rejected
 
     Examples:
-      | case      | terms      | event                         |
-      | replaced  | Day        | W1 is changed to 200 at 19.10 |
-      | yesterday | GTC        | the next trading day begins   |
-      | triggered | stop 19.50 | a trade prints away at 19.50  |
+      | case       | terms      | event                                           |
+      | replaced   | Day        | W1 is changed to 200 at 19.10                   |
+      | yesterday  | GTC        | the next trading day begins                     |
+      | triggered  | stop 19.50 | a trade prints away at 19.50                    |
+      | identified | Day        | ACME identifies W1 for its two-sided obligation |
 
   @id:credit-breach-cancels-neighbours
   Scenario: A breach cancels orders that stand side by side, and the rest of the queue closes up
@@ -97,24 +98,26 @@ Feature: A breach reaches every order
       | A1  | S1   | 300 | 20.00 |
 
     Examples:
-      | case   | order                         |
-      | market | buys 100 at market            |
-      | ioc    | buys 100 at 20.00, IOC        |
-      | fok    | buys 100 at 20.00, FOK        |
-      | gtc    | sells 100 at 20.20, GTC       |
-      | hidden | sells 100 at 20.20, hidden    |
-      | quote  | buys 100 at 19.80, quote      |
-      | pegged | buys 100 at 19.95, MDO        |
-      | stop   | buys 100 at 20.60, stop 20.50 |
+      | case   | order                             |
+      | market | buys 100 at market                |
+      | ioc    | buys 100 at 20.00, IOC            |
+      | fok    | buys 100 at 20.00, FOK            |
+      | gtc    | sells 100 at 20.20, GTC           |
+      | hidden | sells 100 at 20.20, hidden        |
+      | quote  | buys 100 at 19.80, quote          |
+      | pegged | buys 100 at 19.95, MDO            |
+      | stop   | buys 100 at 20.60, stop 20.50     |
+      | gtd    | buys 100 at 19.80, GTD 2027-01-08 |
 
   @id:credit-block-lasts-all-day @source:convention
-  Scenario: A block from GTH holds in the queue, in RTH, and hours later
+  Scenario: A block from GTH holds there, in the queue, in RTH, and hours later
     Given a stock on EDGX with:
       | session | GTH |
     And ACME sets the gross credit limit of ACME to 5999
     And A1 buys 300 at 20.00, firm ACME
     And S1 sells 300 at 20.00
-    When the GTH session ends
+    When A0 buys 100 at 19.00, firm ACME
+    And the GTH session ends
     And A2 buys 100 at 19.00, firm ACME
     And the RTH session opens
     And 5 hours pass
@@ -122,6 +125,7 @@ Feature: A breach reaches every order
     Then the trades are:
       | buy | sell | qty | price |
       | A1  | S1   | 300 | 20.00 |
+    And A0 is cancelled or rejected
     And A2 is cancelled or rejected
     And A3 is cancelled or rejected
 
@@ -175,3 +179,37 @@ Feature: A breach reaches every order
       | A1  | S1   | 300 | 20.00 |
     And A2 rests with 100 at 19.00
     And A3 is cancelled or rejected
+
+  @id:credit-breach-between-sessions @reading:breach-tested=always @source:convention
+  Scenario: A limit lowered under the total after GTH cancels the orders that wait for RTH
+    Given a stock on EDGX with:
+      | session | GTH |
+    And A1 buys 300 at 20.00, firm ACME
+    And S1 sells 300 at 20.00
+    When the GTH session ends
+    And W1 buys 100 at 19.00, firm ACME
+    And ACME sets the gross credit limit of ACME to 5999
+    And the RTH session opens
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 300 | 20.00 |
+    And W1 is cancelled or rejected
+
+  @id:credit-block-outlasts-requests
+  Scenario Outline: Nothing but a higher limit lifts a block
+    Given a stock on EDGX
+    And ACME clears through CLR
+    And ACME sets the gross credit limit of ACME to 5999
+    And A1 buys 300 at 20.00, firm ACME
+    And S1 sells 300 at 20.00
+    When <request>
+    And A2 buys 100 at 19.00, firm ACME
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 300 | 20.00 |
+    And A2 is cancelled or rejected
+
+    Examples:
+      | case       | request                                                    |
+      | allocation | ACME allocates responsibility for its credit limits to CLR |
+      | alerts     | ACME enables alerts at 50% of the credit limits of ACME    |

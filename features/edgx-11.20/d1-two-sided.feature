@@ -305,6 +305,7 @@ Feature: A market maker's two-sided obligation
     Then B1 is cancelled or rejected
     And S1 is cancelled or rejected
     And MM1 does not meet its two-sided obligation
+    And OTHER meets its two-sided obligation
 
   @id:obligation-after-replace @source:convention
   Scenario Outline: Identified interest still counts after a replace, at its new size
@@ -424,3 +425,23 @@ Feature: A market maker's two-sided obligation
       | S2 | sell | 30  | 20.10 | MM1  |       |
     When MM1 identifies S2 for its two-sided obligation
     Then MM1 meets its two-sided obligation
+
+  @id:obligation-beside-new-quote
+  Scenario: An identified GTC order counts, and a new quote does not take its place
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And B1 buys 100 at 20.00, GTC, firm MM1
+    And S1 sells 100 at 20.10, quote, firm MM1
+    And MM1 identifies B1 for its two-sided obligation
+    When B2 buys 50 at 20.01, quote, firm MM1
+    Then MM1 meets its two-sided obligation
+    And B1 rests with 100 at 20.00
+
+  @id:obligation-does-not-keep-order @source:convention
+  Scenario: An identified Day order expires like any other
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And B1 buys 100 at 20.00, firm MM1
+    And MM1 identifies B1 for its two-sided obligation
+    When the RTH session ends
+    Then B1 is cancelled or rejected

@@ -326,3 +326,13 @@ Feature: Round lots and protected quotations
       | buy | sell | qty | price |
       | B1  | H1   | 101 | 20.03 |
     And M1 rests with 100 at 20.00
+
+  @id:round-lot-stands-overnight @from:SR-CboeEDGX-2025-078
+  Scenario: An assigned round lot stands on the next day, when a GTC order of that size sets the NBO
+    Given a stock on EDGX with:
+      | round lot | 40 |
+    And S1 sells 40 at 20.08, GTC
+    When the next trading day begins
+    And the away market is 20.00 x 20.10
+    And M1 sells 100 at 20.05, MDO
+    Then M1 rests with 100 at 20.08

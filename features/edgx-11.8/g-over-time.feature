@@ -188,3 +188,36 @@ Feature: A MidPoint Discretionary Order over its life
       | hidden   | B2 buys 100 at 20.06, hidden  | B2    | 100 |
       | quote    | B2 buys 100 at 20.06, quote   | B2    | 100 |
       | odd-lot  | B2 buys 15 at 20.06           | B2    | 15  |
+
+  @id:mdo-keeps-place-after-fill @source:convention
+  Scenario: A partly filled MDO keeps its place, whether it traded at its peg or by discretion
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 sells 300 at 20.05, MDO
+    And M2 sells 300 at 20.05, MDO
+    When B1 buys 100 at 20.10
+    And B2 buys 100 at 20.06
+    And B3 buys 100 at 20.10
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | M1   | 100 | 20.10 |
+      | B2  | M1   | 100 | 20.06 |
+      | B3  | M1   | 100 | 20.10 |
+
+  @id:mdo-in-gth @rule:EDGX-11.8(g)(10) @source:convention
+  Scenario: In GTH too, an order with QDP follows its peg and is protected, and it expires with RTH
+    Given a stock on EDGX with:
+      | session | GTH |
+    And the away market is 20.00 x 20.10
+    And M1 buys 100 at 20.05, QDP
+    When B1 buys 100 at 20.02
+    Then M1 rests with 100 at 20.01
+    When S1 sells 100 at 20.02
+    And S2 sells 100 at 20.03, IOC
+    And the RTH session opens
+    And the RTH session ends
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 100 | 20.02 |
+    And S2 is cancelled or rejected
+    And M1 is cancelled or rejected

@@ -91,7 +91,7 @@ Feature: What starts Quote Depletion Protection
       | M1  | S2   | 100 | 10.03 |
 
   @id:qdp-other-size-no-help
-  Scenario Outline: Hidden size and size at a worse price do not keep the best bid whole
+  Scenario Outline: Hidden size, and size at a worse price or in another symbol, do not keep the best bid whole
     Given a stock on EDGX
     And the away market is 10.00 x 10.10
     And the book holds:
@@ -107,9 +107,10 @@ Feature: What starts Quote Depletion Protection
     Then S2 is cancelled or rejected
 
     Examples:
-      | case       | price | display   |
-      | hidden     | 10.00 | hidden    |
-      | next-price | 9.99  | displayed |
+      | case         | price | display   |
+      | hidden       | 10.00 | hidden    |
+      | next-price   | 9.99  | displayed |
+      | other-symbol | 10.00 | in BBB    |
 
   @id:qdp-buy-protected-within-sweep
   Scenario: The sell that depletes the bid gets no discretion for the rest of its size

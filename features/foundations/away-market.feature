@@ -114,13 +114,14 @@ Feature: The away market
     And T1 is cancelled or rejected
 
     Examples:
-      | case           | side | contra | third | away        | terms |
-      | buy-day        | buy  | sell   | 1.07  | 1.00 x 1.06 | Day   |
-      | sell-day       | sell | buy    | 1.03  | 1.04 x 1.10 | Day   |
-      | buy-gtc        | buy  | sell   | 1.07  | 1.00 x 1.06 | GTC   |
-      | sell-quote     | sell | buy    | 1.03  | 1.04 x 1.10 | quote |
-      | buy-lone-side  | buy  | sell   | 1.07  | none x 1.06 | Day   |
-      | sell-lone-side | sell | buy    | 1.03  | 1.04 x none | Day   |
+      | case           | side | contra | third | away        | terms          |
+      | buy-day        | buy  | sell   | 1.07  | 1.00 x 1.06 | Day            |
+      | sell-day       | sell | buy    | 1.03  | 1.04 x 1.10 | Day            |
+      | buy-gtc        | buy  | sell   | 1.07  | 1.00 x 1.06 | GTC            |
+      | sell-quote     | sell | buy    | 1.03  | 1.04 x 1.10 | quote          |
+      | buy-lone-side  | buy  | sell   | 1.07  | none x 1.06 | Day            |
+      | sell-lone-side | sell | buy    | 1.03  | 1.04 x none | Day            |
+      | sell-gtd       | sell | buy    | 1.03  | 1.04 x 1.10 | GTD 2027-01-08 |
 
   @id:away-binds-triggered-stop
   Scenario Outline: A triggered stop keeps to the away price of that moment
@@ -202,3 +203,14 @@ Feature: The away market
       | case | side | contra | away        |
       | buy  | buy  | sell   | 1.05 x 1.10 |
       | sell | sell | buy    | 1.00 x 1.05 |
+
+  @id:away-outlasts-settings
+  Scenario: A change of the exchange's settings leaves the book and the away market as they were
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.05
+    And S1 sells 5 at 1.06
+    When the settings change to:
+      | market makers | MM1 |
+    And B1 buys 5 at 1.06, IOC
+    Then B1 is cancelled or rejected
+    And S1 rests with 5 at 1.06

@@ -167,3 +167,25 @@ Feature: Price-time priority
       | case | side | contra | best |
       | buy  | buy  | sell   | 1.05 |
       | sell | sell | buy    | 1.05 |
+
+  @id:priority-ignores-terms
+  Scenario Outline: An order waits its turn and keeps it through a partial fill, whatever its terms
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price | terms   |
+      | R1 | <contra> | 2   | 1.05  |         |
+      | R2 | <contra> | 5   | 1.05  | <terms> |
+      | R3 | <contra> | 5   | 1.05  |         |
+    When T1 <side>s 3 at 1.05
+    And T2 <side>s 5 at 1.05
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | R1       | 2   | 1.05  |
+      | T1     | R2       | 1   | 1.05  |
+      | T2     | R2       | 4   | 1.05  |
+      | T2     | R3       | 1   | 1.05  |
+
+    Examples:
+      | case  | side | contra | terms          |
+      | gtd   | buy  | sell   | GTD 2027-01-08 |
+      | quote | sell | buy    | quote          |

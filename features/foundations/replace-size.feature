@@ -171,3 +171,25 @@ Feature: Replacing the size of an order
     Then the change to B1 is refused
     When S1 sells 10 at 1.05
     Then nothing trades
+
+  @id:replace-place-ignores-terms
+  Scenario Outline: A decrease keeps an order's place and an increase loses it, whatever its terms
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price | terms   |
+      | R1 | <contra> | 5   | 1.05  | <terms> |
+      | R2 | <contra> | 5   | 1.05  | <terms> |
+      | R3 | <contra> | 5   | 1.05  |         |
+    When R1 is changed to 6 at 1.05
+    And R2 is changed to 4 at 1.05
+    And T1 <side>s 10 at 1.05
+    Then the trades are:
+      | <side> | <contra> | qty | price |
+      | T1     | R2       | 4   | 1.05  |
+      | T1     | R3       | 5   | 1.05  |
+      | T1     | R1       | 1   | 1.05  |
+
+    Examples:
+      | case  | side | contra | terms |
+      | gtc   | buy  | sell   | GTC   |
+      | quote | sell | buy    | quote |

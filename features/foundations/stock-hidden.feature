@@ -240,3 +240,15 @@ Feature: Hidden orders in stocks
     And B1 buys 100 at 20.02
     And the next trading day begins
     Then nothing trades
+
+  @id:stock-hidden-may-not-cross-away
+  Scenario Outline: A hidden Cancel Back order that would cross the away price is cancelled
+    Given a stock on EDGX
+    And the away market is 19.90 x 20.10
+    When H1 <side>s 100 at <through>, hidden, cancel back
+    Then H1 is cancelled or rejected
+
+    Examples:
+      | case | side | through |
+      | buy  | buy  | 20.11   |
+      | sell | sell | 19.89   |

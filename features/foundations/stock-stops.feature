@@ -3,15 +3,15 @@ Feature: What triggers a stop in a stock
   A sale does, whatever kind of order made it. Whether the NBBO does too is a reading.
 
   @id:stock-stop-on-hidden-sale
-  Scenario Outline: A sale against a hidden order triggers a stop
+  Scenario Outline: A sale against a hidden order triggers a stop, which takes hidden size too
     Given a stock on EDGX
-    And H1 <contra>s 100 at 20.00, hidden
+    And H1 <contra>s 200 at 20.00, hidden
     And X1 <side>s 100 at <limit>, stop 20.00
     When T1 <side>s 100 at 20.00
     Then the trades are:
       | <side> | <contra> | qty | price |
       | T1     | H1       | 100 | 20.00 |
-    And X1 rests with 100 at <limit>
+      | X1     | H1       | 100 | 20.00 |
 
     Examples:
       | case | side | contra | limit |
@@ -82,3 +82,25 @@ Feature: What triggers a stop in a stock
     Examples:
       | case          | buyer | other                       |
       | quote-or-sale | X1    | B1 is cancelled or rejected |
+
+  @id:stock-stop-on-standing-quote @reading:stock-stop-trigger=sale-or-quote @source:cboe-spec
+  Scenario Outline: The reading decides whether the standing NBB triggers a stop on arrival
+    Given a stock on EDGX
+    And the away market is 19.95 x 20.05
+    When X1 buys 100 at 20.00, stop 19.95
+    Then <outcome>
+
+    @reading:stop-on-entry=quote
+    Examples:
+      | case  | outcome                    |
+      | quote | X1 rests with 100 at 20.00 |
+
+    @reading:stop-on-entry=quote-or-sale
+    Examples:
+      | case          | outcome                    |
+      | quote-or-sale | X1 rests with 100 at 20.00 |
+
+    @reading:stop-on-entry=waits
+    Examples:
+      | case  | outcome           |
+      | waits | the book is empty |

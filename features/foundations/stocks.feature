@@ -307,3 +307,21 @@ Feature: The basics in a stock
       | hidden | hidden |
       | ioc    | IOC    |
       | quote  | quote  |
+
+  @id:stock-quote-takes-quote
+  Scenario: In a stock, one market maker's quote trades with another's
+    Given a stock on EDGX
+    And Q1 sells 100 at 20.00, quote, firm MM1
+    When Q2 buys 100 at 20.00, quote, firm MM2
+    Then the trades are:
+      | buy | sell | qty | price |
+      | Q2  | Q1   | 100 | 20.00 |
+
+  @id:stock-odd-lots-overnight
+  Scenario: An odd lot lasts as its terms say
+    Given a stock on EDGX
+    And B1 buys 15 at 20.00
+    And B2 buys 25 at 20.00, GTC
+    When the next trading day begins
+    Then B1 is cancelled or rejected
+    And B2 rests with 25 at 20.00

@@ -1,12 +1,12 @@
 """What a user's filing changes in the numbers, which the reference follows, and what beyond."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import takewhile
 from typing import NamedTuple
 
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.rulebook.citations import overlap
+from bookcheck.rulebook.citations import lineage, overlap
 from bookcheck.rulebook.dates import parameters_under
 from bookcheck.rulebook.model import Filing, Paragraph, Version
 from bookcheck.rulebook.parameters import PARAMETERS, Parameter
@@ -35,6 +35,16 @@ def new_numbers(filing: Filing, catalogue: Catalogue) -> list[NewNumber]:
 def holds_a_new_number(citation: str, filing: Filing, catalogue: Catalogue) -> bool:
     homes = (catalogue.follow(each.parameter.citations) for each in new_numbers(filing, catalogue))
     return any(overlap(citation, home) for some in homes for home in some)
+
+
+def two_sides(citation: str, numbers: Iterable[NewNumber], catalogue: Catalogue) -> set[str]:
+    """The paragraph, with any sibling that states one of its numbers from the other side.
+
+    Whichever way such a number moves, only one of them can tell the new rule from the old.
+    """
+    tables = (catalogue.follow(each.parameter.citations) for each in numbers)
+    homes = {home for table in tables if citation in table for home in table}
+    return {citation, *(each for each in homes if lineage(each)[:-1] == lineage(citation)[:-1])}
 
 
 def beyond_the_reference(catalogue: Catalogue, day: date) -> Iterator[tuple[Paragraph, Version]]:

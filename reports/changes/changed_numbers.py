@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from bookcheck.rulebook import quantities
 from bookcheck.rulebook.amendments import NewNumber
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.parameters import PARAMETERS, Parameter, Parameters
-from bookcheck.rulebook.quantities import Quantity, Value
+from bookcheck.rulebook.quantities import Value
 
 
 @dataclass
@@ -76,26 +77,21 @@ def differs_only_in(numbers: Sequence[NewNumber], before: str, after: str) -> bo
 
 def restated(text: str, numbers: Sequence[NewNumber]) -> str:
     """A summary or a title, with each old number replaced by the new."""
-    edits = {
-        (start, end): _cased(number.parameter.kind.in_words(number.new), text[start:end])
-        for number in numbers
-        for start, end in _places(text, number.parameter.kind, number.old)
-    }
-    return _rewritten(text, [(*place, words) for place, words in edits.items()])
+    return _rewritten(text, list({edit for each in numbers for edit in _edits(text, each)}))
 
 
-def _places(text: str, kind: Quantity, value: Value) -> Iterator[tuple[int, int]]:
-    if kind.sign:
-        pattern = rf"(?<![0-9.]){re.escape(kind.write(value))}(?![0-9])"
-        return (found.span() for found in re.finditer(pattern, text))
-    return ((start, end) for start, end, each in kind.mentions(text) if each == value)
-
-
-def _cased(new: str, old: str) -> str:
-    """Keeps an opening capital, and the bound in `five or fewer contracts`."""
-    bound = re.search(r" or (?:fewer|less|more)", old)
-    new = new.replace(" ", f"{bound[0]} ", 1) if bound else new
-    return new[0].upper() + new[1:] if old[0].isupper() else new
+def _edits(text: str, number: NewNumber) -> Iterator[tuple[int, int, str]]:
+    """Our own words leave out the sign of an amount, and the unit of an order's size."""
+    kind, old, new = number.parameter.kind, number.old, number.new
+    if kind in (quantities.AMOUNT, quantities.CONTRACTS):
+        was, now = (kind.in_words(each).split(" contract")[0] for each in (old, new))
+        found = re.finditer(rf"(?<![\w.]){re.escape(was)}(?!\w)", text, re.IGNORECASE)
+        places = [each.span() for each in found]
+    else:
+        now = kind.in_words(new)
+        places = [(start, end) for start, end, value in kind.mentions(text) if value == old]
+    for start, end in places:
+        yield start, end, now.capitalize() if text[start].isupper() else now
 
 
 def _rewritten(text: str, edits: Sequence[tuple[int, int, str]]) -> str:

@@ -22,6 +22,7 @@ from bookcheck.reports.changes.draft_features import (
 from bookcheck.reports.changes.impact import Impact, ParagraphImpact, UnplacedText, sides_of
 from bookcheck.reports.changes.impact_text import changed_words
 from bookcheck.reports.changes.routine_work import RoutineWork
+from bookcheck.rulebook.amendments import NewNumber
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_citation, rule_of, rulebook_order
 from bookcheck.rulebook.filing_files import FILING_ID, FILING_ID_HINT
@@ -137,20 +138,23 @@ def _paragraph_entry(item: _Item, work: RoutineWork) -> dict[str, object]:
     paragraph = item.paragraph
     is_new = item.change == "added" or paragraph.kind is None
     notes = ["Takes the number of a deleted paragraph."] if item.displaced else []
-    numbers = [each for each in work.numbers if each.parameter.name in paragraph.parameters]
     entry = {
         "citation": paragraph.citation,
         "change": item.change,
         "formerly": paragraph.formerly,
         "behaviour": item.changes_behaviour,
         "kind": item.kind,
-        "summary": _TO_WRITE if is_new else restated(paragraph.summary or "", numbers),
+        "summary": _TO_WRITE if is_new else restated(paragraph.summary or "", _numbers(item, work)),
         "words": changed_words(paragraph.diff) or None,
         "note": " ".join([*notes, *paragraph.notes]) or None,
         "evidence": "seen" if item.change == paragraph.change else "inferred",
         "fingerprint": paragraph.fingerprint,
     }
     return {key: value for key, value in entry.items() if value is not None}
+
+
+def _numbers(item: _Item, work: RoutineWork) -> list[NewNumber]:
+    return [each for each in work.numbers if each.parameter.name in item.paragraph.parameters]
 
 
 def _features(
@@ -172,8 +176,8 @@ def _features(
 def _needs_stub(item: _Item, catalogue: Catalogue, work: RoutineWork) -> bool:
     """A paragraph that only moves takes its scenarios with it, if the catalogue has it."""
     paragraph = item.paragraph
-    if not item.displaced and differs_only_in(work.numbers, *sides_of(paragraph.diff)):
-        return not work.shows_change_to(paragraph.catalogued_as)
+    if not item.displaced and differs_only_in(_numbers(item, work), *sides_of(paragraph.diff)):
+        return not work.shows_change_to(paragraph.catalogued_as or "", catalogue)
     is_uncited = item.change == "renumbered" and paragraph.formerly not in catalogue.paragraphs
     return item.kind != "procedure" and (item.changes_behaviour or is_uncited)
 

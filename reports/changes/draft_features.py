@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from bookcheck.reports.changes.changed_numbers import restated
 from bookcheck.reports.changes.impact import ParagraphImpact, UnplacedText
 from bookcheck.reports.changes.impact_text import word_diff
+from bookcheck.reports.changes.moved_values import just_past
 from bookcheck.reports.changes.routine_work import RoutineWork
 from bookcheck.reports.changes.successors import Successor
 from bookcheck.rulebook.numbering import Renumbering
@@ -52,7 +53,7 @@ def _successor(successor: Successor, work: RoutineWork, renumbering: Renumbering
     old = successor.of
     relation = "Replaces" if successor.retires else "Marks the new boundary, beside"
     comment = f"{relation} {old.id}. {successor.making.value}"
-    title = restated(old.name, work.numbers)
+    title = restated(old.name, [*work.numbers, *just_past(work.numbers)])
     steps = WrittenScenario("", title, title, 0, (), successor.steps, {}).gherkin
     heading = _scenario([comment], " ".join(_tags(old, renumbering)), title)
     return f"{heading}\n{textwrap.indent(steps, '    ')}"

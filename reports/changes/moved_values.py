@@ -50,6 +50,13 @@ def moves_for(number: NewNumber) -> Iterator[Move]:
         yield partial(_sizes, scaled)
 
 
+def just_past(numbers: Sequence[NewNumber]) -> Iterator[NewNumber]:
+    """The values on the far side of each boundary, which move with it."""
+    for parameter, old, new in numbers:
+        if step := {quantities.AMOUNT: PENNY, quantities.CONTRACTS: 1}.get(parameter.kind):
+            yield NewNumber(parameter, old + step, new + step)
+
+
 def _times(move: _Map, steps: Steps) -> Steps:
     def moved(text: str) -> str:
         for start, end, value in reversed(list(quantities.TIME.mentions(text))):

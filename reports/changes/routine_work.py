@@ -7,7 +7,7 @@ from datetime import date
 from bookcheck.reports.changes.impact import Impact
 from bookcheck.reports.changes.successors import Making, Successor, successors
 from bookcheck.reports.phrases import counted, listed
-from bookcheck.rulebook.amendments import NewNumber, new_numbers
+from bookcheck.rulebook.amendments import NewNumber, new_numbers, two_sides
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.model import Filing
 from bookcheck.steps.checking.outcomes import Standing
@@ -24,10 +24,12 @@ class RoutineWork:
     def retired(self) -> list[str]:
         return [each.of.id for each in self.successors if each.retires]
 
-    def shows_change_to(self, citation: str | None) -> bool:
-        return any(
-            each.shows_change and each.of.standing is Standing.BINDING and citation in each.of.rules
-            for each in self.successors
+    def shows_change_to(self, citation: str, catalogue: Catalogue) -> bool:
+        """As the gate will ask."""
+        binding = [each for each in self.successors if each.of.standing is Standing.BINDING]
+        sides = two_sides(citation, self.numbers, catalogue)
+        return any(citation in each.of.rules for each in binding) and any(
+            each.shows_change and sides & {*each.of.rules} for each in binding
         )
 
     def remarks(self) -> Iterator[str]:

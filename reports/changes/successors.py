@@ -79,8 +79,9 @@ class _Writer:
     def at_the_new_boundary(self, old: Scenario) -> Successor | None:
         written = _written(old)
         for steps in self._variants(written, most_moves=1):
-            if steps != written and self._attempt(old, steps).passed:
-                made = self._made(old, steps, Making.MOVED, retires=False)
+            if steps != written and (mended := self._worked_out(old, steps)):
+                making = Making.MOVED if mended == steps else Making.WORKED_OUT
+                made = self._made(old, mended, making, retires=False)
                 return made if made.shows_change else None
         return None
 

@@ -8,7 +8,7 @@ from bookcheck.adapters.profile import Profile
 from bookcheck.reports.gate.rehearsal import Attempt, Rehearsal, terms_used
 from bookcheck.reports.gate.subject import Subject, binding
 from bookcheck.reports.phrases import change_not_shown, listed
-from bookcheck.rulebook.amendments import NewNumber, holds_a_new_number, new_numbers
+from bookcheck.rulebook.amendments import NewNumber, holds_a_new_number, new_numbers, two_sides
 from bookcheck.rulebook.model import Filing, Paragraph, Version
 from bookcheck.steps.loading.scenario import Scenario
 from bookcheck.steps.script import actions_of
@@ -96,11 +96,17 @@ class _Judge:
         self, paragraph: Paragraph, version: Version, written: Sequence[Scenario]
     ) -> Claim:
         filing = self.subject.catalogue.filings[version.filing]
+        catalogue = self.subject.catalogue
+        candidates = [each for each in written if self.subject.may_show(each, paragraph, version)]
+        if candidates:
+            sides = two_sides(paragraph.citation, new_numbers(filing, catalogue), catalogue)
+            dated = (each for each in written if self.subject.dates_from(each, filing))
+            candidates += [e for e in dated if sides & {*e.rules} and e not in candidates]
         return Claim(
             filing,
             (paragraph.citation,),
             f"{paragraph.citation} is {version.change} by {filing.id}",
-            [each for each in written if self.subject.may_show(each, paragraph, version)],
+            candidates,
             partial(self._flaw_for_paragraph, filing, paragraph),
             change_not_shown(paragraph, version),
             is_of_a_paragraph=True,

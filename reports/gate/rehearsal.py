@@ -91,7 +91,9 @@ class Rehearsal:
             )
             if run.interrupted:
                 raise KeyboardInterrupt
-            return Attempt(run.results[0].outcome)
+            (result,) = run.results
+            is_turned_away = result.outcome is Outcome.NOT_SUPPORTED
+            return Attempt(_turned_away(result.reason) if is_turned_away else result.outcome)
         trial = None
         try:
             steps = fitted_steps(planned, profile, frozenset(Capability), self.catalogue)
@@ -101,9 +103,16 @@ class Rehearsal:
             trial.conclude()
         except (MismatchError, InvariantError) as error:
             return Attempt(Outcome.FAILED, trial, error)
-        except (NotSupportedError, EngineError) as error:
-            return Attempt(Outcome.NOT_SUPPORTED, trial, error)
+        except NotSupportedError as error:
+            return Attempt(_turned_away(str(error)), trial, error)
+        except EngineError as error:
+            return Attempt(Outcome.ERROR, trial, error)
         return Attempt(Outcome.PASSED, trial)
+
+
+def _turned_away(reason: str) -> Outcome:
+    """Settings that the reference refuses are against the rule, where an engine's may not be."""
+    return Outcome.FAILED if "refuses these settings" in reason else Outcome.NOT_SUPPORTED
 
 
 def day_before(day: date) -> date:

@@ -121,4 +121,4 @@ class Scrutiny:
             if each.readings.items() <= chosen
         ]
         results = self.try_out(undated, day).scenarios if undated else ()
-        return any(each.outcome in _WRONG for each in results)
+        return any(each.outcome in (*_WRONG, Outcome.NOT_SUPPORTED) for each in results)

@@ -13,15 +13,17 @@ from datetime import date
 from pathlib import Path
 
 import pytest
+from pytest_bdd.parser import Step
 
 from bookcheck.adapters.interface import EngineError
 from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import KnownFailure, Profile, load_profile
-from bookcheck.files.errors import InputError
+from bookcheck.files.errors import InputError, suggestion
 from bookcheck.files.printable import one_line
 from bookcheck.reports.formats.failure_note import note_on
 from bookcheck.rulebook.catalogue import Catalogue, load_catalogue
 from bookcheck.steps.checking.outcomes import Outcome
+from bookcheck.steps.loading.compiler import EXAMPLES
 from bookcheck.steps.loading.scenario import ids_named
 from bookcheck.steps.loading.selection import Scope, plan
 from bookcheck.steps.running import own_tests
@@ -100,6 +102,12 @@ def pytest_report_header(config: pytest.Config) -> str:
 
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     own_tests.add_twin(metafunc)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_bdd_step_func_lookup_error(step: Step, exception: Exception) -> None:
+    if hint := suggestion(step.name, EXAMPLES):
+        exception.add_note(f"It is no step of bookcheck's either{hint}")
 
 
 @pytest.fixture(scope="session")

@@ -10,7 +10,7 @@ from bookcheck.steps.checking.outcomes import Exchange, Failure, Outcome, Scenar
 from bookcheck.steps.loading.scenario import ids_named
 
 MOST_ERRORS_ALIKE = 10
-MOST_SECONDS_IN_ERRORS = 60
+MOST_SECONDS_IN_ERRORS = 45
 FEWEST_ERRORS = 3
 """However long each takes, since the timeout is the user's to choose."""
 

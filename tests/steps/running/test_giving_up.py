@@ -58,7 +58,7 @@ def test_a_few_errors_do_not(planned, catalogue, tampered):
     assert (len(run.results), run.stopped) == (len(cases), "")
 
 
-@pytest.mark.parametrize(("seconds", "errors"), [(10.2, 6), (600, 3)])
+@pytest.mark.parametrize(("seconds", "errors"), [(10.2, 5), (600, 3)])
 def test_slow_errors_end_it_sooner_however_unlike(seconds, errors):
     tally, causes = ErrorTally(), []
     for letter in "abcdef"[:errors]:

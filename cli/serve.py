@@ -29,7 +29,9 @@ def command(
     ] = None,
     fix: Annotated[
         int | None,
-        Option(metavar="PORT", min=0, max=65535, help="Speak FIX 4.2, 4.4 or 5.0; 0 picks a free port."),
+        Option(
+            metavar="PORT", min=0, max=65535, help="Speak FIX 4.2, 4.4 or 5.0; 0 picks a free port."
+        ),
     ] = None,
     control: Annotated[
         int | None,
@@ -39,14 +41,14 @@ def command(
         str | None,
         Option(metavar="ADDRESS", help=f"With --fix, where to listen.  [default: {LOOPBACK}]"),
     ] = None,
-    journal: Annotated[
-        Path | None,
-        Option(metavar="FILE", help="Add each command and answer to this file, for 'audit'."),
-    ] = None,
     schema: Annotated[
         bool, Option("--schema", help="Print the JSON Schema of the protocol, and exit.")
     ] = False,
     rulebook: RulebookOption = None,
+    journal: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Add each command and answer to this file, for 'audit'."),
+    ] = None,
 ) -> None:
     """Offer the reference engine over stdio, as JSON lines, or over FIX."""
     if schema:

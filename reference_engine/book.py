@@ -3,6 +3,7 @@
 from bisect import bisect_left, insort
 from collections import OrderedDict
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from bookcheck.protocol.prices import Price, Side
@@ -39,12 +40,19 @@ class Ladder:
             del self._levels[rank]
             del self._ranks[bisect_left(self._ranks, rank)]
 
+    def copy(self) -> "Ladder":
+        twin = Ladder(Side.BUY if self._sign > 0 else Side.SELL)
+        for price, queues in reversed(list(self)):
+            for order in chain(*queues):
+                twin.add(order, price)
+        return twin
+
     def top(self) -> Price | None:
         """The best price of any order, seen or not."""
         return self._levels[self._ranks[-1]].price if self._ranks else None
 
-    def top_takeable(self) -> Price | None:
-        return next((price for price, _ in self.takeable()), None)
+    def top_takeable(self, bound: Price | None = None) -> Price | None:
+        return next((price for price, _ in self.takeable(bound)), None)
 
     def __iter__(self) -> Iterator[Level]:
         """Best price first. Levels may be emptied along the way."""
@@ -54,9 +62,18 @@ class Ladder:
             yield self._levels[rank]
             place = bisect_left(self._ranks, rank)
 
-    def takeable(self) -> Iterator[tuple[Price, Order]]:
+    def reaching(self, bound: Price) -> Iterator[Order]:
+        """Every order at this price or a better one."""
+        for price, queues in self:
+            if self._sign * price < self._sign * bound:
+                return
+            yield from chain(*queues)
+
+    def takeable(self, bound: Price | None = None) -> Iterator[tuple[Price, Order]]:
         """The orders that a contra order of any size could trade with, in priority."""
         for price, queues in self:
+            if bound and self._sign * price < self._sign * bound:
+                return
             for queue in (queues[DISPLAYED], queues[HIDDEN]):
                 for order in queue:
                     yield price, order

@@ -64,17 +64,17 @@ def keep_track(order: Order) -> None:
     market, drill = order.market, order.drill
     if drill is None or not is_held_by(order, drill):
         order.drill = None
-        market.drilling.pop(order, None)
+        market.leave_drill(order)
         return
-    market.drilling[order] = None
     if order in market.adjusted and market.exchange.rules.reads("drill-behind-away", "ends"):
-        order.drill = replace(drill, due=None)
+        drill = order.drill = replace(drill, due=None)
+    market.join_drill(order, drill)
 
 
 def processes(market: Market) -> list[DrillThrough]:
     """Those that are still iterating, oldest first."""
-    drills = dict.fromkeys(order.drill for order in market.drilling)
-    return [drill for drill in drills if drill and drill.due is not None]
+    iterating = (drill for drill in market.drills if drill.due is not None)
+    return sorted(iterating, key=lambda drill: next(iter(market.drills[drill].values())))
 
 
 @implements("EDGX-21.17(a)(4)(C)(i)")
@@ -130,8 +130,7 @@ def joins(order: Order, ongoing: DrillThrough, own: DrillThrough | None) -> bool
 @implements("EDGX-21.17(a)(4)(C)(iii)", "EDGX-21.17(a)(4)(C)(v)")
 def in_time_priority(drill: DrillThrough, market: Market) -> list[Order]:
     """The order in which they move to a new price, trade there and take new timestamps."""
-    members = (order for order in market.drilling if order.drill is drill)
-    return sorted(members, key=lambda order: order.timestamp)
+    return sorted(market.drills.get(drill, ()), key=lambda order: order.timestamp)
 
 
 @implements("EDGX-21.17(a)(4)(C)(v)")

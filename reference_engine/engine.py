@@ -5,7 +5,6 @@ from typing import Any
 
 from bookcheck.protocol import commands
 from bookcheck.protocol.events import Event, Refused
-from bookcheck.protocol.prices import Side
 from bookcheck.protocol.settings import Settings
 from bookcheck.reference_engine import (
     entitlements,
@@ -18,6 +17,7 @@ from bookcheck.reference_engine import (
 )
 from bookcheck.reference_engine.citing import implements
 from bookcheck.reference_engine.exchange import Exchange
+from bookcheck.reference_engine.orders import SIDES
 from bookcheck.reference_engine.rules import Rules
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.dates import bundled_parameters
@@ -34,20 +34,27 @@ def configure(exchange: Exchange, command: commands.Configure) -> str | None:
         return reason
     exchange.settings = command.settings
     entitlements.end_lapsed_quotes(exchange)
+    for market in exchange.markets.values():
+        market.reconsider()
     return None
 
 
 def away_market(exchange: Exchange, command: commands.AwayMarket) -> None:
     """A price of zero is no price."""
     market = exchange.market(command.symbol)
-    market.away[Side.BUY], market.away[Side.SELL] = command.bid or None, command.offer or None
+    for side, price in zip(SIDES, (command.bid, command.offer), strict=True):
+        market.vacate(side, market.away[side])
+        market.away[side] = price or None
     if exchange.is_open:
         hidden_orders.give_way(market)
+    market.stir()
 
 
 def away_trade(exchange: Exchange, command: commands.AwayTrade) -> None:
     if exchange.is_open:
-        exchange.market(command.symbol).record_sale(command.price)
+        market = exchange.market(command.symbol)
+        market.record_sale(command.price)
+        market.stir()
 
 
 # A handler that refuses its command returns the reason.
@@ -89,7 +96,8 @@ class Engine:
         events = exchange.events = []
         if refusal := HANDLERS[type(command)](exchange, command):
             events.append(Refused(refusal))
-        reactions.settle(exchange)
+        if exchange.agenda.stirred:
+            reactions.settle(exchange)
         return events
 
     def _reset(self, command: commands.Reset) -> list[Event]:

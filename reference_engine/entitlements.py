@@ -144,7 +144,8 @@ def share_out_around(
     rest = [each for each in interest if each is not quote]
     last = [each for each in rest if has_had_enough and each.firm == quote.firm]
     shares = [entitled] if contracts else []
-    for group in ([each for each in rest if each not in last], last):
+    first = [each for each in rest if not (has_had_enough and each.firm == quote.firm)]
+    for group in (first, last):
         shares += pro_rata(group, balance - total(shares), rules)
     return shares
 

@@ -3,6 +3,7 @@
 from bookcheck.protocol.events import Triggered
 from bookcheck.protocol.prices import Price
 from bookcheck.reference_engine import (
+    concerned,
     drill_through,
     market_orders,
     matching,
@@ -22,6 +23,7 @@ def activate(order: Order, reference: Reference | None = None) -> None:
     order.reported = order.terms.price
     exchange.events.append(Triggered(order.id))
     enter(order, reference)
+    order.market.stir()
 
 
 def enter(order: Order, reference: Reference | None = None) -> None:
@@ -94,7 +96,9 @@ def enter_pegged(order: Order) -> None:
     if price := midpoint.pegged_price(order):
         matching.take(order, midpoint.reach_on_entry(order, price))
     if order.open:
-        order.market.pegged[order] = None
+        assert order.limit, "an MDO is a limit order"
+        concerned.note_new_peg(order.market, order.side)
+        order.market.add_peg(order, order.limit)
         repeg(order)
 
 
@@ -102,5 +106,4 @@ def repeg(order: Order) -> None:
     if price := midpoint.pegged_price(order):
         order.market.rank(order, price)
     else:
-        order.market.pegged.pop(order)
         order.market.cancel(order, "there is no price to peg to")

@@ -7,6 +7,7 @@ from bookcheck.protocol.events import Trade
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.protocol.settings import Allocation
 from bookcheck.reference_engine import (
+    concerned,
     credit,
     drill_through,
     midpoint,
@@ -42,11 +43,11 @@ def take(order: Order, bound: Price | None) -> None:
 
 
 def execute_together(order: Order, planned: Iterable[Fill]) -> None:
-    """Credit limits are looked at only once the order has finished."""
-    firms = {order.firm: None}
+    """Credit limits are looked at only once the order has finished, and only if it traded."""
+    firms: dict[str, None] = {}
     for resting, qty, price in planned:
         execute(order, resting, qty, price)
-        firms[resting.firm] = None
+        firms[order.firm] = firms[resting.firm] = None
     for firm in firms:
         credit.review(firm, order.market.exchange)
 
@@ -103,7 +104,7 @@ def discretionary_fills(
     """An order that swept the displayed book on its way here has set off QDP by doing so."""
     market, contra = order.market, order.side.opposite
     price = midpoint.least_discretion(market, contra, bound, middle)
-    for mdo in midpoint.in_priority(market):
+    for mdo in concerned.pegs_with_discretion(market, contra, price, middle):
         is_short = mdo.side is contra and mdo.ranked and contra.is_beyond(bound, mdo.ranked)
         if left and is_short and not (swept_displayed and mdo.terms.qdp):
             reach = midpoint.discretionary_price(mdo, middle)

@@ -30,7 +30,7 @@ def has_foreign_terms(terms: NewOrder) -> bool:
 def midpoint_of(market: Market) -> Price | None:
     """A locked or crossed market has none."""
     nbbo = two_sided(market)
-    return Price(nbbo.midpoint) if nbbo and nbbo.width > 0 else None
+    return Price((nbbo.bid + nbbo.offer) // 2) if nbbo and nbbo.width > 0 else None
 
 
 @implements("EDGX-11.8(g)")

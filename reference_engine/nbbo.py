@@ -39,11 +39,12 @@ def is_crossed(market: Market) -> bool:
 
 def _protected_quotation(market: Market, side: Side) -> Price | None:
     exchange = market.exchange
-    if not exchange.trades_options and exchange.rules.reads("odd-lots", "across-prices"):
+    if exchange.trades_options:
+        return market.quoted[side].top()
+    if exchange.rules.reads("odd-lots", "across-prices"):
         return _first_round_lot_in_all(market, side)
-    for price, queues in market.book[side]:
-        displayed = queues[DISPLAYED]
-        if displayed and (exchange.trades_options or is_protected(displayed, exchange)):
+    for price, queues in market.quoted[side]:
+        if is_protected(queues[DISPLAYED], exchange):
             return price
     return None
 
@@ -51,7 +52,7 @@ def _protected_quotation(market: Market, side: Side) -> Price | None:
 def _first_round_lot_in_all(market: Market, side: Side) -> Price | None:
     """The best price at which the size shown there and at all better prices makes a round lot."""
     so_far: list[Order] = []
-    for price, queues in market.book[side]:
+    for price, queues in market.quoted[side]:
         so_far += queues[DISPLAYED]
         if is_protected(so_far, market.exchange):
             return price

@@ -15,6 +15,7 @@ from bookcheck.protocol.prices import Price
 from bookcheck.reference_engine import entitlements, entry, midpoint, sessions, stops
 from bookcheck.reference_engine.acceptance import objection
 from bookcheck.reference_engine.exchange import Exchange, Market
+from bookcheck.reference_engine.nbbo import can_set_nbbo
 from bookcheck.reference_engine.orders import ALL_OR_NONE, DISPLAYED, HIDDEN, Order
 
 
@@ -50,6 +51,7 @@ def receive(terms: NewOrder, market: Market) -> Order:
         reported=terms.price,
         entered=next(market.exchange.sequence),
     )
+    order.is_quoted = order.queue == DISPLAYED and can_set_nbbo(order)
     if terms.preferred_to:
         order.preferred_to = entitlements.preferred_market_maker(order)
     if terms.quote:
@@ -66,6 +68,7 @@ def route(order: Order, awaits_trigger: bool) -> None:
         entry.enter(order)
     else:
         sessions.queue(order)
+    order.market.stir()
 
 
 def only_reduces(order: Order, terms: NewOrder) -> bool:
@@ -80,6 +83,7 @@ def take_over(last: Order, ranked: Price, terms: NewOrder) -> None:
     exchange.orders[terms.id] = exchange.orders.pop(last.id)
     last.terms, last.open, last.reported = terms, terms.qty, terms.price
     market.report(last, ranked)
+    market.stir()
 
 
 def cancel(exchange: Exchange, command: Cancel) -> None:
@@ -113,3 +117,4 @@ def change(exchange: Exchange, command: Replace) -> None:
         route(order, awaits_trigger)
     elif order.ranked:
         market.report(order, order.ranked)
+        market.stir()

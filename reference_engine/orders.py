@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 # The queues at one price, in the order that they trade.
 DISPLAYED, HIDDEN, ALL_OR_NONE = range(3)
 
+# Python walks a tuple much faster than an enum.
+SIDES = tuple(Side)
 IMMEDIATE = frozenset({TimeInForce.IOC, TimeInForce.FOK})
 LASTING = frozenset({TimeInForce.GTC, TimeInForce.GTD})
 
@@ -46,10 +48,12 @@ class Order:
     drill: DrillThrough | None = None
     first_locked: Price | None = None
     """As far as a single price adjustment may take it."""
-    gave_way: bool = False
-    """Whether the away market has moved through it, and pushed it back."""
     preferred_to: str | None = None
     identified: bool = False
+    is_quoted: bool = True
+    """Whether it counts toward the NBBO."""
+    gave_way: bool = False
+    """Whether the away market has moved through it, and pushed it back."""
 
     @property
     def id(self) -> str:

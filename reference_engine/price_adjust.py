@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from itertools import takewhile
 
-from bookcheck.protocol.prices import Price
+from bookcheck.protocol.prices import Price, Side
 from bookcheck.reference_engine.citing import implements
-from bookcheck.reference_engine.exchange import Market
+from bookcheck.reference_engine.exchange import Exchange, Market
 from bookcheck.reference_engine.orders import ALL_OR_NONE, DISPLAYED, Order
 from bookcheck.reference_engine.rules import Amendment
 
@@ -31,17 +31,18 @@ def open_to_bulk_port(order: Order, at_one_price: Iterable[Order]) -> list[Order
 
 @implements("Cboe-5.32(b)(1)(C)(i)")
 def market_maker_contra(order: Order) -> Price | None:
-    contra = order.market.book[order.side.opposite].takeable()
+    """The best price of a resting market maker, if the order's limit reaches it."""
+    contra = order.market.book[order.side.opposite].takeable(order.limit)
     return next((price for price, each in contra if each.is_market_maker), None)
 
 
 @implements("Cboe-5.32(b)(1)(A)", "Cboe-5.32(b)(1)(B)", "Cboe-5.32(b)(1)(C)(i)")
 def must_not_lock(order: Order) -> Price | None:
-    """The nearest contra price that the order has to stay a tick behind."""
+    """The nearest contra price, away or within its limit, that the order has to stay behind."""
     market, contra = order.market, order.side.opposite
     away = market.away[contra] if order.queue == DISPLAYED else None
     if order.terms.all_or_none or may_not_take(order):
-        return contra.best(away, market.book[contra].top_takeable())
+        return contra.best(away, market.book[contra].top_takeable(order.limit))
     return contra.best(away, market_maker_contra(order)) if is_on_bulk_port(order) else away
 
 
@@ -55,10 +56,9 @@ def must_not_cross(order: Order) -> Price | None:
 
 
 @implements("Cboe-5.32(b)(1)(C)(i)", "Cboe-5.32(b)(1)(C)(ii)", "Cboe-5.32(b)(2)(B)")
-def adjusted_from(contra: Price, order: Order) -> Price:
-    exchange = order.market.exchange
+def adjusted_from(contra: Price, side: Side, exchange: Exchange) -> Price:
     ticks = exchange.rules.parameters.price_adjust_ticks
-    return exchange.settings.increment.behind(contra, order.side, ticks)
+    return exchange.settings.increment.behind(contra, side, ticks)
 
 
 @implements("Cboe-5.32(b)(1)")
@@ -66,7 +66,7 @@ def permitted_price(order: Order, price: Price) -> Price:
     """The most aggressive price, up to the one given, at which the order may rest."""
     side = order.side
     if (barrier := must_not_lock(order)) and side.reaches(price, barrier):
-        price = adjusted_from(barrier, order)
+        price = adjusted_from(barrier, side, order.market.exchange)
     if (ceiling := must_not_cross(order)) and side.is_beyond(price, ceiling):
         price = order.market.exchange.settings.increment.widen(ceiling, side.opposite)
     return price
@@ -106,7 +106,7 @@ def displace_resting_aons(order: Order, price: Price) -> None:
     market, contra = order.market, order.side.opposite
     levels = takewhile(lambda level: order.side.reaches(price, level.price), market.book[contra])
     for aon in [aon for level in levels for aon in level.queues[ALL_OR_NONE]]:
-        behind = permitted_price(aon, adjusted_from(price, aon))
+        behind = permitted_price(aon, adjusted_from(price, contra, market.exchange))
         if behind > 0:
             note_adjustment(aon)
             market.rank(aon, behind)

@@ -35,6 +35,7 @@ def note_execution(order: Order) -> None:
     if is_depleted or refreshes:
         last_instant = 1 if exchange.rules.reads("qdp-boundary", "active") else 0
         market.depleted_until[side] = exchange.now + parameters.qdp_period + last_instant
+        market.wake_at(market.depleted_until[side])
 
 
 @implements("EDGX-11.8(g)(10)")

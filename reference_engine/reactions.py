@@ -3,6 +3,7 @@
 from bookcheck.protocol.commands import AdvanceClock
 from bookcheck.protocol.prices import Price
 from bookcheck.reference_engine import (
+    concerned,
     drill_through,
     entry,
     hidden_orders,
@@ -16,15 +17,15 @@ from bookcheck.reference_engine.orders import DrillThrough
 
 
 def settle(exchange: Exchange) -> None:
-    """Lets every book react until nothing more happens. One book can move another only through a
-    credit breach, which is why they all go round again."""
-    while exchange.is_open:
-        before = len(exchange.events)
-        for market in exchange.markets.values():
-            if any(market.watchers):
-                react(market)
-        if len(exchange.events) == before:
-            return
+    """Lets the stirred books react in turn until nothing more happens. One book can stir another
+    only through a credit breach."""
+    number = -1
+    while exchange.is_open and exchange.agenda.stirred:
+        number = exchange.agenda.take_turn_after(number)
+        market, before = exchange.by_number[number], len(exchange.events)
+        react(market)
+        if len(exchange.events) > before:
+            market.stir()
 
 
 def react(market: Market) -> None:
@@ -41,11 +42,13 @@ def react(market: Market) -> None:
 def reprice(market: Market) -> bool:
     """Says whether anything moved."""
     before = len(market.exchange.events)
-    for drill in drill_through.processes(market):
+    for drill in drill_through.processes(market) if market.drills else ():
         if price := drill_through.reset_price(drill, market):
             iterate(drill, price, market)
-    release_adjusted(market)
-    follow_pegs(market)
+    if market.adjusted:
+        release_adjusted(market)
+    if market.pegged:
+        follow_pegs(market)
     return len(market.exchange.events) > before
 
 
@@ -57,7 +60,7 @@ def iterate(drill: DrillThrough, price: Price, market: Market) -> None:
 
 
 def release_adjusted(market: Market) -> None:
-    for order in price_adjust.in_order_of_receipt(market):
+    for order in concerned.adjusted_orders(market):
         if order.open and (price := price_adjust.improved_price(order)):
             matching.take(order, price)
             if order.open:
@@ -66,14 +69,19 @@ def release_adjusted(market: Market) -> None:
 
 def follow_pegs(market: Market) -> None:
     """Every peg moves before any trades, so that none trades at a stale price."""
-    for order in midpoint.in_priority(market):
+    events = market.exchange.events
+    before = len(events)
+    for order in concerned.pegs_to_move(market):
         entry.repeg(order)
-    before = len(market.exchange.events)
-    for order in midpoint.in_priority(market):
-        if hidden_orders.waits_for_an_arrival(market, order.side.opposite):
-            continue
-        if order.ranked and len(market.exchange.events) == before:
+    if len(events) > before:
+        # One peg's move may have changed another's bounds.
+        market.pegged_to = {}
+    before = len(events)
+    for order in concerned.pegs_to_trade(market):
+        if order.ranked and not hidden_orders.waits_for_an_arrival(market, order.side.opposite):
             matching.take(order, midpoint.reach(order, order.ranked))
+            if len(events) > before:
+                return
 
 
 def advance_clock(exchange: Exchange, command: AdvanceClock) -> str | None:
@@ -83,18 +91,16 @@ def advance_clock(exchange: Exchange, command: AdvanceClock) -> str | None:
     end = exchange.now + command.microseconds
     while (due := next_timer(exchange)) is not None and due <= end:
         exchange.now = due
-        for market in exchange.markets.values():
+        for number in exchange.agenda.take_due():
+            market = exchange.by_number[number]
             for drill in drill_through.processes(market):
                 if drill.due == due:
                     iterate(drill, drill_through.next_price(drill, exchange), market)
+            market.stir()
         settle(exchange)
     exchange.now = end
     return None
 
 
 def next_timer(exchange: Exchange) -> int | None:
-    timers = []
-    for market in exchange.markets.values():
-        timers += [drill.due for drill in drill_through.processes(market)]
-        timers += market.depleted_until.values()
-    return min((due for due in timers if due and due > exchange.now), default=None)
+    return exchange.agenda.next_due()

@@ -73,6 +73,7 @@ def open_session(exchange: Exchange, command: OpenSession) -> str | None:
             reactions.reprice(market)
             if order.open:
                 entry.activate(order, Reference(collar_limit(command.collar, order.side)))
+        market.stir()
     return None
 
 

@@ -114,7 +114,7 @@ def _day_orders_survive(exchange: Exchange) -> None:
 
 def _own_references(triggered_together: Iterable[Order], market: Market) -> None:
     for order in triggered_together:
-        del market.stops[order]
+        market.lift(order)
         market.triggered.append((order, Reference(None)))
 
 

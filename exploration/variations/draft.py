@@ -1,0 +1,231 @@
+"""A scenario part of the way through its transformations, and what they need to know of it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+from itertools import count
+
+from bookcheck.adapters.profile import Profile
+from bookcheck.exploration.variations.arrivals import UNKNOWN, Arrival
+from bookcheck.exploration.variations.rewriting import values_in
+from bookcheck.protocol import commands
+from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.commands import NewOrder, Reset, TimeInForce
+from bookcheck.protocol.prices import PENNY, Price, Side
+from bookcheck.protocol.settings import EVERY_PENNY, Allocation, Product, Session, Settings
+from bookcheck.steps import script
+from bookcheck.steps.script import Action, Fill, Seed
+from bookcheck.steps.trading_days import TradingDays
+
+Script = list[Action]
+
+LASTING = (TimeInForce.DAY, TimeInForce.GTC, TimeInForce.GTD)
+MEMBER_REQUESTS = (
+    commands.DeclareMember,
+    commands.SetCreditLimit,
+    commands.AllocateResponsibility,
+    commands.RevokeResponsibility,
+    commands.EnableAlerts,
+)
+_MARKET_COLLAR = Price.parse("0.50")
+
+
+def order_in(action: Action) -> NewOrder | None:
+    if type(action) is NewOrder:
+        return action
+    return action.order if type(action) is Seed else None
+
+
+def sent_like(action: Action, order: NewOrder) -> Action:
+    return Seed(order) if isinstance(action, Seed) else order
+
+
+def fill_between(one: NewOrder, other: NewOrder, qty: int, price: Price) -> Fill:
+    buy, sell = (one, other) if one.side.sign > 0 else (other, one)
+    return Fill(buy.id, sell.id, qty, price)
+
+
+def subject(ids: list[str], one: str = "is", many: str = "are") -> str:
+    """The orders as the subject of a verb."""
+    if len(ids) > 3:
+        return f"{ids[0]} and {len(ids) - 1} other orders {many}"
+    return f"{', '.join(ids[:-1])} and {ids[-1]} {many}" if ids[1:] else f"{ids[0]} {one}"
+
+
+def weekday_before(day: date) -> date:
+    return day - timedelta(3 if day.weekday() == 0 else 1)
+
+
+def follow(days: TradingDays, action: Action) -> None:
+    if isinstance(action, commands.EndSession):
+        days.end(action.session)
+    elif isinstance(action, commands.OpenSession):
+        days.open(action.session)
+
+
+@dataclass
+class Draft:
+    script: Script
+    profile: Profile
+    capabilities: frozenset[Capability]
+    """Those that a transformation may bring into play."""
+    arrivals: Mapping[str, Arrival]
+    words: str = ""
+    """What the last transformation did, in words that can follow "It fails only"."""
+
+    def then(self, script: Script, words: str, more: Mapping[str, Arrival] = {}) -> "Draft":
+        arrivals = {**self.arrivals, **more} if more else self.arrivals
+        return Draft(script, self.profile, self.capabilities, arrivals, words)
+
+    def can(self, *capabilities: Capability) -> bool:
+        return self.capabilities.issuperset(capabilities)
+
+    def has(self, *kinds: type) -> bool:
+        return not self._kinds.isdisjoint(kinds)
+
+    def has_term(self, term: str) -> bool:
+        return any(getattr(order, term) for order in self.orders.values())
+
+    def arrival(self, order: NewOrder) -> Arrival:
+        return self.arrivals.get(order.id, UNKNOWN)
+
+    def fresh_ids(self, stem: str) -> Iterator[str]:
+        names = (f"{stem[:40]}.{number}" for number in count(1))
+        return (name for name in names if name not in self.orders)
+
+    def placed_orders(self) -> Iterator[tuple[int, NewOrder, TradingDays]]:
+        """Each order with its place in the script, and the session and day at that moment."""
+        days = TradingDays(self.reset.session, self.reset.trading_day)
+        for place, action in enumerate(self.script):
+            if order := order_in(action):
+                yield place, order, days
+            else:
+                follow(days, action)
+
+    def behind(self, price: Price, side: Side) -> Iterator[Price]:
+        """The ticks that are less aggressive than the price, nearest first."""
+        increment = self.settings.increment
+        if increment.below < PENNY and not any(each % PENNY for each in self.prices):
+            increment = EVERY_PENNY
+        while (price := increment.behind(price, side)) > 0:
+            yield price
+
+    def out_of_the_way(self, side: Side) -> Iterator[Price]:
+        """The ticks at which an order on this side is behind every price in the scenario."""
+        return self.behind(self.prices[0 if side is Side.BUY else -1], side)
+
+    def best_before(self, place: int, order: NewOrder, side: Side) -> Price | None:
+        """The most aggressive price that anyone has named on this side of the order's book, here
+        or in the standing away market."""
+        best = away = None
+        for action in self.script[:place]:
+            earlier = order_in(action)
+            if isinstance(action, commands.Replace):
+                earlier = self.orders[action.id]
+            if earlier and (earlier.side, earlier.symbol) == (side, order.symbol):
+                best = side.best(best, getattr(action, "price", earlier.price))
+            elif isinstance(action, commands.AwayMarket) and action.symbol == order.symbol:
+                away = action.bid if side is Side.BUY else action.offer
+        return side.best(best, away)
+
+    @property
+    def reset(self) -> Reset:
+        assert isinstance(self.script[0], Reset)
+        return self.script[0]
+
+    @property
+    def is_stock(self) -> bool:
+        return self.reset.product is Product.STOCK
+
+    @property
+    def lot(self) -> int:
+        return self.settings.round_lot if self.is_stock else 1
+
+    @cached_property
+    def _kinds(self) -> set[type]:
+        return set(map(type, self.script))
+
+    @cached_property
+    def orders(self) -> dict[str, NewOrder]:
+        return {order.id: order for order in map(order_in, self.script) if order}
+
+    @cached_property
+    def prices(self) -> list[Price]:
+        """All that are named, lowest first."""
+        return sorted(set(filter(None, values_in(self.script, "price"))))
+
+    @cached_property
+    def filled(self) -> Counter[str]:
+        """How much each order is expected to trade in all."""
+        filled: Counter[str] = Counter()
+        for check in self.script:
+            for fill in check.fills if type(check) is script.TradesAre else ():
+                filled[fill.buy] += fill.qty
+                filled[fill.sell] += fill.qty
+        return filled
+
+    @cached_property
+    def changed(self) -> set[str]:
+        """The orders that a step replaces or identifies, or expects a refusal for."""
+        kinds = (commands.Replace, commands.IdentifyInterest, script.ChangeRefused)
+        return {action.id for action in self.script if isinstance(action, kinds)}
+
+    @cached_property
+    def all_settings(self) -> list[Settings]:
+        """As the engine will have them, from first to last."""
+        changes = (each for each in self.script if isinstance(each, commands.Configure))
+        written = [self.reset.settings, *(each.settings for each in changes)]
+        return [self.profile.with_fixed_settings(each, self.reset.product) for each in written]
+
+    @property
+    def settings(self) -> Settings:
+        return self.all_settings[0]
+
+    def has_setting(self, *names: str) -> bool:
+        return any(getattr(each, name) for each in self.all_settings for name in names)
+
+    @property
+    def is_price_time(self) -> bool:
+        return all(each.allocation is Allocation.PRICE_TIME for each in self.all_settings)
+
+    @cached_property
+    def ends_a_day(self) -> bool:
+        return commands.EndSession(Session.RTH) in self.script
+
+    @cached_property
+    def has_timers(self) -> bool:
+        return self.has_setting("drill_through_buffer") or self.has_term("qdp")
+
+    @cached_property
+    def counts_lots(self) -> bool:
+        """Whether an odd lot could do what a round lot would not."""
+        watches_quotes = self.has_term("mdo") or self.has_term("stop_price")
+        return self.is_stock and (watches_quotes or self.has(script.MeetsObligation))
+
+    @cached_property
+    def has_odd_lots_that_count(self) -> bool:
+        lots = {each.round_lot for each in self.all_settings} if self.counts_lots else ()
+        return any(size % lot for lot in lots for size in values_in(self.script, "size"))
+
+    @cached_property
+    def market_orders(self) -> list[NewOrder]:
+        changes = (each for each in self.script if isinstance(each, commands.Replace))
+        changed = {change.id for change in changes if change.price is None}
+        return [each for each in self.orders.values() if each.price is None or each.id in changed]
+
+    def is_swept_bare(self, side: Side) -> bool:
+        """Whether a market order would take an order on this side, however far off it stood."""
+        takers = (each for each in self.market_orders if each.side is not side)
+        return any(self.filled[each.id] < each.qty or each.id in self.changed for each in takers)
+
+    @property
+    def may_meet_a_collar(self) -> bool:
+        """Cboe stops a market order in a stock 0.50 or 5% through the NBBO, whichever is more."""
+        if not (self.is_stock and self.market_orders and self.prices):
+            return False
+        return self.prices[-1] - self.prices[0] >= max(_MARKET_COLLAR, self.prices[0] // 20)
+
+    def allows(self, prices: Iterable[Price]) -> bool:
+        return all(each.increment.allows(price) for price in prices for each in self.all_settings)

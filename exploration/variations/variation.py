@@ -1,0 +1,108 @@
+"""A written scenario, the variations that are made of it, and what an engine makes of those."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from random import Random
+from typing import NamedTuple
+
+from bookcheck.adapters.interface import Adapter, EngineError
+from bookcheck.adapters.profile import Profile
+from bookcheck.adapters.reference import ReferenceAdapter
+from bookcheck.exploration.variations.arrivals import arrivals_in
+from bookcheck.exploration.variations.draft import Draft, Script
+from bookcheck.exploration.variations.drawing import Plan
+from bookcheck.protocol.capabilities import Capability
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.steps.checking.dialogue import NotSupportedError
+from bookcheck.steps.checking.invariants import InvariantError
+from bookcheck.steps.checking.observer import MismatchError
+from bookcheck.steps.checking.scenario_run import Trial
+from bookcheck.steps.loading.needs import needs_of
+from bookcheck.steps.loading.selection import Planned
+from bookcheck.steps.running.fixed_settings import fitted_steps
+from bookcheck.steps.script import Step, actions_of
+
+
+class Variation(NamedTuple):
+    plan: Plan
+    """Only the transformations that fitted."""
+    words: tuple[str, ...]
+    """For each of them."""
+    script: Script
+    steps: Sequence[Step]
+    """As the engine gets them: one for each action, whose place in the script is its line."""
+
+    @property
+    def is_extreme(self) -> bool:
+        return any(draw.is_extreme for draw in self.plan)
+
+
+class Attempt(NamedTuple):
+    trial: Trial
+    error: Exception | None
+
+
+def attempt(steps: Sequence[Step], adapter: Adapter) -> Attempt:
+    trial = Trial(steps, adapter)
+    try:
+        trial.run()
+    except (NotSupportedError, MismatchError, InvariantError, EngineError) as error:
+        return Attempt(trial, error)
+    return Attempt(trial, None)
+
+
+@dataclass
+class Written:
+    planned: Planned
+    profile: Profile
+    catalogue: Catalogue
+    capabilities: frozenset[Capability]
+    has_real_clock: bool = False
+
+    def reference(self) -> Adapter:
+        return ReferenceAdapter(catalogue=self.catalogue)
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return self._fitted(self.planned)
+
+    @cached_property
+    def draft(self) -> Draft:
+        script = [action for step in self.planned.scenario.steps for action in step.actions]
+        arrivals = arrivals_in(actions_of(self.steps), self.reference())
+        usable = self.capabilities - ({Capability.CLOCK} if self.has_real_clock else set())
+        return Draft(script, self.profile, usable, arrivals or {})
+
+    def varied(self, plan: Plan) -> Variation:
+        """Leaves out each transformation that does not fit the scenario, or the engine."""
+        try:
+            return self._varied(plan)
+        except NotSupportedError:
+            variation = self._varied(())
+        for draw in plan:
+            try:
+                variation = self._varied((*variation.plan, draw))
+            except NotSupportedError:
+                continue
+        return variation
+
+    def _varied(self, plan: Plan) -> Variation:
+        draft, fitting, words = self.draft, [], []
+        is_known = not draft.has_term("terms")
+        for draw in plan:
+            transformation = draw.transformation
+            if (is_known or transformation.needs_no_veto) and (
+                varied := transformation.apply(draft, Random(draw.seed), draw.strength)
+            ):
+                draft = varied
+                fitting.append(draw)
+                words.append(varied.words)
+        steps = tuple(Step("", "", place, "", (each,)) for place, each in enumerate(draft.script))
+        needs = needs_of(steps) | self.planned.scenario.needs
+        scenario = replace(self.planned.scenario, steps=steps, needs=needs)
+        fitted = self._fitted(Planned(scenario, self.planned.as_of))
+        return Variation(tuple(fitting), tuple(words), draft.script, fitted)
+
+    def _fitted(self, planned: Planned) -> list[Step]:
+        return fitted_steps(planned, self.profile, self.capabilities, self.catalogue)

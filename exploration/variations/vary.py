@@ -1,0 +1,145 @@
+"""The variations of a run: each scenario that has passed is tried again, transformed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from itertools import chain, islice
+
+from msgspec.structs import replace
+
+from bookcheck.adapters.interface import Adapter, EngineError
+from bookcheck.adapters.profile import Profile
+from bookcheck.exploration.variations.drawing import Plan, battery, boldness_for, plans
+from bookcheck.exploration.variations.failures import failure_of
+from bookcheck.exploration.variations.known_failures import KnownFailures
+from bookcheck.exploration.variations.search import Finding, Patience, Search
+from bookcheck.exploration.variations.variation import Written, attempt
+from bookcheck.protocol.capabilities import Capability
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.steps.checking.dialogue import NotSupportedError
+from bookcheck.steps.checking.outcomes import Failure, Outcome, ScenarioResult, Standing
+from bookcheck.steps.loading.scenario import Scenario, ids_named
+from bookcheck.steps.loading.selection import Planned, Scope, plan
+
+DEFAULT_VARIATIONS = 2
+
+
+@dataclass
+class Variations:
+    """A `Vary`. `scenarios` is the whole suite, which is read only to explain known failures."""
+
+    profile: Profile
+    catalogue: Catalogue
+    scenarios: Sequence[Scenario]
+    seed: int
+    count: int
+    """For each scenario."""
+    light: bool = False
+    """For a slow connection: nothing long, nothing extreme, and no waiting."""
+    _patience: Patience = field(default_factory=Patience, repr=False)
+    _known: KnownFailures | None = field(default=None, repr=False)
+
+    def __call__(self, planned: Planned, engine: Adapter, result: ScenarioResult) -> ScenarioResult:
+        if not self.count:
+            return result
+        written = self._written(planned, engine)
+        search = Search(written, engine, self._patience)
+        excuses: list[str] = []
+
+        def is_excused(finding: Finding) -> bool:
+            search.mend()
+            cause = self._known_cause(finding, written, engine)
+            excuses.extend(filter(None, [cause]))
+            return cause is not None
+
+        try:
+            findings = (search.find(each, is_excused) for each in self._plans(written))
+            finding = next(filter(None, findings), None)
+            if not (finding and isinstance(finding.missed.error, EngineError)):
+                search.mend()
+        except EngineError as error:
+            failure = Failure(message=error.cause, stderr=error.stderr)
+            return replace(result, outcome=Outcome.ERROR, failure=failure)
+        result = replace(result, variations=search.given)
+        if finding:
+            return _result_with(finding, written, result)
+        if excuses:
+            return replace(
+                result, reason=f"a variation fails as the known failure {excuses[0]} does"
+            )
+        return result
+
+    def _written(self, planned: Planned, engine: Adapter) -> Written:
+        return Written(
+            planned, self.profile, self.catalogue, self._capabilities(engine), self.light
+        )
+
+    def _capabilities(self, engine: Adapter) -> frozenset[Capability]:
+        declared = self.profile.capabilities
+        return engine.info().capabilities if declared is None else declared
+
+    def _plans(self, written: Written) -> Iterator[Plan]:
+        """A known failure that passes as written must fail, or not, whatever the seed."""
+        id = written.planned.scenario.id
+        boldness = 0 if self.light else boldness_for(written.capabilities)
+        drawn = islice(plans(self.seed, id, boldness), self.count)
+        return chain(self._battery(written), drawn) if id in self._listed else drawn
+
+    def _battery(self, written: Written) -> Iterator[Plan]:
+        every = battery(written.planned.scenario.id)
+        return (plan for plan in every if not (self.light and any(d.is_extreme for d in plan)))
+
+    @cached_property
+    def _listed(self) -> set[str]:
+        ids = [each.id for each in self.scenarios] if self.profile.known_failures else []
+        live = (e for e in self.profile.known_failures if (e.expires or date.max) >= date.today())
+        return {id for known in live for id in ids_named(known.id.strip(), ids)}
+
+    def _known_cause(self, finding: Finding, written: Written, engine: Adapter) -> str | None:
+        is_listed = written.planned.scenario.id in self._listed
+        if not self._listed or is_listed or isinstance(finding.missed.error, NotSupportedError):
+            return None
+        if self._known is None:
+            runnable = list(self._runnable(engine))
+            listed = [each for each in runnable if each.planned.scenario.id in self._listed]
+            self._known = KnownFailures(
+                listed, runnable, lambda one: self._how_it_fails(one, engine)
+            )
+        return self._known.cause_of(finding.variation, written)
+
+    def _runnable(self, engine: Adapter) -> Iterator[Written]:
+        binding = [
+            each
+            for each in self.scenarios
+            if not each.is_mixed
+            and (each.standing is not Standing.ADVISORY or each.id in self._listed)
+        ]
+        for planned in plan(binding, Scope(None), self.catalogue, self.profile.readings):
+            written = self._written(planned, engine)
+            try:
+                if written.steps:
+                    yield written
+            except NotSupportedError:
+                continue
+
+    def _how_it_fails(self, written: Written, engine: Adapter) -> Finding | bool:
+        error = attempt(written.steps, engine).error
+        if isinstance(error, EngineError):
+            engine.restart()
+        if error or written.planned.scenario.standing is Standing.ADVISORY:
+            return bool(error) and not isinstance(error, NotSupportedError)
+        search = Search(written, engine, self._patience)
+        findings = (search.find(each, lambda _: False) for each in self._battery(written))
+        finding = next(filter(None, findings), None)
+        search.mend()
+        return finding or False
+
+
+def _result_with(finding: Finding, written: Written, result: ScenarioResult) -> ScenarioResult:
+    error = finding.missed.error
+    if isinstance(error, NotSupportedError):
+        reason = f"it runs as written, but not {' and '.join(finding.variation.words)}: {error}"
+        return replace(result, outcome=Outcome.NOT_SUPPORTED, reason=reason)
+    outcome = Outcome.ERROR if isinstance(error, EngineError) else Outcome.FAILED
+    return replace(result, outcome=outcome, failure=failure_of(finding, written.planned.scenario))

@@ -1,0 +1,72 @@
+"""Whether a variation still says what its scenario said. It is asked once an engine has failed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from msgspec import structs
+
+from bookcheck.exploration.variations.variation import Variation, Written, attempt
+from bookcheck.protocol.commands import Reset
+from bookcheck.steps.script import Step
+
+
+class Veto:
+    def __init__(self, written: Written) -> None:
+        self._written = written
+
+    def forbids(self, variation: Variation) -> bool:
+        """The reference must pass it, under every reading that the scenario itself allows."""
+        if not self._has_an_opinion:
+            return not all(draw.transformation.needs_no_veto for draw in variation.plan)
+        if not self._passes(variation.steps):
+            return True
+        return any(
+            not self._passes(_under(variation.steps, other))
+            and self._passes(_under(self._written.steps, other))
+            for other in self._other_readings(variation.steps)
+        )
+
+    def lawful_part(self, variation: Variation) -> Variation:
+        part = self._written.varied(())
+        for draw in variation.plan:
+            if not self.forbids(larger := self._written.varied((*part.plan, draw))):
+                part = larger
+        return part
+
+    @cached_property
+    def _has_an_opinion(self) -> bool:
+        """It has none of a term, or a rule, that only the user's filing knows."""
+        return self._passes(self._written.steps)
+
+    def _passes(self, steps: Sequence[Step]) -> bool:
+        return attempt(steps, self._written.reference()).error is None
+
+    def _other_readings(self, steps: Sequence[Step]) -> Iterator[dict[str, str]]:
+        """Each differs in one reading, of those that the reference looks up for these steps."""
+        chosen = _Watched(_reset_of(steps).readings)
+        self._passes(_under(steps, chosen))
+        for name in sorted(chosen.asked - self._written.planned.scenario.readings.keys()):
+            choices = self._written.catalogue.readings[name].choices
+            yield from ({**chosen, name: each} for each in choices if each != chosen[name])
+
+
+class _Watched(dict[str, str]):
+    def __init__(self, readings: dict[str, str]) -> None:
+        super().__init__(readings)
+        self.asked: set[str] = set()
+
+    def get(self, name: str, default: str | None = None) -> str | None:  # type: ignore[override]
+        self.asked.add(name)
+        return super().get(name, default)
+
+
+def _reset_of(steps: Sequence[Step]) -> Reset:
+    [reset] = steps[0].actions
+    assert isinstance(reset, Reset)
+    return reset
+
+
+def _under(steps: Sequence[Step], readings: dict[str, str]) -> list[Step]:
+    reset = structs.replace(_reset_of(steps), readings=readings)
+    return [replace(steps[0], actions=(reset,)), *steps[1:]]

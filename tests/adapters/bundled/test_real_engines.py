@@ -8,19 +8,17 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
 
-PAGE = (Path(__file__).parents[2] / "docs" / "engines.md").read_text()
-SECTIONS = {section.split()[0]: section for section in PAGE.split("\n## ")[1:]}
 NODE = "nodejs-order-book"
 
 
 def reproductions():
-    for engine, section in SECTIONS.items():
-        blocks = re.findall(r"(?s)```\w+\n(.*?)```", section)
-        setting = "".join(block for block in blocks if "prints: " not in block)
-        for number, block in enumerate(blocks):
-            if printed := re.search(r"prints: (.*)", block):
-                yield pytest.param(engine, setting + block, printed[1], id=f"{engine}-{number}")
+    for path in sorted(Path(__file__).with_name("reproductions").glob("*.yaml")):
+        file = yaml.safe_load(path.read_text("utf-8"))
+        for title, each in file["findings"].items():
+            code = file["setup"] + each["run"]
+            yield pytest.param(path.stem, code, each["prints"], id=f"{path.stem}: {title}")
 
 
 @pytest.fixture(scope="module")

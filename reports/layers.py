@@ -1,12 +1,15 @@
 """How much a run adds to the written scenarios: the seed, the variations and the soak."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bookcheck.adapters.profile import Profile
+from bookcheck.exploration.variations.vary import DEFAULT_VARIATIONS, Variations
 from bookcheck.reports.results import LayerRecord, ScopeRecord
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.steps.loading.scenario import Scenario
 
-DEFAULT_VARIATIONS = 3
 DEFAULT_SOAK = 30_000
 SLOW_VARIATIONS = 1
 SLOW_SOAK = 600
@@ -28,8 +31,20 @@ def fresh_seed() -> int:
     return secrets.randbelow(10**9)
 
 
+def _is_slow(profile: Profile) -> bool:
+    return profile.fix is not None
+
+
+def variations(
+    profile: Profile, catalogue: Catalogue, suite: Sequence[Scenario], seed: int, sizes: LayerRecord
+) -> Variations | None:
+    if not sizes.variations:
+        return None
+    return Variations(profile, catalogue, suite, seed, sizes.variations, _is_slow(profile))
+
+
 def sized(asked: Layers, profile: Profile, scope: ScopeRecord) -> LayerRecord:
-    is_slow = profile.fix is not None
+    is_slow = _is_slow(profile)
     variations, soak = (
         (SLOW_VARIATIONS, SLOW_SOAK) if is_slow else (DEFAULT_VARIATIONS, DEFAULT_SOAK)
     )

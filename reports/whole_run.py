@@ -13,7 +13,7 @@ from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.files.errors import InputError
 from bookcheck.reports import recording
-from bookcheck.reports.layers import Layers, fresh_seed, sized
+from bookcheck.reports.layers import Layers, fresh_seed, sized, variations
 from bookcheck.reports.phrases import scope_in_words
 from bookcheck.reports.results import Results, ScopeRecord, Shards, Verdict
 from bookcheck.reports.storage import ALLURE, prepare_folder, with_replay_saved, write_results
@@ -99,6 +99,7 @@ def run_suite(
         allure_dir=out / ALLURE if out else None,
         on_result=on_result,
         max_failures=max_failures,
+        vary=variations(profile, catalogue, [*scenarios, *set_aside], seed, sizes),
     )
     outcomes = recording.with_standing_noted(run, planned)
     if not run.interrupted:

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import replace
+
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.commands import Capacity, Command, NewOrder, TimeInForce
 from bookcheck.protocol.events import Event
@@ -112,6 +114,7 @@ class Traits:
             case commands.Replace(id, qty, price) if id in self._orders:
                 self._pasts[id].append("that was changed")
                 if price != self._orders[id].price:
+                    self._orders[id] = replace(self._orders[id], price=price)
                     self._pasts[id].append("that was changed to a new price")
                 elif qty != self._open[id]:
                     size = "smaller" if qty < self._open[id] else "larger"

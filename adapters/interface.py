@@ -1,6 +1,7 @@
 """All that stands between the suite and an engine."""
 
 from collections.abc import Collection, Iterable, Sequence
+from enum import StrEnum
 
 from bookcheck.adapters.replies import events_in
 from bookcheck.protocol.added_terms import terms_named
@@ -25,6 +26,15 @@ class EngineError(Exception):
 
 class EngineStartError(EngineError):
     """The engine could not start or failed the handshake, so the run cannot go on."""
+
+
+class Report(StrEnum):
+    """What a sound gateway may leave unsaid. Each value completes 'It does not report ...'."""
+
+    TRIGGER = "that a stop is elected"
+    QUEUING = "that an order is queued"
+    PEG_ENTRY = "the price at which a pegged order enters"
+    PEG_MOVE = "that a pegged order has moved"
 
 
 def capabilities_named(names: Iterable[str]) -> frozenset[Capability]:
@@ -59,6 +69,22 @@ class Adapter:
             return [Unsupported(f"the adapter has no method '{kind}'")]
         return events_in(method(command))
 
+    def unreported(self) -> frozenset[Report]:
+        """The reports that the engine is known not to send. Ask after a reset."""
+        return frozenset()
+
+    def end_scenario(self) -> None:
+        """Called after a scenario's last check. Raises `EngineError` if the checks missed an
+        event that came late."""
+
+    def try_again(self, tries: int) -> bool:
+        """Called when a scenario has not passed, on this try of it. Says whether timing may be
+        the cause, in which case the caller starts it again from its reset.
+
+        Raises `EngineError` for a cause that is neither timing nor the engine's rules.
+        """
+        return False
+
     def recent_stderr(self) -> str:
         """The end of the engine's log, for an error found in a reply that was well formed."""
         return ""
@@ -68,3 +94,34 @@ class Adapter:
 
     def close(self) -> None:
         """Releases whatever the adapter holds."""
+
+
+class Wrapper(Adapter):
+    """Passes everything on to another adapter."""
+
+    def __init__(self, adapter: Adapter) -> None:
+        self._adapter = adapter
+
+    def info(self) -> EngineInfo:
+        return self._adapter.info()
+
+    def handle(self, command: Command) -> Sequence[Event]:
+        return self._adapter.handle(command)
+
+    def unreported(self) -> frozenset[Report]:
+        return self._adapter.unreported()
+
+    def end_scenario(self) -> None:
+        self._adapter.end_scenario()
+
+    def try_again(self, tries: int) -> bool:
+        return self._adapter.try_again(tries)
+
+    def recent_stderr(self) -> str:
+        return self._adapter.recent_stderr()
+
+    def restart(self) -> None:
+        self._adapter.restart()
+
+    def close(self) -> None:
+        self._adapter.close()

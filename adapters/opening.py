@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 
 from bookcheck.adapters.connections import BUNDLED, EXEC, PYTHON, REFERENCE, python_target
-from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.fix.profile import FixProfile
+from bookcheck.adapters.interface import Adapter, Wrapper
 from bookcheck.adapters.profile import Profile
+from bookcheck.adapters.real_clock import RealClock
 from bookcheck.adapters.stdio.child import split_command
 from bookcheck.adapters.stdio.client import HelloRefusedError, WireAdapter
 from bookcheck.files.errors import InputError
@@ -23,7 +25,12 @@ def open_adapter(profile: Profile, timeout: float, catalogue: Catalogue | None =
     adapter = _connect(profile, timeout, catalogue)
     described = profile.name or profile.version or profile.capabilities is not None
     described = described or profile.terms is not None
-    return _AsProfiled(adapter, profile) if described or profile.settings else adapter
+    if described or profile.settings:
+        adapter = _AsProfiled(adapter, profile)
+    keeps_time = profile.clock == "real"
+    if keeps_time or profile.setups():
+        return RealClock(adapter, profile.tolerance_ms / 1000, keeps_time=keeps_time)
+    return adapter
 
 
 def _connect(profile: Profile, timeout: float, catalogue: Catalogue | None) -> Adapter:
@@ -33,15 +40,7 @@ def _connect(profile: Profile, timeout: float, catalogue: Catalogue | None) -> A
 
         return ReferenceAdapter(catalogue=catalogue)
     if profile.fix:
-        from bookcheck.adapters.fix.adapter import FixAdapter
-
-        return FixAdapter(
-            profile.fix,
-            capabilities=profile.capabilities,
-            folder=profile.folder,
-            timeout=timeout,
-            stated_settings=profile.settings,
-        )
+        return _over_fix(profile.fix, profile, timeout)
     if engine.startswith(EXEC):
         command = split_command(engine.removeprefix(EXEC))
         return WireAdapter.of_child(command, profile.folder, timeout)
@@ -56,6 +55,23 @@ def _connect(profile: Profile, timeout: float, catalogue: Catalogue | None) -> A
             "as bookcheck[engines]"
         )
     return _host(profile, timeout, f"bookcheck.adapters.bundled.{engine}", BUNDLED[engine])
+
+
+def _over_fix(fix: FixProfile, profile: Profile, timeout: float) -> Adapter:
+    from bookcheck.adapters.fix.adapter import FixAdapter
+    from bookcheck.adapters.fix.probes import Probing
+
+    adapter = FixAdapter(
+        fix,
+        capabilities=profile.capabilities,
+        folder=profile.folder,
+        timeout=timeout,
+        setups=profile.setups(),
+        named_firms=profile.named_firms(),
+        real_clock=profile.clock == "real",
+        settle=profile.settle_ms / 1000,
+    )
+    return Probing(adapter, profile.capabilities or adapter.info().capabilities)
 
 
 def _host(profile: Profile, timeout: float, *arguments: str) -> Adapter:
@@ -77,11 +93,12 @@ class _Hosted(WireAdapter):
     when_silent = "it is stuck, or needs a longer --timeout"
 
 
-class _AsProfiled(Adapter):
+class _AsProfiled(Wrapper):
     """Goes by the profile's description, and declines settings other than its fixed ones."""
 
     def __init__(self, adapter: Adapter, profile: Profile) -> None:
-        self._adapter = adapter
+        super().__init__(adapter)
+        self._has_setups = bool(profile.setups())
         self._profile = profile
         self._product = Product.OPTION
 
@@ -100,18 +117,11 @@ class _AsProfiled(Adapter):
         return self._adapter.handle(command)
 
     def _clash(self, wanted: Settings) -> str:
+        if self._has_setups:
+            return ""
         fixed = self._profile.with_fixed_settings(wanted, self._product)
         return ", ".join(
             f"{name} at {text}"
             for name, text in self._profile.settings.items()
             if getattr(fixed, field_of(name)) != getattr(wanted, field_of(name))
         )
-
-    def recent_stderr(self) -> str:
-        return self._adapter.recent_stderr()
-
-    def restart(self) -> None:
-        self._adapter.restart()
-
-    def close(self) -> None:
-        self._adapter.close()

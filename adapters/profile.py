@@ -8,20 +8,23 @@ from datetime import date
 from pathlib import Path
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from bookcheck.adapters.connections import EXEC, FIX, PYTHON, REFERENCE, check_connection
-from bookcheck.adapters.fix.profile import FixProfile
+from bookcheck.adapters.fix.profile import FixProfile, Setup, Symbol
 from bookcheck.files.errors import InputError
 from bookcheck.files.typed_yaml import Document, read_yaml
 from bookcheck.protocol.added_terms import check_name
-from bookcheck.protocol.capabilities import Capability
-from bookcheck.protocol.settings import Product, Settings
+from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability
+from bookcheck.protocol.settings import Allocation, Product, Settings, Venue
 from bookcheck.protocol.settings_text import SETTINGS, choose, with_setting
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.dates import longest_iteration_ever
 
+TOLERANCE_MS = 50
+
 _SUFFIXES = (".yaml", ".yml")
+_LONGEST_MS = 60_000
 
 
 class KnownFailure(Struct, frozen=True):
@@ -49,6 +52,45 @@ class Profile:
     """Where relative paths start."""
     started_in: Path = field(default_factory=Path.cwd)
     terms: frozenset[str] | None = None
+    clock: Literal["virtual", "real"] = "virtual"
+    tolerance_ms: int = TOLERANCE_MS
+    settle_ms: int = 0
+
+    def setups(self) -> list[Setup]:
+        """Each way in which the engine is set up, if nothing but orders can reach it."""
+        if not self.fix or self.fix.control:
+            return []
+        names: dict[tuple[Product, Settings], list[str]] = {}
+        for symbol in self.fix.listed or [Symbol(name="")]:
+            for product in self._products_of(symbol):
+                settings = self.with_fixed_settings(self._assumed(product), product)
+                for name, value in symbol.settings.items():
+                    settings = with_setting(settings, name, _text(value), product)
+                names.setdefault((product, settings), []).extend(filter(None, [symbol.name]))
+        return [Setup(*key, tuple(each)) for key, each in names.items()]
+
+    def named_firms(self) -> set[str]:
+        """Those that fixed settings name."""
+        fixed = [each.settings for each in self.setups()]
+        fixed.append(self.with_fixed_settings(Settings(), Product.OPTION))
+        return {firm for each in fixed for firm in (each.dpm, *(each.market_makers or ())) if firm}
+
+    def _products_of(self, symbol: Symbol) -> list[Product]:
+        dialect = self.fix.dialect if self.fix else None
+        product = symbol.product or (dialect.product if dialect else None)
+        declared = PLAIN_BOOK if self.capabilities is None else self.capabilities
+        needs = {Product.OPTION: Capability.OPTIONS, Product.STOCK: Capability.STOCKS}
+        if product:
+            return [product]
+        return [each for each in Product if needs[each] in declared] or list(Product)
+
+    def _assumed(self, product: Product) -> Settings:
+        """An engine that cannot be told its settings has the default of each that is not stated."""
+        settings = Settings.default(Venue.CBOE, product)
+        declared = self.capabilities or PLAIN_BOOK
+        if Capability.PRO_RATA in declared and Capability.PRICE_TIME not in declared:
+            return structs.replace(settings, allocation=Allocation.PRO_RATA)
+        return settings
 
     def with_fixed_settings(self, settings: Settings, product: Product) -> Settings:
         for name, text in self.settings.items():
@@ -68,6 +110,9 @@ class _ProfileFile(Struct, frozen=True, kw_only=True, rename="kebab"):
     settings: dict[str, str | list[str]] = {}
     known_failures: tuple[KnownFailure, ...] = ()
     fix: FixProfile | None = None
+    clock: Literal["virtual", "real"] = "virtual"
+    tolerance_ms: int = TOLERANCE_MS
+    settle_ms: int = 0
 
 
 def load_profile(engine_argument: str, catalogue: Catalogue) -> Profile:
@@ -112,6 +157,7 @@ def _read_profile(source: str, catalogue: Catalogue) -> Profile:
         raise
     written = document.value
     errors = [*_connection_errors(document), *_naming_errors(document)]
+    errors += [*_timing_errors(document), *_symbol_errors(document, catalogue)]
 
     def spelled(section: str, spell: Callable[[str], tuple[str, str]]) -> dict[str, str]:
         found: dict[str, str] = {}
@@ -141,6 +187,9 @@ def _read_profile(source: str, catalogue: Catalogue) -> Profile:
         settings=settings,
         known_failures=written.known_failures,
         fix=written.fix,
+        clock=written.clock,
+        tolerance_ms=written.tolerance_ms,
+        settle_ms=written.settle_ms,
         source=source,
         folder=path.absolute().parent,
     )
@@ -151,8 +200,12 @@ def _reading(name: str, choice: str | None, catalogue: Catalogue) -> tuple[str, 
     return name, "" if choice is None else catalogue.choose_readings({name: choice})[name]
 
 
+def _text(value: str | list[str]) -> str:
+    return value if isinstance(value, str) else ", ".join(value) or "none"
+
+
 def _setting(name: str, value: str | list[str], catalogue: Catalogue) -> tuple[str, str]:
-    text = value if isinstance(value, str) else ", ".join(value) or "none"
+    text = _text(value)
     settings = with_setting(Settings(), name, text, Product.OPTION)
     for problem in settings.problems(longest_iteration_ever(catalogue)):
         raise ValueError(problem)
@@ -162,7 +215,7 @@ def _setting(name: str, value: str | list[str], catalogue: Catalogue) -> tuple[s
 def _connection_errors(document: Document[_ProfileFile]) -> Iterator[InputError]:
     written = document.value
     if written.fix:
-        for cause, place in written.fix.problems():
+        for cause, place in written.fix.problems(written.terms or ()):
             yield document.error(cause, "fix", *place)
     elif not written.engine:
         yield document.error("'engine' is missing: say how to reach the engine")
@@ -176,6 +229,31 @@ def _connection_errors(document: Document[_ProfileFile]) -> Iterator[InputError]
         yield document.error("a FIX engine needs a 'fix' section", "engine")
     if engine != FIX and written.fix:
         yield document.error("a 'fix' section goes only with 'engine: fix'", "fix")
+
+
+def _timing_errors(document: Document[_ProfileFile]) -> Iterator[InputError]:
+    written = document.value
+    for name in ("tolerance_ms", "settle_ms"):
+        if not 0 <= getattr(written, name) <= _LONGEST_MS:
+            yield document.error(f"{name}: must be from 0 to {_LONGEST_MS}", name)
+    if written.settle_ms and not written.fix:
+        yield document.error("settle_ms: goes only with a 'fix' section", "settle_ms")
+    if written.clock == "real" and (written.engine or "").strip().lower() == REFERENCE:
+        yield document.error("clock: the reference engine's is virtual", "clock")
+
+
+def _symbol_errors(document: Document[_ProfileFile], catalogue: Catalogue) -> Iterator[InputError]:
+    fix = document.value.fix
+    for index, symbol in enumerate(fix.listed if fix else ()):
+        seen = set()
+        for key, value in symbol.settings.items():
+            try:
+                name, _ = _setting(key, value, catalogue)
+                if name in seen:
+                    raise ValueError(f"'{name}' is given twice")
+                seen.add(name)
+            except ValueError as error:
+                yield document.error(str(error), "fix", "symbols", index, "settings", key)
 
 
 def _naming_errors(document: Document[_ProfileFile]) -> Iterator[InputError]:

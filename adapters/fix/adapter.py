@@ -1,34 +1,46 @@
-"""A vendor's engine, reached over FIX 4.2 and an optional control channel."""
+"""A vendor's engine, reached over FIX and an optional control channel."""
 
 import time
-from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
-from typing import TypeVar
 
 from msgspec.structs import replace
 
 from bookcheck.adapters.fix.control import NEEDS_CONTROL, ControlChannel, refuse_unstated
-from bookcheck.adapters.fix.orders.order_entry import LateReportError, OrderEntry
-from bookcheck.adapters.fix.profile import FixProfile
+from bookcheck.adapters.fix.markets import empty_books
+from bookcheck.adapters.fix.orders.order_entry import (
+    LateReportError,
+    LeftOpenError,
+    OccupiedError,
+    OrderEntry,
+)
+from bookcheck.adapters.fix.patience import Patience
+from bookcheck.adapters.fix.profile import FixProfile, Setup
 from bookcheck.adapters.fix.transport.endpoints import endpoints_of
 from bookcheck.adapters.fix.transport.initiator import Initiator
+from bookcheck.adapters.fix.transport.retrying import T as T
+from bookcheck.adapters.fix.transport.retrying import retrying
 from bookcheck.adapters.fix.transport.security import Secrets
 from bookcheck.adapters.fix.wire import FixError, UnsupportedError, one_line
 from bookcheck.adapters.interface import Adapter, EngineError, EngineStartError
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability, EngineInfo
-from bookcheck.protocol.commands import FIRST_TRADING_DAY, Cancel, Command, NewOrder, Replace, Reset
+from bookcheck.protocol.commands import Cancel, Command, NewOrder, Replace, Reset
 from bookcheck.protocol.events import Event, Unsupported
-from bookcheck.protocol.settings import Session
-
-T = TypeVar("T")
+from bookcheck.protocol.settings import Product, Session, Settings, Venue
 
 LONGEST_TEXT = 1000
 
-_RETRY_PAUSE = 0.1
+_MOST_TRIES = 3
 _SATURDAY = 5
+_FEED = commands.AwayMarket | commands.AwayTrade
+_CHANGES_NOTHING = commands.AdvanceClock | commands.ViewRiskSettings | commands.CheckObligation
+
+
+class OccupiedBookError(EngineError):
+    """Someone else has an order in one of the profile's symbols."""
 
 
 class FixAdapter(Adapter):
@@ -40,27 +52,35 @@ class FixAdapter(Adapter):
         folder: Path,
         timeout: float,
         stated_settings: Collection[str] | None = None,
+        setups: Sequence[Setup] = (),
+        named_firms: Collection[str] = (),
+        real_clock: bool = False,
+        settle: float = 0.0,
     ) -> None:
-        """`stated_settings` names those that the profile fixes. With no control channel the rest
-        must be at their defaults; `None` leaves that check to the caller.
+        """With no control channel, a reset must ask for one of `setups`. Failing those,
+        `stated_settings` names the settings that the profile fixes, and the rest must be at their
+        defaults; `None` leaves that check to the caller.
         """
         self._stated = stated_settings
         self._fix, self._folder, self._timeout = fix, folder, timeout
+        self._is_real_time = real_clock or not fix.control
         self._secrets = Secrets()
         self._endpoints = endpoints_of(fix, folder, self._secrets)
-        self._orders = OrderEntry(fix)
-        self._trading_day = FIRST_TRADING_DAY
+        self.orders = OrderEntry(fix, setups, named_firms)
+        self._patience = Patience(fix.quiet_ms / 1000, settle)
+        self._reset = Reset(Venue.CBOE, Product.OPTION, Settings(), date.min)
         self._trusted = True
         """Whether the scenario under way has had every reply whole."""
+        self._was_late = self._has_ended = self._has_timers = False
+        self._fed_at = self._begun_at = float("-inf")
         self._info: EngineInfo
         self._wire: Initiator | None = None
         self._control: ControlChannel | None = None
         self._open(patient=bool(fix.control and fix.control.command))
         if self._control:
             own = self._control.info
-            self._info = EngineInfo(
-                self._clean(own.name), self._clean(own.version), own.capabilities
-            )
+            name, version = self._clean(own.name), self._clean(own.version)
+            self._info = replace(own, name=name, version=version)
         else:
             declared = PLAIN_BOOK if capabilities is None else capabilities
             self._info = EngineInfo(fix.target_comp_id, "unknown", declared - NEEDS_CONTROL)
@@ -70,20 +90,41 @@ class FixAdapter(Adapter):
 
     def handle(self, command: Command) -> Sequence[Event]:
         try:
-            with self._reporting(EngineError):
-                if self._wire is None:
-                    raise FixError("it is not connected")
-                events = self._dispatch(self._wire, command)
+            with self._working() as wire:
+                events = self._dispatch(wire, command)
         except UnsupportedError as error:
-            self._trusted = False
             events = [Unsupported(str(error))]
-        except BaseException:
-            self._trusted = False
-            raise
         return [
             replace(each, reason=self._clean(each.reason)) if hasattr(each, "reason") else each
             for each in events
         ]
+
+    def end_scenario(self) -> None:
+        with suppress(UnsupportedError), self._working() as wire:
+            self._end_scenario(wire)
+            self._patience.keep()
+
+    def try_again(self, tries: int) -> bool:
+        has_missed_a_check, self._trusted = self._trusted, False
+        may_have_lagged = False
+        if has_missed_a_check:
+            self._was_late = self._has_stragglers()
+            self.check_books(self.orders.symbols.in_use)
+            is_fed = self._fed_at > self._begun_at - self._patience.grace
+            may_lag = self.orders.replies.is_asynchronous and is_fed
+            may_have_lagged = tries == 1 and (may_lag or self._patience.settle > 0)
+        if not (may_have_lagged or self._was_late) or tries >= _MOST_TRIES:
+            return False
+        self._patience.extend(self._was_late)
+        time.sleep(self._patience.grace)
+        return True
+
+    def check_books(self, symbols: Collection[str]) -> None:
+        """Ends the scenario. Raises `OccupiedBookError` if one of these has another's order."""
+        if self.orders.symbols.are_shared:
+            with self._working() as wire:
+                self._trusted = False
+                empty_books.check(symbols, self.orders, wire, self._reset, self._info.capabilities)
 
     def restart(self) -> None:
         self._trusted = False
@@ -91,11 +132,15 @@ class FixAdapter(Adapter):
         self._open(patient=True)
 
     def close(self) -> None:
-        """Raises `EngineError` if the last scenario turns out to have missed a report."""
+        """Raises `EngineError` if the last scenario missed a report, or left an order open."""
         try:
             with self._reporting(EngineError):
-                if self._wire:
-                    self._end_last_scenario(self._wire)
+                try:
+                    self._leave()
+                except KeyboardInterrupt:
+                    self._trusted = False
+                    self._leave()
+                    raise
         finally:
             self._shut()
 
@@ -106,12 +151,12 @@ class FixAdapter(Adapter):
             with self._reporting(EngineStartError):
                 deadline = time.monotonic() + (timeout if patient else 0)
                 if control := fix.control:
-                    self._control = _retrying(
+                    self._control = retrying(
                         lambda: ControlChannel(control, self._folder, timeout),
                         deadline if control.port else 0,
                     )
-                self._wire = _retrying(
-                    lambda: Initiator(self._endpoints, fix.quiet_ms / 1000, timeout), deadline
+                self._wire = retrying(
+                    lambda: Initiator(self._endpoints, self._patience.quiet, timeout), deadline
                 )
         except BaseException:
             self._shut()
@@ -127,9 +172,22 @@ class FixAdapter(Adapter):
                 self._control.close()
 
     @contextmanager
+    def _working(self) -> Iterator[Initiator]:
+        with self._reporting(EngineError):
+            try:
+                if self._wire is None:
+                    raise FixError("it is not connected")
+                yield self._wire
+            except BaseException as error:
+                self._trusted, self._was_late = False, isinstance(error, LateReportError)
+                raise
+
+    @contextmanager
     def _reporting(self, kind: type[EngineError]) -> Iterator[None]:
         try:
             yield
+        except OccupiedError as error:
+            raise OccupiedBookError(self._clean(str(error))) from None
         except FixError as error:
             raise kind(self._clean(f"over FIX, the engine failed: {error}")) from None
         except EngineError as error:
@@ -140,26 +198,36 @@ class FixAdapter(Adapter):
 
     def _dispatch(self, wire: Initiator, command: Command) -> list[Event]:
         if isinstance(command, Reset):
-            return self._reset(wire, command)
-        self._orders.firms.check_known(command)
-        if isinstance(command, NewOrder | Cancel | Replace):
-            events = self._orders.submit(wire, self._on_real_calendar(command))
-            return events + (self._control.notices() if self._control else [])
-        if not self._control:
-            kind = command.__struct_config__.tag
-            raise UnsupportedError(f"'{kind}' needs a control channel beside FIX")
-        self._orders.refuse_late(wire.take())
-        answer = self._control.send(self._in_engines_names(command))
-        return self._orders.reply(wire) + answer
+            return self._begin_scenario(wire, command)
+        self._has_ended = False
+        self.orders.firms.check_known(command)
+        if isinstance(command, NewOrder):
+            self._refuse_unknown_last_sale(command)
+            return self.orders.submit(wire, self._on_real_calendar(command)) + self._notices()
+        if isinstance(command, Cancel | Replace):
+            return self.orders.submit(wire, command) + self._notices()
+        if self._is_real_time and command == commands.AdvanceClock(0):
+            return self.orders.reply(wire) + self._notices()
+        self.orders.refuse_late(self.orders.replies.take(wire))
+        answer = self._tell(command)
+        return self.orders.reply(wire) + answer
 
-    def _reset(self, wire: Initiator, reset: Reset) -> list[Event]:
+    def _begin_scenario(self, wire: Initiator, reset: Reset) -> list[Event]:
+        had_timers = self._has_timers
         self._end_scenario(wire)
-        self._orders.begin(reset.product)
-        self._trading_day, self._trusted = reset.trading_day, True
-        self._orders.firms.check_known(reset)
+        self._patience.begin()
+        wire.quiet = self._patience.quiet
+        self.orders.begin(reset.product)
+        self._reset, self._begun_at = reset, time.monotonic()
+        self._trusted, self._was_late, self._has_ended = True, False, False
+        self._note_timers(reset.settings, had=False)
+        if (dialect := self._fix.dialect) and dialect.product is not reset.product:
+            raise UnsupportedError(f"the dialect {dialect} is not for a {reset.product}")
+        self.orders.symbols.begin(reset)
+        self.orders.firms.check_known(reset)
         if self._control:
-            answer = self._control.send(reset)
-            self._orders.discard_reset(wire)
+            answer = self._tell(reset)
+            self.orders.discard_reset(wire, watchful=not had_timers)
             return answer
         if reset.session is not Session.RTH:
             raise UnsupportedError("a session other than RTH needs a control channel beside FIX")
@@ -168,48 +236,96 @@ class FixAdapter(Adapter):
         return []
 
     def _end_scenario(self, wire: Initiator) -> None:
-        stragglers = wire.settle(wire.deadline())
-        if self._trusted:
-            self._orders.refuse_late(stragglers)
+        if self._has_ended:
+            return
+        watchful = self._trusted and not self._has_timers
+        self.orders.catch_up(wire, watchful)
         if not self._control:
-            self._orders.cancel_all(wire, watchful=self._trusted)
+            self.orders.cancel_all(wire, watchful)
+        self._has_ended = True
 
-    def _end_last_scenario(self, wire: Initiator) -> None:
+    def _leave(self) -> None:
         """An engine that goes away now casts no doubt on the results."""
+        shared = self.orders.symbols.are_shared
         try:
-            self._end_scenario(wire)
+            if self._wire:
+                self._end_scenario(self._wire)
+                self.orders.cancel_all(self._wire, watchful=False)
         except LateReportError:
+            with suppress(FixError, UnsupportedError):
+                if self._wire:
+                    self.orders.cancel_all(self._wire, watchful=False)
+            raise
+        except LeftOpenError:
             raise
         except (FixError, UnsupportedError):
             pass
+        if shared and (left := self.orders.open_orders()):
+            self._clear_afresh(left)
+
+    def _clear_afresh(self, left: str) -> None:
+        try:
+            self._shut()
+            self._open(patient=False)
+            with self._working() as wire:
+                self.orders.cancel_all(wire, watchful=False)
+        except EngineError as error:
+            raise EngineError(f"{left} may still be open: {error.cause}") from None
+
+    def _has_stragglers(self) -> bool:
+        """A report that a timer may have caused proves nothing."""
+        if self._has_timers:
+            return False
+        try:
+            with self._working() as wire:
+                replies = self.orders.replies
+                grace = self._patience.grace if replies.is_asynchronous else 0
+                self.orders.refuse_late(replies.wait(wire, time.monotonic() + grace))
+        except (EngineError, UnsupportedError):
+            return self._was_late
+        return False
+
+    def _tell(self, command: Command) -> list[Event]:
+        if not self._control:
+            kind = command.__struct_config__.tag
+            raise UnsupportedError(f"'{kind}' needs a control channel beside FIX")
+        answer = self._control.send(self._in_engines_names(command))
+        if isinstance(command, commands.Configure):
+            self._note_timers(command.settings, self._has_timers)
+        if isinstance(command, _FEED):
+            time.sleep(self._patience.feed)
+            self._fed_at = time.monotonic()
+        elif not isinstance(command, _CHANGES_NOTHING):
+            time.sleep(self._patience.settle)
+        return list(map(self.orders.firm_ids.in_event, answer))
+
+    def _notices(self) -> list[Event]:
+        notices = self._control.notices() if self._control else []
+        return list(map(self.orders.firm_ids.in_event, notices))
+
+    def _note_timers(self, settings: Settings, had: bool) -> None:
+        self._has_timers = had or (self._is_real_time and bool(settings.drill_through_buffer))
 
     def _in_engines_names(self, command: Command) -> Command:
         if isinstance(command, commands.IdentifyInterest):
-            return replace(command, id=self._orders.order_id_of(command.id))
-        if isinstance(command, commands.AwayMarket | commands.AwayTrade | commands.CheckObligation):
-            return replace(command, symbol=self._orders.symbol_for(command.symbol))
-        return command
+            command = replace(command, id=self.orders.order_id_of(command.id))
+        if isinstance(command, _FEED | commands.CheckObligation):
+            command = replace(command, symbol=self.orders.symbol_for(command.symbol))
+        return self.orders.firm_ids.in_request(command)
 
-    def _on_real_calendar(
-        self, command: NewOrder | Cancel | Replace
-    ) -> NewOrder | Cancel | Replace:
+    def _refuse_unknown_last_sale(self, order: NewOrder) -> None:
+        counts = self._reset.readings.get("stop-on-entry") == "quote-or-sale"
+        is_exposed = counts and order.stop_price is not None and self.orders.symbols.are_shared
+        if is_exposed and not self.orders.has_traded_in(order.symbol):
+            raise UnsupportedError("an earlier scenario's last sale could elect the stop")
+
+    def _on_real_calendar(self, order: NewOrder) -> NewOrder:
         """An engine that cannot be told the virtual trading day goes by the real one."""
-        if self._control or not isinstance(command, NewOrder) or command.expires is None:
-            return command
-        if command.expires <= self._trading_day:
+        if self._control or order.expires is None:
+            return order
+        if order.expires <= self._reset.trading_day:
             raise UnsupportedError("a GTD date that is not ahead needs a control channel")
-        return replace(command, expires=_weekday_in(command.expires - self._trading_day))
-
-
-def _retrying(connect: Callable[[], T], deadline: float) -> T:
-    while time.monotonic() < deadline:
-        try:
-            return connect()
-        except (FixError, EngineStartError):
-            if time.monotonic() + _RETRY_PAUSE >= deadline:
-                raise
-            time.sleep(_RETRY_PAUSE)
-    return connect()
+        return replace(order, expires=_weekday_in(order.expires - self._reset.trading_day))
 
 
 def _weekday_in(wait: timedelta) -> date:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from bookcheck.adapters.fix.profile import NEEDS_CONTROL as NEEDS_CONTROL
 from bookcheck.adapters.fix.profile import Control
 from bookcheck.adapters.fix.wire import UnsupportedError
 from bookcheck.adapters.interface import EngineError
@@ -15,22 +16,6 @@ from bookcheck.protocol.commands import AdvanceClock, Command, Reset
 from bookcheck.protocol.events import Event, Trade, Unsupported
 from bookcheck.protocol.settings import Allocation, Settings, Venue
 from bookcheck.protocol.settings_text import SETTINGS, field_of
-
-NEEDS_CONTROL = frozenset(
-    {
-        Capability.AWAY_MARKET,
-        Capability.CLOCK,
-        Capability.SESSIONS,
-        Capability.CONFIGURE,
-        Capability.PROTECTION_REQUESTS,
-        Capability.MEMBERS,
-        Capability.CREDIT_LIMITS,
-        Capability.ALERTS,
-        Capability.RISK_SHARING,
-        Capability.OBLIGATION_MONITORING,
-        Capability.RULE_DATES,
-    }
-)
 
 _WHAT = "the control channel"
 

@@ -1,7 +1,7 @@
 """Where an order's terms go in a FIX message: Cboe's tags, unless the profile moves them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from bookcheck.files.errors import suggestion
@@ -34,6 +34,13 @@ FLAGS = {
     "restated-queued": "9903=Q",
 }
 
+# What a plain order says where its dialect or product asks for it.
+PLAIN_FLAGS = {
+    "open": "77=O",
+    "book-only": "9303=B",
+    "single-adjust": "9479=P",
+}
+
 # Terms that bring a value of their own.
 VALUES = {
     "firm": "115",
@@ -50,32 +57,8 @@ VALUES = {
 
 # The session layer and the core of an order own these.
 RESERVED = frozenset(
-    {
-        8,
-        9,
-        10,
-        11,
-        34,
-        35,
-        38,
-        40,
-        41,
-        43,
-        44,
-        49,
-        50,
-        52,
-        54,
-        55,
-        56,
-        57,
-        60,
-        97,
-        98,
-        108,
-        122,
-        141,
-    }
+    {8, 9, 10, 34, 35, 43, 49, 50, 52, 56, 57, 97, 98, 108, 122, 141}
+    | {11, 38, 40, 41, 44, 54, 55, 60}
 )
 _READ_ONLY = {("working-price", "44"), ("sequence", "60")}
 
@@ -90,17 +73,24 @@ def is_plain(text: str) -> bool:
     return bool(text) and text.isascii() and text.isprintable()
 
 
-def parse_term(name: str, text: str) -> tuple[str, Field | None]:
-    """Reads one line of the profile's `tags`. Mistakes raise `ValueError`."""
-    term = fold(name).replace(" ", "-")
-    if term not in FLAGS and term not in VALUES:
-        raise ValueError(f"unknown term '{name}'{suggestion(name, [*FLAGS, *VALUES])}")
+def term_named(name: str) -> str:
+    return fold(name).replace(" ", "-")
+
+
+def parse_term(name: str, text: str, added: Collection[str] = ()) -> tuple[str, Field | None]:
+    """Reads one line of the profile's `tags`. Mistakes raise `ValueError`.
+
+    `added` has the terms of users' filings, each of which is a flag.
+    """
+    term = term_named(name)
+    examples = dict.fromkeys(map(term_named, added), "18=f") | FLAGS | PLAIN_FLAGS | VALUES
+    if term not in examples:
+        raise ValueError(f"unknown term '{name}'{suggestion(name, examples)}")
     if fold(text) == "none":
         return term, None
     match = re.fullmatch(r"([1-9][0-9]{0,8})(?:\s*=\s*([!-~]+))?", text.strip())
-    if not match or (term in FLAGS) != bool(match[2]):
-        example = (FLAGS | VALUES)[term]
-        raise ValueError(f"{term}: '{text}' does not read like '{example}' or 'none'")
+    if not match or (term in VALUES) == bool(match[2]):
+        raise ValueError(f"{term}: '{text}' does not read like '{examples[term]}' or 'none'")
     if int(match[1]) in RESERVED and (term, match[1]) not in _READ_ONLY:
         raise ValueError(f"{term}: tag {match[1]} has another use")
     return term, Field(int(match[1]), match[2] or "")

@@ -1,4 +1,4 @@
-"""FIX 4.2 messages, and their framing in a stream of bytes."""
+"""FIX messages, and their framing in a stream of bytes."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -11,6 +11,10 @@ import simplefix
 from bookcheck.protocol.prices import Price
 
 BEGIN_STRING = "FIX.4.2"
+BEGIN_STRINGS = {"4.2": BEGIN_STRING, "4.4": "FIX.4.4", "5.0": "FIXT.1.1"}
+FIX_5_0 = "7"
+"""A value of DefaultApplVerID."""
+HEADER_TAGS = frozenset({34, 43, 49, 50, 52, 56, 57, 97, 115, 116, 122, 128, 129, *range(142, 146)})
 MAX_BODY_BYTES = 64 * 1024
 
 _START = b"8=FIX"
@@ -18,9 +22,6 @@ _HEAD = re.compile(rb"8=FIX[^\x01]{1,8}\x019=([0-9]{1,12})\x01")
 _LONGEST_HEAD = 32
 _TRAILER = re.compile(rb"\x0110=([0-9]{3})\x01")
 _TRAILER_BYTES = 7
-_HEADER_TAGS = frozenset(
-    {34, 43, 49, 50, 52, 56, 57, 97, 115, 116, 122, 128, 129, *range(142, 146)}
-)
 
 
 class Tag(IntEnum):
@@ -63,17 +64,38 @@ class Tag(IntEnum):
     CXL_REJ_REASON = 102
     HEART_BT_INT = 108
     TEST_REQ_ID = 112
+    QUOTE_ID = 117
     ORIG_SENDING_TIME = 122
     GAP_FILL_FLAG = 123
+    BID_PX = 132
+    OFFER_PX = 133
+    BID_SIZE = 134
+    OFFER_SIZE = 135
     RESET_SEQ_NUM_FLAG = 141
     EXEC_TYPE = 150
     LEAVES_QTY = 151
+    SECURITY_TYPE = 167
+    MATURITY_MONTH_YEAR = 200
+    PUT_OR_CALL = 201
+    STRIKE_PRICE = 202
+    MATURITY_DAY = 205
+    NO_QUOTE_ENTRIES = 295
+    NO_QUOTE_SETS = 296
+    QUOTE_STATUS = 297
+    QUOTE_ENTRY_ID = 299
+    QUOTE_RESPONSE_LEVEL = 301
+    QUOTE_SET_ID = 302
+    TOT_QUOTE_ENTRIES = 304
+    UNDERLYING_SYMBOL = 311
+    QUOTE_ENTRY_REJECT_REASON = 368
     REF_TAG_ID = 371
     REF_MSG_TYPE = 372
     SESSION_REJECT_REASON = 373
     EXEC_RESTATEMENT_REASON = 378
     BUSINESS_REJECT_REASON = 380
     CXL_REJ_RESPONSE_TO = 434
+    MATURITY_DATE = 541
+    DEFAULT_APPL_VER_ID = 1137
 
 
 class Kind(StrEnum):
@@ -89,7 +111,11 @@ class Kind(StrEnum):
     NEW_ORDER = "D"
     CANCEL = "F"
     REPLACE = "G"
+    QUOTE = "S"
+    QUOTE_ACK = "b"
+    MASS_QUOTE = "i"
     BUSINESS_REJECT = "j"
+    QUOTE_STATUS = "AI"
 
 
 class ExecType(StrEnum):
@@ -179,10 +205,10 @@ def timestamp() -> str:
     return datetime.now(UTC).strftime("%Y%m%d-%H:%M:%S.%f")[:-3]
 
 
-def encode(kind: str, fields: Mapping[int, object]) -> bytes:
+def encode(kind: str, fields: Mapping[int, object], begin_string: str = BEGIN_STRING) -> bytes:
     """Leaves out a field whose value is `None`. A value that cannot be sent raises `ValueError`."""
     message = simplefix.FixMessage()
-    message.append_pair(Tag.BEGIN_STRING, BEGIN_STRING)
+    message.append_pair(Tag.BEGIN_STRING, begin_string)
     message.append_pair(Tag.MSG_TYPE, str(kind))
     for tag, value in fields.items():
         if value is None:
@@ -190,7 +216,7 @@ def encode(kind: str, fields: Mapping[int, object]) -> bytes:
         text = str(value)
         if not text or not text.isprintable():
             raise ValueError(f"tag {tag} cannot be empty or hold a control character")
-        message.append_pair(tag, text, header=tag in _HEADER_TAGS)
+        message.append_pair(tag, text, header=tag in HEADER_TAGS)
     return bytes(message.encode())
 
 

@@ -1,26 +1,30 @@
 """Fits a scenario to one engine: its date and readings, its capabilities, its fixed settings."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
+from dataclasses import replace
+from functools import partial
 
 from msgspec import structs
 
+from bookcheck.adapters.fix.profile import NEEDS_CONTROL, Setup
 from bookcheck.adapters.profile import Profile
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Capacity, NewOrder
 from bookcheck.protocol.prices import Price, Side
-from bookcheck.protocol.settings import Product, Settings
-from bookcheck.protocol.settings_text import field_of
+from bookcheck.protocol.settings import Overlay, Product, Settings
+from bookcheck.protocol.settings_text import SETTINGS, field_of
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps import script
 from bookcheck.steps.checking.dialogue import NotSupportedError
 from bookcheck.steps.loading.needs import needs_of_settings
 from bookcheck.steps.loading.scenario import Scenario
 from bookcheck.steps.loading.selection import Planned
+from bookcheck.steps.running.firm_roles import cast, firms_in
 from bookcheck.steps.script import Action, Step, actions_of
 from bookcheck.steps.wording import settings_in_words
 
+_FIELDS = {name: field_of(name) for name in SETTINGS}
 _MOVE_PRICES = {
     Capability.INCREMENTS,
     Capability.PRICE_ADJUST,
@@ -39,9 +43,6 @@ def fitted_steps(
         raise NotSupportedError("it is a draft, still to be written")
     [reset] = scenario.steps[0].actions
     assert isinstance(reset, commands.Reset)
-    fixed = _FixedSettings(profile, scenario, reset.product)
-    if missing := scenario.needs - capabilities - fixed.capabilities():
-        raise NotSupportedError(f"needs {', '.join(sorted(missing))}")
     dated = structs.replace(
         reset,
         as_of=planned.as_of,
@@ -49,47 +50,108 @@ def fitted_steps(
         readings=catalogue.choose_readings(profile.readings),
     )
     steps = [replace(scenario.steps[0], actions=(dated,)), *scenario.steps[1:]]
+    has_clock = {Capability.CLOCK} if profile.clock == "real" else set()
+    if profile.fix and (setups := profile.setups()):
+        offered = (capabilities - NEEDS_CONTROL) | has_clock
+        fit = Demands(scenario).best_of(setups, profile, offered)
+    else:
+        implied = _implied_by(profile, reset.product)
+        _require(scenario.needs - capabilities - has_clock - implied)
+        if not profile.settings:
+            return steps
+        fit = partial(Demands(scenario).under_fixed_settings, profile)
+    return [replace(step, actions=tuple(map(fit, step.actions))) for step in steps]
+
+
+def _require(missing: Set[Capability]) -> None:
+    if missing:
+        raise NotSupportedError(f"needs {', '.join(sorted(missing))}")
+
+
+def _implied_by(profile: Profile, product: Product) -> set[Capability]:
+    """An engine that is set to use a protection or an algorithm has it."""
     if not profile.settings:
-        return steps
-    return [replace(step, actions=tuple(map(fixed.fit, step.actions))) for step in steps]
+        return set()
+    implied = set(needs_of_settings(profile.with_fixed_settings(Settings(), product)))
+    return implied if "allocation" in profile.settings else implied - {Capability.PRICE_TIME}
 
 
-@dataclass(frozen=True)
-class _FixedSettings:
-    profile: Profile
-    scenario: Scenario
-    product: Product
+class Demands:
+    """What a scenario asks of an engine's settings and firms."""
 
-    def capabilities(self) -> set[Capability]:
-        """An engine that is set to use a protection or an algorithm has it."""
-        if not self.profile.settings:
-            return set()
-        implied = set(needs_of_settings(self.profile.with_fixed_settings(Settings(), self.product)))
-        return (
-            implied if "allocation" in self.profile.settings else implied - {Capability.PRICE_TIME}
-        )
+    def __init__(self, scenario: Scenario) -> None:
+        self.needs = scenario.needs
+        self._actions = list(actions_of(scenario.steps))
+        reset = self._actions[0]
+        assert isinstance(reset, commands.Reset)
+        self.product, self.settings = reset.product, reset.settings
+        self._orders = [action for action in self._actions if isinstance(action, NewOrder)]
+        self.symbols = len({order.symbol for order in self._orders})
+        self.firms = firms_in(self._orders, self.settings)
 
-    def fit(self, action: Action) -> Action:
-        if isinstance(action, commands.Reset | commands.Configure):
-            own = self.profile.with_fixed_settings(action.settings, self.product)
-            self._refuse_clashes(action.settings, own)
-            return structs.replace(action, settings=own)
-        return action
+    def under_fixed_settings(self, profile: Profile, action: Action) -> Action:
+        if not isinstance(action, commands.Reset | commands.Configure):
+            return action
+        own = profile.with_fixed_settings(action.settings, self.product)
+        for name in self.clashes(action.settings, own)[:1]:
+            raise NotSupportedError(_clash(name, profile.settings[name], action.settings))
+        return structs.replace(action, settings=own)
 
-    def _refuse_clashes(self, wanted: Settings, own: Settings) -> None:
-        for name, text in self.profile.settings.items():
-            field = field_of(name)
-            if getattr(wanted, field) != getattr(own, field) and self._matters(field, wanted, own):
-                asked = settings_in_words(wanted).get(name, "every firm that quotes")
+    def best_of(
+        self, setups: Sequence[Setup], profile: Profile, capabilities: Set[Capability]
+    ) -> Callable[[Action], Action]:
+        """Turns each action into that for the first set-up which fits."""
+        roles = profile.fix.roles if profile.fix else {}
+        setups = [each for each in setups if each.product is self.product]
+        is_listed = any(symbol.product for symbol in profile.fix.listed) if profile.fix else False
+        product = Capability.STOCKS if self.product is Product.STOCK else Capability.OPTIONS
+        implied = {need for each in setups for need in needs_of_settings(each.settings)}
+        _require(self.needs - capabilities - implied - ({product} if is_listed else set()))
+        _require(set() if setups else {product})
+        refusals = []
+        for setup in sorted(setups, key=lambda each: len(self.clashes_with(each.settings))):
+            try:
+                self._refuse_setup(setup, profile, is_alone=len(setups) == 1)
+                ids = cast(self.firms, setup.settings, roles)
+                _require(self.needs & implied - capabilities - {*needs_of_settings(setup.settings)})
+            except NotSupportedError as error:
+                refusals.append(error)
+            else:
+                return partial(_moved, setup.settings, ids)
+        raise refusals[0]
+
+    def clashes_with(self, own: Settings) -> list[str]:
+        """Where the firms that `own` names can stand in for the scenario's."""
+        dpm = own.dpm or self.settings.dpm
+        wanted = structs.replace(self.settings, dpm=dpm, market_makers=own.market_makers)
+        return self.clashes(wanted, own)
+
+    def clashes(self, wanted: Settings, own: Settings) -> list[str]:
+        return [
+            name
+            for name, field in _FIELDS.items()
+            if getattr(wanted, field) != getattr(own, field) and self._matters(field, wanted, own)
+        ]
+
+    def _refuse_setup(self, setup: Setup, profile: Profile, is_alone: bool) -> None:
+        for name in self.clashes_with(setup.settings)[:1]:
+            own = _in_words(name, setup.settings)
+            if not is_alone:
                 raise NotSupportedError(
-                    f"the profile fixes {name} at {text}, and the scenario needs {asked}"
+                    f"no symbol of the profile fits: the nearest, {setup.names[0]}, has {name} at "
+                    f"{own}, and the scenario needs {_in_words(name, self.settings)}"
                 )
+            if name in profile.settings or setup.names:
+                raise NotSupportedError(_clash(name, own, self.settings))
+            raise NotSupportedError(
+                f"the profile does not state {name}, and has no control channel"
+            )
+        if self.symbols > (setup.symbols or self.symbols):
+            raise NotSupportedError(f"it needs {self.symbols} symbols that are set up alike")
 
     def _matters(self, field: str, wanted: Settings, own: Settings) -> bool:
         """False only where the engine's own value plainly cannot change what happens."""
-        actions = list(actions_of(self.scenario.steps))
-        needs = self.scenario.needs
-        orders = [action for action in actions if isinstance(action, NewOrder)]
+        actions, orders, needs = self._actions, self._orders, self.needs
         is_option = self.product is Product.OPTION
         at_market = any(price is None for _, price in _limits(actions))
         match field:
@@ -104,6 +166,8 @@ class _FixedSettings:
                 return bool(wanted.drill_through_buffer)
             case "round_lot":
                 return not is_option
+            case "overlays" if self._leaves_idle(wanted, own):
+                return False
             case "overlays" | "dpm" | "market_makers":
                 return (is_option and any(map(_is_privileged, orders))) or _has_obligation(actions)
             case "increment":
@@ -112,6 +176,39 @@ class _FixedSettings:
                 on_tick = all(own.increment.allows(each) for each in prices if each is not None)
                 return bool(needs & _MOVE_PRICES) or not on_tick
         return True
+
+    def _leaves_idle(self, wanted: Settings, own: Settings) -> bool:
+        """Whether the engine has the overlays asked for, and no order calls on its others."""
+        is_called_on = {
+            Overlay.CUSTOMER: bool(wanted.overlays)
+            or any(order.capacity is Capacity.CUSTOMER for order in self._orders),
+            Overlay.PMM: any(order.preferred_to for order in self._orders),
+            Overlay.DPM: self.settings.dpm is not None or Capability.CONFIGURE in self.needs,
+        }
+        in_play = (each for each in own.overlays if each in wanted.overlays or is_called_on[each])
+        return tuple(in_play) == wanted.overlays
+
+
+def _in_words(name: str, settings: Settings) -> str:
+    return settings_in_words(settings).get(name, "every firm that quotes")
+
+
+def _clash(name: str, own: str, wanted: Settings) -> str:
+    return f"the profile fixes {name} at {own}, and the scenario needs {_in_words(name, wanted)}"
+
+
+def _moved(settings: Settings, ids: Mapping[str, str], action: Action) -> Action:
+    """The action under an engine's own settings, and with its names for the firms."""
+    if isinstance(action, commands.Reset):
+        return structs.replace(action, settings=settings)
+    if isinstance(action, script.Seed):
+        return script.Seed(_recast(action.order, ids))
+    return _recast(action, ids) if isinstance(action, NewOrder) else action
+
+
+def _recast(order: NewOrder, ids: Mapping[str, str]) -> NewOrder:
+    preferred_to = order.preferred_to and ids[order.preferred_to]
+    return structs.replace(order, firm=ids[order.firm], preferred_to=preferred_to)
 
 
 def _is_privileged(order: NewOrder) -> bool:

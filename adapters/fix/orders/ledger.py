@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from bookcheck.adapters.fix.orders.pairing import Entry, Fill
 from bookcheck.adapters.fix.orders.terms import has_flag
+from bookcheck.adapters.fix.profile import QuoteForm
 from bookcheck.adapters.fix.tags import Field
 from bookcheck.adapters.fix.transport.initiator import Arrival
 from bookcheck.adapters.fix.wire import (
@@ -27,6 +28,7 @@ from bookcheck.protocol.prices import Price
 
 ENDED = (ExecType.CANCELLED, ExecType.EXPIRED)
 FILLS = (ExecType.PARTIAL_FILL, ExecType.FILL, ExecType.TRADE)
+QUOTE_ANSWERS = (Kind.QUOTE_ACK, Kind.QUOTE_STATUS)
 
 _NO_NEWS = (
     ExecType.PENDING_NEW,
@@ -36,6 +38,13 @@ _NO_NEWS = (
 )
 _NEW, _STATUS = "0", "3"
 """Values of ExecTransType. The others cancel or correct a trade."""
+_QUOTE_STATUSES = {
+    **dict.fromkeys(("0", "12", "13", "16"), ExecType.NEW),
+    **dict.fromkeys(("1", "2", "3", "4", "6", "7", "14", "15", "17"), ExecType.CANCELLED),
+    **dict.fromkeys(("5", "9"), ExecType.REJECTED),
+    "10": ExecType.PENDING_NEW,
+}
+_ID_TAGS = (Tag.CL_ORD_ID, Tag.ORIG_CL_ORD_ID, Tag.QUOTE_ID, Tag.QUOTE_ENTRY_ID)
 
 
 @dataclass
@@ -52,6 +61,7 @@ class Order:
     """Whether a stop or an on-close order is known to have come to the book."""
     working_price: Price | None = None
     """A price that came with an acknowledgement, and has yet to be passed on."""
+    form: QuoteForm = QuoteForm.ORDER
 
     @property
     def is_open(self) -> bool:
@@ -72,6 +82,8 @@ class Request:
     """What the order becomes if the request is granted."""
     number: int = 0
     answered: bool = False
+    is_moot: bool = False
+    """Whether it is a change to an order that had ended."""
 
 
 class Ledger:
@@ -80,10 +92,27 @@ class Ledger:
         self._tags = tags
         self._requests: dict[str, Request] = {}
         self._latest: Request | None = None
+        self._closed: Request | None = None
         self._seen: set[tuple[str, str | None]] = set()
 
     def expect(self, request: Request) -> None:
+        self.orders.setdefault(request.terms.id, request.order)
         self._latest = self._requests[request.cl_ord_id] = request
+        request.is_moot = request.kind is not Kind.NEW_ORDER and not request.order.is_open
+
+    def forget(self, request: Request) -> None:
+        """For one that never reached the engine."""
+        self._requests.pop(request.cl_ord_id, None)
+        self._latest = None
+        if request.kind is Kind.NEW_ORDER:
+            del self.orders[request.terms.id]
+
+    def names_of(self, order: Order) -> list[str]:
+        """Its ClOrdID, and that of a replace which may have been granted unseen."""
+        latest = self._latest
+        if latest and latest.order is order and latest.kind is Kind.REPLACE and not latest.answered:
+            return [order.cl_ord_id, latest.cl_ord_id]
+        return [order.cl_ord_id]
 
     def read(self, arrival: Arrival) -> list[Entry]:
         """Raises `FixError` for a report that cannot be true."""
@@ -91,22 +120,36 @@ class Ledger:
         if message.kind in (Kind.REJECT, Kind.BUSINESS_REJECT):
             request = self._refused_outright(arrival)
             return [Entry(request.terms.id, self._refusal(request, message), connection)]
-        if message.kind not in (Kind.EXECUTION_REPORT, Kind.CANCEL_REJECT):
+        if message.kind not in (Kind.EXECUTION_REPORT, Kind.CANCEL_REJECT, *QUOTE_ANSWERS):
+            return []
+        if message.kind == Kind.CANCEL_REJECT and not self._request_named(message):
+            # It refuses a cancel that an earlier scenario did not wait for, and changes nothing.
             return []
         request = self._request_in(arrival)
+        if message.kind in QUOTE_ANSWERS:
+            message = _as_report(message, request)
         sequence = self._value(message, "sequence")
         if message.kind == Kind.CANCEL_REJECT:
             request.answered = True
+            if request.is_moot and (request is not self._latest or request is self._closed):
+                return []
             refusal = events.ChangeRejected(request.terms.id, message.get(Tag.TEXT, ""))
             return [Entry(request.terms.id, refusal, connection, sequence)]
         if self._says_nothing_new(request, message):
             return []
         request.order.order_id = message.get(Tag.ORDER_ID, request.order.order_id)
-        news = list(self._news(request, message))
-        return [Entry(request.terms.id, each, connection, sequence) for each in news]
+        was_accepted = request.order.accepted
+        news = [(request.terms.id, each) for each in self._news(request, message)]
+        if request.order.accepted and not was_accepted:
+            news[1:1] = self._superseded(request.order)
+        return [Entry(id, each, connection, sequence) for id, each in news]
 
     def resting_prices(self) -> Iterator[Event]:
-        """An acknowledgement's working price counts only for what is left after the trades."""
+        """An acknowledgement's working price counts only for what is left after the trades.
+
+        This ends the reply to the latest request.
+        """
+        self._closed = self._latest
         for id, order in self.orders.items():
             price, order.working_price = order.working_price, None
             if price and price != order.terms.price and order.is_open and not order.is_waiting:
@@ -115,11 +158,14 @@ class Ledger:
     def _value(self, message: Message, term: str) -> str | None:
         return message.get(self._tags[term].tag) if term in self._tags else None
 
+    def _request_named(self, message: Message) -> Request | None:
+        named = (message.get(tag, "") for tag in _ID_TAGS)
+        return next(filter(None, map(self._requests.get, named)), None)
+
     def _request_in(self, arrival: Arrival) -> Request:
         connection, message = arrival
-        named = (message.get(tag, "") for tag in (Tag.CL_ORD_ID, Tag.ORIG_CL_ORD_ID))
-        request = next(filter(None, map(self._requests.get, named)), None)
-        if request is None and Tag.CL_ORD_ID not in message:
+        request = self._request_named(message)
+        if request is None and Tag.CL_ORD_ID not in message and message.kind not in QUOTE_ANSWERS:
             for order in self.orders.values():
                 if order.order_id == message[Tag.ORDER_ID]:
                     request = self._requests[order.cl_ord_id]
@@ -164,7 +210,21 @@ class Ledger:
         key = request.terms.id, message.get(Tag.EXEC_ID)
         is_copy = key in self._seen and message.says_yes(Tag.POSS_RESEND)
         self._seen.add(key)
-        return is_copy or transaction == _STATUS or message[Tag.EXEC_TYPE] in _NO_NEWS
+        kind, order = message[Tag.EXEC_TYPE], request.order
+        if order.form is not QuoteForm.ORDER:
+            # A quote's acknowledgement and an ExecutionReport may both say the same.
+            is_copy |= order.ended and kind in (*ENDED, ExecType.REJECTED)
+            if kind == ExecType.NEW and order.accepted:
+                order.working_price = self._working_price(message) or order.working_price
+                return True
+        return is_copy or transaction == _STATUS or kind in _NO_NEWS
+
+    def _superseded(self, new: Order) -> Iterator[tuple[str, Event]]:
+        """A Quote message takes the place of its firm's last, and FIX has no report of that."""
+        for id, old in self.orders.items() if new.form is not QuoteForm.ORDER else ():
+            if old is not new and old.is_open and old.terms.quote and _slot(old) == _slot(new):
+                old.ended = True
+                yield id, events.Cancelled(id, "its firm sent a new quote")
 
     def _news(self, request: Request, message: Message) -> Iterator[Event | Fill]:
         order, id, kind = request.order, request.terms.id, message[Tag.EXEC_TYPE]
@@ -256,6 +316,23 @@ class Ledger:
         # Some engines cut OrderQty down to what has traded, which leaves nothing to check.
         left = message.whole(Tag.ORDER_QTY) - order.filled if Tag.ORDER_QTY in message else 0
         return events.Cancelled(order.terms.id, message.get(Tag.TEXT, ""), left or None)
+
+
+def _slot(quote: Order) -> tuple[object, ...]:
+    return quote.connection, quote.terms.firm, quote.terms.symbol, quote.terms.side
+
+
+def _as_report(answer: Message, request: Request) -> Message:
+    """The answer to a Quote or a MassQuote, as the ExecutionReport that would say the same."""
+    kind = _QUOTE_STATUSES.get(answer.get(Tag.QUOTE_STATUS, "0"))
+    if kind is None:
+        raise FieldError(answer, Tag.QUOTE_STATUS, "a QuoteStatus that the suite knows")
+    if Tag.QUOTE_ENTRY_REJECT_REASON in answer:
+        kind = ExecType.REJECTED
+    elif kind is ExecType.NEW and request.kind is Kind.CANCEL:
+        kind = ExecType.CANCELLED
+    kept = {tag: text for tag, text in answer.items() if tag != Tag.ORDER_QTY}
+    return Message({**kept, Tag.EXEC_TYPE: kind})
 
 
 def _is_out_of_range(terms: NewOrder, tag: str | None) -> bool:

@@ -31,6 +31,8 @@ class Entry(NamedTuple):
 class UnpairedError(Exception):
     """A fill has no counterpart."""
 
+    symbol = ""
+
 
 @dataclass
 class _Leg:
@@ -109,10 +111,12 @@ def _meet(buys: list[_Leg], sells: list[_Leg]) -> Iterator[_Placed]:
             if not legs[-1].unpaired:
                 legs.pop()
     for leg in (buys or sells)[-1:]:
-        raise UnpairedError(
+        error = UnpairedError(
             f"it filled {leg.unpaired} of {leg.order} at {leg.fill.price}, "
             "with no fill to match on the other side"
         )
+        error.symbol = leg.fill.symbol
+        raise error
 
 
 def _order_is_known(entries: Sequence[Entry], trades: Sequence[_Placed]) -> bool:

@@ -1,10 +1,10 @@
 """An order's terms as the fields of a NewOrderSingle, and back."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from datetime import date
 from typing import TypeVar
 
-from bookcheck.adapters.fix.tags import Field
+from bookcheck.adapters.fix.tags import PLAIN_FLAGS, Field, term_named
 from bookcheck.adapters.fix.wire import FieldError, Message, Tag, UnsupportedError
 from bookcheck.protocol.commands import Capacity, NewOrder, TimeInForce
 from bookcheck.protocol.prices import Price, Side
@@ -15,8 +15,10 @@ T = TypeVar("T")
 SIDES = {Side.BUY: "1", Side.SELL: "2"}
 MARKET, LIMIT, STOP, STOP_LIMIT, PEGGED = "1234P"
 
+TAKEN_FOR_GRANTED = frozenset({"day", "broker-dealer", "stock-capacity", "firm", *PLAIN_FLAGS})
+"""An order means the same without these."""
+
 _SELL_SHORT = {"5": Side.SELL, "6": Side.SELL}
-_TAKEN_FOR_GRANTED = ("day", "broker-dealer", "stock-capacity", "firm")
 _SWITCHES = {
     "aon": "all_or_none",
     "post-only": "post_only",
@@ -45,20 +47,31 @@ def order_fields(order: NewOrder, product: Product, tags: Mapping[str, Field]) -
         Tag.ORD_TYPE: order_type(order),
         Tag.PRICE: order.price,
     }
-    for term, value in _terms(order, product):
+    return fields | term_fields(terms_of(order, product), tags)
+
+
+def term_fields(terms: Mapping[str, object], tags: Mapping[str, Field]) -> dict[int, object]:
+    fields: dict[int, object] = {}
+    for term, value in terms.items():
         if term not in tags:
-            if term in _TAKEN_FOR_GRANTED:
+            if term in TAKEN_FOR_GRANTED:
                 continue
             raise UnsupportedError(f"the profile has no FIX tag for '{term}'")
         tag, text = tags[term].tag, tags[term].value or str(value)
-        if tag in fields and tag != Tag.EXEC_INST:
-            raise UnsupportedError(f"'{term}' shares FIX tag {tag} with another term of {order.id}")
-        fields[tag] = f"{fields[tag]} {text}" if tag in fields else text
+        if tag not in fields:
+            fields[tag] = text
+        elif tag == Tag.EXEC_INST:
+            fields[tag] = f"{fields[tag]} {text}"
+        elif term not in PLAIN_FLAGS:
+            raise UnsupportedError(f"'{term}' shares FIX tag {tag} with another term of the order")
     return fields
 
 
-def _terms(order: NewOrder, product: Product) -> Iterator[tuple[str, object]]:
+def terms_of(order: NewOrder, product: Product) -> dict[str, object]:
+    """Each term that the order has, with its value if it brings one."""
     ordinary_stock = product is Product.STOCK and order.capacity is Capacity.BROKER_DEALER
+    is_pegged = order.mdo or order.qdp
+    has_own_display = is_pegged or order.displayed is False
     flags = {
         order.time_in_force.value: True,
         "stock-capacity" if ordinary_stock else order.capacity.value: True,
@@ -66,7 +79,11 @@ def _terms(order: NewOrder, product: Product) -> Iterator[tuple[str, object]]:
         "mdo": order.mdo and not order.qdp,
         "qdp": order.qdp,
         "hidden": order.displayed is False,
-        "displayed": order.displayed is True,
+        "displayed": order.displayed is True and is_pegged,
+        **dict.fromkeys(map(term_named, order.terms), True),
+        "open": product is Product.OPTION and order.capacity is not Capacity.MARKET_MAKER,
+        "book-only": not order.post_only,
+        "single-adjust": not (has_own_display or order.cancel_back or order.multiple_adjust),
     }
     values = {
         "firm": order.firm,
@@ -75,8 +92,10 @@ def _terms(order: NewOrder, product: Product) -> Iterator[tuple[str, object]]:
         "offset": order.offset,
         "preferred-to": order.preferred_to,
     }
-    yield from ((term, None) for term, is_set in flags.items() if is_set)
-    yield from ((term, value) for term, value in values.items() if value is not None)
+    return {
+        **{term: None for term, is_set in flags.items() if is_set},
+        **{term: value for term, value in values.items() if value is not None},
+    }
 
 
 def has_flag(message: Message, tags: Mapping[str, Field], term: str) -> bool:

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from bookcheck.adapters.fix.dialects import tags_of
 from bookcheck.adapters.fix.profile import FixProfile, Login, Tls
-from bookcheck.adapters.fix.tags import tag_map
 from bookcheck.adapters.fix.transport.initiator import Endpoint
 from bookcheck.adapters.fix.transport.security import Secrets, tls_context
 from bookcheck.adapters.fix.transport.session import Identity
-from bookcheck.adapters.fix.wire import Tag
+from bookcheck.adapters.fix.wire import BEGIN_STRINGS, Tag
 from bookcheck.files.errors import InputError
 
 
@@ -32,14 +32,17 @@ def endpoints_of(fix: FixProfile, folder: Path, secrets: Secrets) -> list[Endpoi
             logon_fields=_logon_fields(fix, login, secrets),
             tls=context,
             server_name=tls.server_name or fix.host,
+            begin_string=BEGIN_STRINGS[fix.fix_version],
         )
         for login in logins_of(fix)
     ]
 
 
 def _logon_fields(fix: FixProfile, login: Login, secrets: Secrets) -> dict[int, object]:
-    tags = tag_map(fix.tags)
-    fields: dict[int, object] = {Tag.RESET_SEQ_NUM_FLAG: "Y", **fix.logon_fields}
+    tags = tags_of(fix)
+    fields: dict[int, object] = {**fix.logon_fields}
+    if fix.reset_sequence or (fix.reset_sequence is None and not fix.dialect):
+        fields[Tag.RESET_SEQ_NUM_FLAG] = "Y"
     for term, variable in (
         ("username", login.username_env or fix.username_env),
         ("password", login.password_env or fix.password_env),

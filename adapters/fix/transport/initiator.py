@@ -1,5 +1,6 @@
 """The suite's connections to an engine: logging on and off, and knowing when a reply has ended."""
 
+import re
 import select
 import socket
 import ssl
@@ -11,12 +12,14 @@ from typing import NamedTuple
 
 from bookcheck.adapters.fix.transport.link import Link, describe
 from bookcheck.adapters.fix.transport.session import Identity, Session
-from bookcheck.adapters.fix.wire import FixError, Message
+from bookcheck.adapters.fix.wire import BEGIN_STRING, FixError, Message, Tag
 
 MAX_REPLY_MB = 8
 
 _TICK = 0.1
 _LOGOUT_PATIENCE = 2.0
+_LOGON_PAUSE = 0.2
+_EXPECTED_NUMBER = re.compile(r"seq.*?expect\D{0,40}([0-9]{1,9})", re.IGNORECASE)
 
 
 class Endpoint(NamedTuple):
@@ -27,6 +30,7 @@ class Endpoint(NamedTuple):
     logon_fields: Mapping[int, object]
     tls: ssl.SSLContext | None
     server_name: str
+    begin_string: str = BEGIN_STRING
 
 
 class Arrival(NamedTuple):
@@ -34,11 +38,15 @@ class Arrival(NamedTuple):
     message: Message
 
 
+class _NoConnectionError(FixError):
+    pass
+
+
 class Initiator:
     """Any `FixError` leaves it fit only to be closed. A thread keeps idle sessions alive."""
 
     def __init__(self, endpoints: Sequence[Endpoint], quiet: float, timeout: float) -> None:
-        self._quiet, self._timeout = quiet, timeout
+        self.quiet, self._timeout = quiet, timeout
         self._links: list[tuple[Link, Session]] = []
         self._arrivals: list[Arrival] = []
         self._failure: FixError | None = None
@@ -55,7 +63,7 @@ class Initiator:
         threading.Thread(target=self._keep_alive, daemon=True).start()
 
     def deadline(self) -> float:
-        return time.monotonic() + self._timeout + self._quiet
+        return time.monotonic() + self._timeout + self.quiet
 
     def send(self, connection: int, kind: str, fields: Mapping[int, object]) -> int:
         """Goes out with the next `settle`. Returns the message's sequence number."""
@@ -85,7 +93,7 @@ class Initiator:
             if first is not None:
                 self._barrier([sessions.pop(first)], deadline)
             self._barrier(sessions, deadline)
-            while self._quiet and self._more_within(self._quiet):
+            while self.quiet and self._more_within(self.quiet):
                 if time.monotonic() > deadline:
                     raise FixError(f"it was still sending reports after {self._timeout:g} s")
             if not self._pump_until(self._nothing_is_missing, deadline):
@@ -115,19 +123,39 @@ class Initiator:
             yield
 
     def _log_on(self, endpoint: Endpoint) -> None:
-        index = len(self._links)
-        session = Session(
-            endpoint.identity, lambda _, message: self._arrivals.append(Arrival(index, message))
-        )
-        self._links.append((Link(_connect(endpoint, self._timeout), self._timeout), session))
-        session.log_on(endpoint.heartbeat, endpoint.logon_fields)
+        """With no reset of sequence numbers, a refusal tells us which one the engine expects."""
         try:
-            if not self._pump_until(lambda: session.logged_on, self.deadline()):
-                raise FixError(f"no answer within {self._timeout:g} s")
+            try:
+                self._try_logon(endpoint, 1)
+            except FixError as error:
+                expected = _EXPECTED_NUMBER.search(str(error))
+                if not expected or Tag.RESET_SEQ_NUM_FLAG in endpoint.logon_fields:
+                    raise
+                link, session = self._links.pop()
+                link.close(session)
+                time.sleep(_LOGON_PAUSE)
+                # One higher does no harm, and allows for our Logout having been counted.
+                self._try_logon(endpoint, int(expected[1]) + 1)
+        except _NoConnectionError:
+            raise
         except FixError as error:
             who = f"{endpoint.identity.sender} to {endpoint.identity.target}"
-            where = f"{endpoint.host}:{endpoint.port}"
+            where = f"{endpoint.host}:{endpoint.port} in {endpoint.begin_string}"
             raise FixError(f"the Logon from {who} at {where} failed: {error}") from None
+
+    def _try_logon(self, endpoint: Endpoint, number: int) -> None:
+        index = len(self._links)
+        session = Session(
+            endpoint.identity,
+            lambda _, message: self._arrivals.append(Arrival(index, message)),
+            begin_string=endpoint.begin_string,
+        )
+        self._links.append((Link(_connect(endpoint, self._timeout), self._timeout), session))
+        if Tag.RESET_SEQ_NUM_FLAG not in endpoint.logon_fields:
+            session.resume(number)
+        session.log_on(endpoint.heartbeat, endpoint.logon_fields)
+        if not self._pump_until(lambda: session.logged_on, self.deadline()):
+            raise FixError(f"no answer within {self._timeout:g} s")
 
     def _barrier(self, sessions: Sequence[Session], deadline: float) -> None:
         for session in sessions:
@@ -195,5 +223,6 @@ def _connect(endpoint: Endpoint, timeout: float) -> socket.socket:
             return endpoint.tls.wrap_socket(connection, server_hostname=endpoint.server_name)
     except (OSError, ValueError) as error:
         cause = describe(error) if isinstance(error, OSError) else error
-        raise FixError(f"no connection to {endpoint.host}:{endpoint.port}: {cause}") from None
+        where = f"{endpoint.host}:{endpoint.port}"
+        raise _NoConnectionError(f"no connection to {where}: {cause}") from None
     return connection

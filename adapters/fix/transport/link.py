@@ -30,7 +30,14 @@ class Link:
         if not data:
             raise FixError("it closed the connection")
         self.bytes_read += len(data)
+        self._acknowledge()
         return list(self.framer.feed(data))
+
+    def _acknowledge(self) -> None:
+        """Under Nagle's algorithm the other side holds its next message until it has our ACK."""
+        if hasattr(socket, "TCP_QUICKACK"):
+            with suppress(OSError):
+                self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
 
     def flush(self, session: Session) -> None:
         if not session.outbox:

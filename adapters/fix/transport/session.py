@@ -1,4 +1,4 @@
-"""The FIX 4.2 session layer for either side of a connection. It does no I/O of its own."""
+"""The FIX session layer for either side of a connection. It does no I/O of its own."""
 
 import heapq
 import re
@@ -8,6 +8,8 @@ from typing import NamedTuple, NoReturn
 
 from bookcheck.adapters.fix.wire import (
     BEGIN_STRING,
+    BEGIN_STRINGS,
+    FIX_5_0,
     VALUE_INCORRECT,
     FieldError,
     FixError,
@@ -56,13 +58,16 @@ class Session:
         identity: Identity,
         deliver: Callable[["Session", Message], None],
         clock: Callable[[], float] = time.monotonic,
+        begin_string: str = BEGIN_STRING,
     ) -> None:
         self.identity = identity
+        self.begin_string = begin_string
         self._deliver = deliver
         self._clock = clock
         self._next_in = self._next_out = 1
         self._sent: dict[int, tuple[str, dict[int, object]]] = {}
         self._heartbeat = 0
+        self._joins_midway = False
         self.disconnect()
 
     def disconnect(self) -> None:
@@ -88,9 +93,16 @@ class Session:
         """The first sequence number of a gap that is still open."""
         return self._next_in if self._early else None
 
+    def resume(self, next_out: int) -> None:
+        """Takes up a session that others began. What was sent in it before is not asked for."""
+        self._next_out, self._joins_midway = next_out, True
+
     def log_on(self, heartbeat: int, fields: Mapping[int, object]) -> None:
         self._heartbeat, self._sent_logon = heartbeat, True
-        self.send(Kind.LOGON, {Tag.ENCRYPT_METHOD: 0, Tag.HEART_BT_INT: heartbeat, **fields})
+        logon: dict[int, object] = {Tag.ENCRYPT_METHOD: 0, Tag.HEART_BT_INT: heartbeat}
+        if self.begin_string == BEGIN_STRINGS["5.0"]:
+            logon[Tag.DEFAULT_APPL_VER_ID] = FIX_5_0
+        self.send(Kind.LOGON, {**logon, **fields})
 
     def log_out(self, text: str = "") -> None:
         if not self._sent_logout:
@@ -157,8 +169,8 @@ class Session:
         self.probe()
 
     def _check_header(self, message: Message) -> None:
-        if message[Tag.BEGIN_STRING] != BEGIN_STRING:
-            raise FieldError(message, Tag.BEGIN_STRING, BEGIN_STRING)
+        if message[Tag.BEGIN_STRING] != self.begin_string:
+            raise FieldError(message, Tag.BEGIN_STRING, self.begin_string)
         if message.kind == Kind.LOGOUT:
             self._next_in += message.get(Tag.MSG_SEQ_NUM) == str(self._next_in)
             self.log_out()
@@ -179,6 +191,8 @@ class Session:
         if not self.logged_on and not self._sent_logon and message.says_yes(Tag.RESET_SEQ_NUM_FLAG):
             self._next_in = self._next_out = 1
             self._sent.clear()
+        if not self.logged_on and self._joins_midway:
+            self._next_in = number
         if number < self._next_in:
             if not message.says_yes(Tag.POSS_DUP_FLAG):
                 self._fail(f"MsgSeqNum too low, expecting {self._next_in} but received {number}")
@@ -281,7 +295,7 @@ class Session:
             Tag.TARGET_SUB_ID: self.identity.target_sub,
             Tag.MSG_SEQ_NUM: number,
         }
-        self.outbox += encode(kind, {**header, **fields})
+        self.outbox += encode(kind, {**header, **fields}, self.begin_string)
         self._last_out = self._clock()
 
     def _fail(self, cause: str, text: str = "") -> NoReturn:

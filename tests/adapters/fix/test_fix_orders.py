@@ -28,7 +28,7 @@ def sent(an_order, **profile):
 @pytest.mark.parametrize(
     ("terms", "fields"),
     [
-        ({}, "21=1 54=1 38=10 40=2 44=1.05 59=0 47=B 115=B1"),
+        ({}, "21=1 54=1 38=10 40=2 44=1.05 59=0 77=O 115=B1"),
         ({"price": None, "time_in_force": TimeInForce.IOC}, "40=1 59=3"),
         ({"stop_price": P("1.1"), "all_or_none": True}, "40=4 99=1.10 18=G"),
         ({"capacity": Capacity.CUSTOMER, "preferred_to": "MM"}, "47=C 1462=MM"),

@@ -241,9 +241,8 @@ def test_a_quiet_period_waits_for_the_answer_and_both_sides_of_a_trade():
     assert reply_to_buy(on_buy(slowly), quiet_ms=300) == [ev.Accepted("B1"), TRADE]
 
 
-def test_an_asynchronous_gateway_is_told_to_set_a_quiet_period():
-    with pytest.raises(EngineError, match="needs quiet_ms"):
-        reply_to_buy(on_buy(slowly))
+def test_an_answer_is_waited_for_with_no_quiet_period_too():
+    assert reply_to_buy(on_buy(slowly)) == [ev.Accepted("B1"), TRADE]
 
 
 @pytest.mark.parametrize(

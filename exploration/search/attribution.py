@@ -22,12 +22,12 @@ _RULES_OF = {CBOE: "Cboe-", EDGX: "EDGX-2", STOCK: "EDGX-11."}
 def paragraphs_applied(episode: Episode) -> list[str]:
     """Those that the reference consulted, and of which a seeded misreading changes the outcome."""
     bounds, steps = episode.bounds, steps_of(episode)
-    consulted = _consulted(steps)
+    consulted = _consulted(steps, _reference(episode))
     applied: set[str] = set()
     for fault in FAULTS:
         if fault.citation in consulted - applied:
             with fault.applied():
-                result = attempt(steps, ReferenceAdapter())
+                result = attempt(steps, _reference(episode))
             if result.error and not result.broke:
                 applied.add(fault.citation)
     in_order = (each for each in bounds.catalogue.paragraphs if each in applied)
@@ -36,12 +36,16 @@ def paragraphs_applied(episode: Episode) -> list[str]:
     return [each for each in governing if bounds.catalogue.exists_on(each, bounds.as_of)]
 
 
-def _consulted(steps: Sequence[Step]) -> set[str]:
+def _reference(episode: Episode) -> ReferenceAdapter:
+    return ReferenceAdapter(catalogue=episode.bounds.catalogue)
+
+
+def _consulted(steps: Sequence[Step], reference: ReferenceAdapter) -> set[str]:
     called: set[CodeType] = set()
     profiler = sys.getprofile()
     sys.setprofile(lambda frame, *_: called.add(frame.f_code))
     try:
-        attempt(steps, ReferenceAdapter())
+        attempt(steps, reference)
     finally:
         sys.setprofile(profiler)
     cited = cited_functions().items()
@@ -83,5 +87,6 @@ def date_tags(episode: Episode, citations: Sequence[str]) -> Iterator[str]:
 def _differs(episode: Episode, reset: Reset) -> bool:
     first, *rest = steps_of(episode)
     return (
-        attempt([with_fields(first, actions=(reset,)), *rest], ReferenceAdapter()).error is not None
+        attempt([with_fields(first, actions=(reset,)), *rest], _reference(episode)).error
+        is not None
     )

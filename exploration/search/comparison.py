@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.exploration.search.episodes import Episode
-from bookcheck.exploration.search.open_reference import Turn
+from bookcheck.exploration.search.open_reference import Held, Turn
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.commands import NewOrder
 from bookcheck.protocol.settings import Allocation, Session
@@ -28,7 +28,9 @@ def consequences(turn: Turn) -> Iterator[Check]:
     if trades := [each for each in reply if isinstance(each, events.Trade)]:
         fills = tuple(script.Fill(each.buy, each.sell, each.qty, each.price) for each in trades)
         is_pro_rata = turn.before.settings.allocation is Allocation.PRO_RATA
-        yield script.TradesAre(fills, len(fills) == 1 or not (is_pro_rata or turn.deferred))
+        in_one_symbol = sum(bool(part.trades) for part in turn.parts) < 2
+        is_ordered = in_one_symbol and (len(fills) == 1 or not turn.deferred)
+        yield script.TradesAre(fills, is_ordered and not is_pro_rata)
     for event in reply:
         match event, command:
             case events.Cancelled() | events.Rejected(), _ if not _was_asked_for(event.id, turn):
@@ -46,18 +48,30 @@ def consequences(turn: Turn) -> Iterator[Check]:
 def _was_asked_for(id: str, turn: Turn) -> bool:
     command, old = turn.command, turn.guide.terms[id]
     if isinstance(command, NewOrder) and command.quote and old.quote and command.id != id:
-        return (command.firm, command.side) == (old.firm, old.side)
+        return (command.firm, command.side, command.symbol) == (old.firm, old.side, old.symbol)
     return command == commands.Cancel(id)
 
 
 def standing(turn: Turn) -> Iterator[Check]:
     """Where the orders are. Between sessions an engine may show a queued order as resting."""
-    view = turn.after
-    if view.session is Session.QUEUING:
-        yield from (script.IsQueued(id, view.orders[id].limit) for id in view.queued)
+    if turn.after.session is Session.QUEUING:
+        for view in (part.after for part in turn.parts):
+            yield from (script.IsQueued(id, view.orders[id].limit) for id in view.queued)
     else:
-        rows = ((each.terms.id, each.terms.side, each.open, each.ranked) for each in view.resting())
+        resting = (each for each in _open_after(turn) if each.ranked)
+        rows = ((each.terms.id, each.terms.side, each.open, each.ranked) for each in resting)
         yield script.BookIs(tuple(map(script.BookRow._make, rows)))
+
+
+def _open_after(turn: Turn) -> list[Held]:
+    """In every symbol."""
+    guide = turn.guide
+    if turn is guide.turns[-1]:
+        return [each for book in guide.books.values() for each in book.values()]
+    latest: dict[str, Held | None] = {}
+    for earlier in guide.turns[: turn.place + 1]:
+        latest |= earlier.changes
+    return list(filter(None, latest.values()))
 
 
 def checks_of(turn: Turn, episode: Episode) -> Iterator[Check]:

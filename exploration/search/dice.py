@@ -1,12 +1,15 @@
-"""What a move is made from: dice that Hypothesis loads, and the market as it stands."""
+"""What a move is made from: dice, and the market as it stands."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from random import Random
 from typing import TypeVar
 
 from bookcheck.exploration.search.open_reference import Guide, View
 from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.commands import DEFAULT_SYMBOL
 from bookcheck.protocol.prices import Price, Side
+from bookcheck.rulebook.parameters import Parameters
 
 T = TypeVar("T")
 
@@ -16,6 +19,10 @@ class Dice:
 
     def __init__(self, draw: bytes) -> None:
         self._left = int.from_bytes(draw)
+
+    @classmethod
+    def thrown(cls, rng: Random) -> "Dice":
+        return cls(rng.randbytes(16))
 
     def pick(self, choices: Sequence[T]) -> T:
         self._left, index = divmod(self._left, len(choices))
@@ -36,10 +43,15 @@ class Scene:
     """Those that plain orders come from; with none, each order has its own."""
     pressing: Side
     """The side that most takers are on, so that queues and cascades build up."""
+    symbol: str = DEFAULT_SYMBOL
 
     @property
     def view(self) -> View:
-        return self.guide.view
+        return self.guide.view_of(self.symbol)
+
+    @property
+    def parameters(self) -> Parameters:
+        return self.guide.exchange.rules.parameters
 
     def can(self, capability: Capability) -> bool:
         return capability in self.guide.capabilities

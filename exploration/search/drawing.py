@@ -6,7 +6,6 @@ series of sequences the search gets.
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from itertools import count
 from random import Random
 from tempfile import TemporaryDirectory
@@ -16,13 +15,10 @@ from hypothesis import HealthCheck, Phase, Verbosity, strategies
 from hypothesis.configuration import set_hypothesis_home_dir
 from hypothesis.errors import NoSuchExample
 
-from bookcheck.adapters.interface import Adapter
-from bookcheck.exploration.search.comparison import Attempt, attempt, steps_of
-from bookcheck.exploration.search.episodes import Bounds, Episode, episode_from
+from bookcheck.exploration.search.episodes import episode_from
+from bookcheck.exploration.search.examiner import Disagreement as Disagreement
+from bookcheck.exploration.search.examiner import Examiner as Examiner
 from bookcheck.exploration.search.themes import Theme
-from bookcheck.exploration.search.traits import traits_of
-from bookcheck.steps.checking.observer import MismatchError
-from bookcheck.steps.loading.needs import needs_of
 
 MOVES = 36
 SEQUENCES_A_ROUND = 12
@@ -30,49 +26,6 @@ SHRINKS_BY_HYPOTHESIS = 30
 
 _DRAW = strategies.binary(min_size=16, max_size=16)
 DRAWS = strategies.lists(_DRAW, min_size=MOVES + 1, max_size=MOVES + 1)
-
-
-@dataclass(frozen=True)
-class Disagreement:
-    episode: Episode
-    attempt: Attempt
-
-
-class Examiner:
-    """Puts episodes to one engine, and keeps count."""
-
-    def __init__(self, adapter: Adapter, bounds: Bounds) -> None:
-        self.adapter = adapter
-        self.bounds = bounds
-        self.sequences = self.commands = self.compared = self.breaks = 0
-        self._is_broken = False
-
-    def ready(self) -> Adapter:
-        """Raises `EngineStartError` if an engine that broke will not start again."""
-        if self._is_broken:
-            self.adapter.restart()
-            self._is_broken = False
-        return self.adapter
-
-    def examine(self, episode: Episode) -> Disagreement | None:
-        steps = steps_of(episode)
-        result = attempt(steps, self.ready())
-        self.sequences += 1
-        self.commands += result.sent
-        self.compared += max(result.trial.done - 1, 0)
-        self.breaks += result.broke
-        self._is_broken = result.broke
-        done = result.trial.done
-        if result.was_declined and 0 < done < len(steps):
-            self.bounds.declined |= {traits_of(episode.turns[done - 1])} - {frozenset()}
-        if result.error is None or result.was_declined:
-            return None
-        is_lawful = episode.theme.invariants_only and isinstance(result.error, MismatchError)
-        if is_lawful or not (
-            result.broke or needs_of(steps[: done + 1]) <= self.bounds.capabilities
-        ):
-            return None
-        return Disagreement(episode.up_to(done), result)
 
 
 def search(examiner: Examiner, seed: int, is_over: Callable[[], bool]) -> Iterator[Disagreement]:

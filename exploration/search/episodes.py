@@ -1,31 +1,49 @@
-"""Turns Hypothesis's draws into a sequence of commands that one engine can be held to."""
+"""A sequence of commands that one engine can be held to, and how draws become one."""
 
+import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
+from msgspec.structs import replace
+
 from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.search.dice import Dice, Scene
 from bookcheck.exploration.search.market_moves import calendar
 from bookcheck.exploration.search.open_reference import Guide, Turn
-from bookcheck.exploration.search.themes import THEMES, Market, Move, Theme
+from bookcheck.exploration.search.themes import LONGEST, NO_BID_OFFER, THEMES, Market, Move, Theme
 from bookcheck.exploration.search.traits import Traits, traits_of
-from bookcheck.exploration.unsettled import sale_that_settles, unsettled_ground
+from bookcheck.exploration.unsettled import (
+    is_plainly_unsettled,
+    may_be_turned_away,
+    sale_that_settles,
+    unsettled_ground,
+)
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
-from bookcheck.protocol.commands import Command, EndSession, OpenSession, Reset
-from bookcheck.protocol.prices import Price, Side
+from bookcheck.protocol.commands import DEFAULT_SYMBOL, Command, EndSession, OpenSession, Reset
+from bookcheck.protocol.prices import PENNY, Price, Side
 from bookcheck.protocol.settings import Allocation, Product, Session, Settings
 from bookcheck.protocol.settings_text import with_setting
 from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.rulebook.dates import parameters_on
+from bookcheck.rulebook.parameters import Parameters
 from bookcheck.steps.loading.needs import needs_of, needs_of_order, needs_of_settings
 from bookcheck.steps.script import Step
+from bookcheck.steps.wording import duration
+
+LONGEST_SHORT_EPISODE = 72
+MOST_ITERATIONS = 300
+"""Of a drill-through, in one wait."""
 
 _PRODUCTS = {Product.OPTION: Capability.OPTIONS, Product.STOCK: Capability.STOCKS}
-# The commands that `needs_of` cannot judge alone: they follow an order, or a check sends them.
+# The commonest commands, and those that `needs_of` cannot judge alone because they follow an order
+# or a check sends them.
 _NEEDS: dict[type, tuple[Capability, ...]] = {
     commands.Cancel: (),
+    commands.AdvanceClock: (Capability.CLOCK,),
+    commands.AwayMarket: (Capability.AWAY_MARKET,),
     commands.Replace: (Capability.REPLACE,),
     commands.ViewRiskSettings: (Capability.RISK_SHARING,),
     commands.CheckObligation: (Capability.OBLIGATION_MONITORING,),
@@ -54,22 +72,40 @@ class Bounds:
             implied.remove(Capability.PRICE_TIME)
         return self.declared | implied
 
+    @cached_property
+    def parameters(self) -> Parameters:
+        return parameters_on(self.as_of, self.catalogue)
+
+    @property
+    def most_symbols(self) -> int:
+        return sys.maxsize if Capability.SYMBOLS in self.capabilities else 1
+
     def markets(self, theme: Theme) -> list[Market]:
         return [each for each in theme.markets if _PRODUCTS[each[1]] in self.capabilities]
 
     def themes(self) -> list[Theme]:
-        return [
-            theme
-            for theme in THEMES
-            if self.markets(theme) and (not theme.needs or self.capabilities & set(theme.needs))
-        ]
+        return list(filter(self.suits, THEMES))
+
+    def suits(self, theme: Theme) -> bool:
+        has_one = not theme.needs or self.capabilities & set(theme.needs)
+        return bool(has_one and self.markets(theme))
 
     def allow(self, settings: Settings, product: Product) -> bool:
         is_as_fixed = self.profile.with_fixed_settings(settings, product) == settings
-        return is_as_fixed and self.capabilities >= {
-            _PRODUCTS[product],
-            *needs_of_settings(settings),
-        }
+        makes_sense = not any(settings.problems(self.parameters.longest_iteration))
+        needs = {_PRODUCTS[product], *needs_of_settings(settings)}
+        return is_as_fixed and makes_sense and self.capabilities >= needs
+
+    def with_one_of(
+        self, settings: Settings, name: str, values: Sequence[str], product: Product, dice: Dice
+    ) -> Settings:
+        """Unchanged if the engine can take none of the values."""
+        longest = duration(self.parameters.longest_iteration)
+        texts = (longest if each == LONGEST else each for each in values)
+        wanted = (with_setting(settings, name, text, product) for text in texts)
+        allowed = [each for each in wanted if self.allow(each, product)]
+        is_moot = product is Product.STOCK and name == "increment"
+        return settings if is_moot or not allowed else dice.pick(allowed)
 
 
 class Episode:
@@ -79,9 +115,12 @@ class Episode:
         self.reset = reset
         self.theme = theme
         self.bounds = bounds
-        self.guide = Guide(reset, bounds.capabilities)
+        self.guide = Guide(reset, bounds.capabilities, bounds.catalogue)
         self.turns = self.guide.turns
-        self._traits: list[Traits] = [frozenset()]
+        self.turned_away = 0
+        """How many commands were taken back because the engine would not have them."""
+        self._recent: list[dict[str, Traits]] = [{}]
+        """After each turn, each symbol's traits since its book was last empty."""
 
     @property
     def commands(self) -> list[Command]:
@@ -89,53 +128,87 @@ class Episode:
         return [turn.command for turn in self.turns if not turn.deferred]
 
     def up_to(self, count: int) -> "Episode":
+        if count >= len(self.turns):
+            return self
         return self.redone(turn.command for turn in self.turns[:count] if not turn.deferred)
 
     @property
     def traits(self) -> Traits:
-        return self._traits[-1]
+        return frozenset().union(*map(traits_of, self.turns))
 
     def extend(self, commands: Iterable[Command]) -> "Episode":
         """Leaves out each command on whose answer the engine cannot be held to the reference."""
         for command in commands:
             if self._admit(command) and (sale := sale_that_settles(self.turns[-1])):
                 early = self.turns[-1]
-                if self._admit(sale, "sale at a resting price"):
+                if not may_be_turned_away(early) and self._admit(sale):
                     early.is_deferred, self.turns[-1].deferred = True, early
                 else:
-                    self.guide.take_back()
-                    self._traits.pop()
+                    self.take_back()
         return self
 
     def redone(self, commands: Iterable[Command], reset: Reset | None = None) -> "Episode":
         return Episode(reset or self.reset, self.theme, self.bounds).extend(commands)
 
-    def _admit(self, command: Command, *more_traits: str) -> bool:
+    def take_back(self) -> None:
+        self.guide.take_back()
+        self._recent.pop()
+
+    def _admit(self, command: Command) -> bool:
+        if isinstance(command, OpenSession):
+            # Shrinking may have taken earlier days out.
+            command = replace(command, trading_day=calendar(self.reset, self.turns).day)
         if not (self.guide.can_take(command) and self._can_be_sent(command)):
             return False
-        turn = self.guide.play(command)
-        own = traits_of(turn)
-        traits = self.traits.union(own, more_traits)
-        is_old = own in self.bounds.declined or any(each <= traits for each in self.bounds.reported)
-        if is_old or self._is_unsettled(turn):
-            self.guide.take_back()
+        is_wary = not self.theme.invariants_only
+        if is_wary and is_plainly_unsettled(command, self.guide):
             return False
-        self._traits.append(traits)
+        turn = self.guide.play(command)
+        self._recent.append(self._recent[-1])
+        if (is_wary and unsettled_ground(turn)) or self._is_old(turn):
+            self.take_back()
+            return False
         return True
 
-    def _is_unsettled(self, turn: Turn) -> bool:
-        return not self.theme.invariants_only and unsettled_ground(turn) is not None
+    def _is_old(self, turn: Turn) -> bool:
+        """Whether the engine has declined its like, or it has all the traits of a finding."""
+        bounds = self.bounds
+        if not (bounds.reported or bounds.declined):
+            return False
+        if traits_of(turn) in bounds.declined:
+            return True
+        for part in turn.parts:
+            symbol = part.after.symbol
+            earlier = self._recent[-1].get(symbol, frozenset())
+            traits = earlier | traits_of(part)
+            if any(each <= traits for each in bounds.reported):
+                return True
+            if not self.guide.books[symbol] and len(self.turns) > LONGEST_SHORT_EPISODE:
+                traits = frozenset()
+            if traits != earlier:
+                self._recent[-1] = self._recent[-1] | {symbol: traits}
+        return False
 
     def _can_be_sent(self, command: Command) -> bool:
-        capabilities = self.bounds.capabilities
+        capabilities, guide = self.bounds.capabilities, self.guide
+        settings = guide.exchange.settings
         match command:
             case commands.NewOrder():
-                return capabilities.issuperset(needs_of_order(command, self.guide.view.settings))
+                return capabilities.issuperset(needs_of_order(command, settings)) and (
+                    command.symbol == DEFAULT_SYMBOL or Capability.SYMBOLS in capabilities
+                )
+            case commands.Replace(price=price) if price and price % PENNY:
+                return capabilities >= {Capability.REPLACE, Capability.INCREMENTS}
             case commands.Configure() if not self.bounds.allow(
                 command.settings, self.reset.product
             ):
                 return False
             case EndSession() | OpenSession() if not self._is_next(command):
+                return False
+            case commands.AdvanceClock(time) if (
+                time > MOST_ITERATIONS * settings.drill_through_period
+                and any(view.drilling for view in guide.views)
+            ):
                 return False
         if type(command) in _NEEDS:
             return capabilities.issuperset(_NEEDS[type(command)])
@@ -166,11 +239,11 @@ def reset_for(theme: Theme, bounds: Bounds, dice: Dice) -> Reset:
     if Capability(settings.allocation.value) not in bounds.capabilities:
         other = next(each for each in Allocation if each is not settings.allocation)
         settings = with_setting(settings, "allocation", other.value, product)
+    period = min(settings.drill_through_period, bounds.parameters.longest_iteration)
+    settings = replace(settings, drill_through_period=period)
     settings = bounds.profile.with_fixed_settings(settings, product)
     for name, values in theme.settings.items():
-        wanted = with_setting(settings, name, dice.pick(values), product)
-        if bounds.allow(wanted, product) and (product is Product.OPTION or name != "increment"):
-            settings = wanted
+        settings = bounds.with_one_of(settings, name, values, product, dice)
     session = (
         dice.pick(theme.sessions) if Capability.SESSIONS in bounds.capabilities else Session.RTH
     )
@@ -181,8 +254,12 @@ def reset_for(theme: Theme, bounds: Bounds, dice: Dice) -> Reset:
 
 
 def scene_for(guide: Guide, theme: Theme, dice: Dice) -> Scene:
-    settings = guide.reset.settings
+    settings = guide.exchange.settings
     centre = Price.parse(dice.pick(theme.centres))
+    if theme.is_about_the_no_bid_offer:
+        centre = Price(
+            max(centre + guide.exchange.rules.parameters.no_bid_offer - NO_BID_OFFER, PENNY)
+        )
     step = max(Price.parse(dice.pick(theme.steps)), settings.increment.at(centre - 1))
     lot = 1 if guide.trades_options else settings.round_lot
     sizes = [lot * size for size in dice.pick(theme.sizes)]

@@ -1,21 +1,25 @@
 """A disagreement as a feature file, confirmed the way that `bookcheck run` would replay it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from textwrap import indent, wrap
+from textwrap import dedent, indent, wrap
+
+from msgspec.structs import replace
 
 from bookcheck.adapters.interface import Adapter, EngineError, EngineStartError
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.search import attribution
 from bookcheck.exploration.search.comparison import Attempt, attempt
-from bookcheck.exploration.search.drawing import Disagreement, Examiner
-from bookcheck.exploration.search.episodes import Bounds, Episode
+from bookcheck.exploration.search.episodes import LONGEST_SHORT_EPISODE, Bounds, Episode
+from bookcheck.exploration.search.examiner import Disagreement, Examiner
 from bookcheck.exploration.search.gherkin import title_of, written_steps
+from bookcheck.exploration.search.slices import bearing_on_the_end
+from bookcheck.exploration.search.summaries import summarised
 from bookcheck.exploration.search.traits import Traits
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.steps.checking.dialogue import NotSupportedError
@@ -31,6 +35,12 @@ _INVARIANT_ONLY = (
     "The rules on file leave this outcome open, and the checks show the reference's. The finding "
     "is the broken invariant: once that is mended, another outcome may be lawful too."
 )
+_BY_IDS = (
+    "The engine gets the same commands right when the orders have other ids, so it goes by an "
+    "order's id where it should go by time of arrival or ignore the id."
+)
+_LONGEST_ATTRIBUTED = 150
+_MOST_LINES = 80
 _COMMONPLACE = {"trade", "cancellation", "rejection"}
 _ERRATIC = "The engine answered the same commands in two ways. On replay this did not recur: "
 
@@ -49,10 +59,20 @@ class Finding:
 
     invariant: str
     """The one that it breaks, if any, with the figures and the sides left out."""
+    rules: tuple[str, ...] = ()
+    episode: Episode | None = None
 
     def repeats(self, earlier: "Finding") -> bool:
         is_same_invariant = self.invariant and self.invariant == earlier.invariant
         return bool(is_same_invariant or self.traits <= earlier.traits)
+
+    def steps_in_brief(self) -> str:
+        lines = dedent("\n".join(self.scenario.splitlines()[2:])).splitlines()
+        if (left_out := len(lines) - _MOST_LINES) > 1:
+            lines[_MOST_LINES // 2 : -_MOST_LINES // 2] = [
+                f"# {left_out:,} lines are left out here"
+            ]
+        return "\n".join(lines)
 
     def feature(self, origin: str) -> str:
         said = [f"Found by {origin}.", f"On that engine: {self.failure.message}"]
@@ -72,19 +92,25 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
     subject = (
         ", ".join(sorted(episode.traits - _COMMONPLACE, key=str.lower)) or "plain limit orders"
     )
-    readings = attribution.readings_relied_on(episode)
+    core = _core_of(episode)
+    readings = attribution.readings_relied_on(core) if core is episode else bounds.profile.readings
+    rules = [] if episode.theme.invariants_only else attribution.paragraphs_applied(core)
     notes = [f"  # {each}" for each in wrap(_INVARIANT_ONLY, 94) if episode.theme.invariants_only]
-    heading = [" ".join(_tags(id, episode, readings)), f"Scenario: {title_of(episode)}", *notes]
+    heading = [" ".join(_tags(id, core, rules, readings)), f"Scenario: {title_of(episode)}", *notes]
     scenario = "\n".join((*heading, *(f"  {step}" for step in steps)))
     planned = _loaded(_feature(subject, scenario), bounds)
     lawful = Profile(readings=bounds.profile.readings)
-    if _replay(planned, ReferenceAdapter(), lawful, frozenset(Capability), bounds).error:
+    if _replay(
+        planned, ReferenceAdapter(catalogue=bounds.catalogue), lawful, frozenset(Capability), bounds
+    ).error:
         return None
     result = found.attempt
     try:
-        result = _replay(planned, examiner.ready(), bounds.profile, bounds.declared, bounds)
+        if examiner.has_time or not result.broke:
+            result = _replay(planned, examiner.ready(), bounds.profile, bounds.declared, bounds)
+            examiner.note(result)
     except NotSupportedError:
-        if not result.broke:
+        if not result.broke and len(episode.turns) <= LONGEST_SHORT_EPISODE:
             return None
     except EngineStartError:
         pass
@@ -98,12 +124,33 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
         result.error, InvariantError
     )
     traits = episode.traits - {"trade"} or episode.traits
-    failure = result.trial.failure(result.error)
-    return Finding(id, subject, traits, scenario, readings, failure, result.broke, invariant)
+    failure = summarised(result.trial.failure(result.error))
+    if found.turns_on_ids and not result.broke:
+        failure = replace(failure, message=f"{failure.message} {_BY_IDS}")
+    return Finding(
+        id,
+        subject,
+        traits,
+        scenario,
+        readings,
+        failure,
+        result.broke,
+        invariant,
+        tuple(rules),
+        episode,
+    )
 
 
-def _tags(id: str, episode: Episode, readings: dict[str, str]) -> Iterator[str]:
-    citations = [] if episode.theme.invariants_only else attribution.paragraphs_applied(episode)
+def _core_of(episode: Episode) -> Episode:
+    """What the last turn turns on, in few enough commands to be replayed a hundred times."""
+    if len(episode.turns) <= _LONGEST_ATTRIBUTED:
+        return episode
+    return episode.redone(bearing_on_the_end(episode)[-_LONGEST_ATTRIBUTED:])
+
+
+def _tags(
+    id: str, episode: Episode, citations: Sequence[str], readings: dict[str, str]
+) -> Iterator[str]:
     yield f"@id:{id}"
     yield from [f"@rule:{each}" for each in citations] or ["@foundation"]
     yield from (f"@reading:{name}={choice}" for name, choice in readings.items())

@@ -54,7 +54,8 @@ def title_of(episode: Episode) -> str:
     if episode.theme.invariants_only:
         outcome = f"limits and sizes hold when {next(_command(turn)).text}"
     elif stops := [each.id for each in (turn.deferred or turn).triggered if each.stop_price]:
-        outcome = f"{' and then '.join(stops)} {'enter' if stops[1:] else 'enters'} the book"
+        who = f"{len(stops)} stops" if stops[3:] else " and then ".join(stops)
+        outcome = f"{who} {'enter' if stops[1:] else 'enters'} the book"
     elif trades := turn.trades:
         outcome = describe_event(trades[0]) + f", in the first of {len(trades)} trades" * (
             len(trades) > 1
@@ -74,7 +75,7 @@ def _only_rests(turn: Turn) -> bool:
     return (
         isinstance(order, NewOrder)
         and len(turn.events) == 1
-        and order.id in {each.terms.id for each in turn.after.resting()}
+        and bool((held := turn.changes[order.id]) and held.ranked)
     )
 
 
@@ -86,7 +87,7 @@ def _in_passing(turn: Turn, episode: Episode) -> Iterator[Check]:
 
 def _repricings(turn: Turn) -> Iterator[Check]:
     for id in dict.fromkeys(turn.ids(events.Repriced)):
-        if (held := turn.after.orders.get(id)) and held.ranked:
+        if (held := turn.changes[id]) and held.ranked:
             yield script.Rests(id, held.open, held.ranked)
 
 
@@ -148,8 +149,9 @@ def _check(check: Check) -> _Line:
             return _Line(f"the change to {id} is refused")
         case script.MayView(by, mpid, allowed):
             return _Line(f"{by} may {'not ' * (not allowed)}view the risk settings of {mpid}")
-        case script.MeetsObligation(firm, _, met):
-            return _Line(describe_event(events.Obligation(firm, met)))
+        case script.MeetsObligation(firm, symbol, met):
+            where = f" in {symbol}" * (symbol != commands.DEFAULT_SYMBOL)
+            return _Line(describe_event(events.Obligation(firm, met)) + where)
     assert isinstance(check, script.RequestRefused), "exploration makes no other check"
     return _Line("the request is refused")
 

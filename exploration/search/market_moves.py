@@ -13,7 +13,6 @@ from bookcheck.protocol.commands import Collar, Command, CreditLimit, Reset
 from bookcheck.protocol.prices import DOLLAR, PENNY, Price, Side
 from bookcheck.protocol.settings import Session
 from bookcheck.reference_engine import credit
-from bookcheck.reference_engine.quote_depletion import ACTIVE_PERIOD
 from bookcheck.steps.trading_days import TradingDays
 
 MEMBER, CLEARER, STRANGER = "ACME", "CLR", "OTHER"
@@ -61,9 +60,16 @@ def away_trade(scene: Scene, dice: Dice) -> Command:
 
 def wait(scene: Scene, dice: Dice) -> Command:
     is_option = scene.guide.trades_options
-    period = scene.view.settings.drill_through_period if is_option else ACTIVE_PERIOD
+    period = scene.view.settings.drill_through_period if is_option else scene.parameters.qdp_period
     times = (period, period, period - 1, 1, period // 2, period + 1, 2 * period, 3 * period)
     return commands.AdvanceClock(dice.pick(times))
+
+
+def long_drill(scene: Scene, dice: Dice) -> Command | None:
+    """Dozens of iterations at once."""
+    periods = dice.pick((6, 9, 17, 33, 70, 130, 270))
+    period = scene.view.settings.drill_through_period
+    return commands.AdvanceClock(periods * period) if scene.view.drilling else None
 
 
 def calendar(reset: Reset, turns: Iterable[Turn]) -> TradingDays:
@@ -110,7 +116,7 @@ def credit_limit(scene: Scene, dice: Dice) -> Command:
     mpid, limit = dice.pick(MPIDS), dice.pick(list(CreditLimit))
     total = credit.total_against(limit, exchange.accounts[mpid], exchange.rules)
     trade = dice.pick(scene.sizes) * scene.price(scene.pressing, dice.pick((1, 0, -1)))
-    amount = total + trade * dice.pick((1, 1, 2, 0, 4)) + dice.pick((0, -PENNY, PENNY))
+    amount = total + trade * dice.pick((1, 1, 2, 0, 4, 12)) + dice.pick((0, -PENNY, PENNY))
     by = _anyone(dice) if dice.one_in(4) else exchange.members.responsible_for(mpid)
     return commands.SetCreditLimit(by or mpid, mpid, limit, max(Price(amount), DOLLAR))
 

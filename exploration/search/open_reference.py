@@ -1,13 +1,24 @@
 """The reference engine as exploration uses it: open to view, and able to take a command back."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import date
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from bookcheck.exploration.search.snapshots import Snapshot
+from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
-from bookcheck.protocol.commands import DEFAULT_SYMBOL, Cancel, Command, NewOrder, Replace, Reset
+from bookcheck.protocol.commands import (
+    DEFAULT_SYMBOL,
+    FIRST_TRADING_DAY,
+    Cancel,
+    Command,
+    NewOrder,
+    Replace,
+    Reset,
+)
 from bookcheck.protocol.events import Event, Trade, Triggered
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.protocol.settings import Product, Session, Settings
@@ -15,6 +26,12 @@ from bookcheck.reference_engine.engine import Engine
 from bookcheck.reference_engine.exchange import Exchange, Market
 from bookcheck.reference_engine.nbbo import national_best
 from bookcheck.reference_engine.orders import Order
+from bookcheck.rulebook.catalogue import Catalogue
+
+LARGEST_WHOLE_VIEW = 150
+_LONGEST_REPLAY = 24
+_SIDES = tuple(Side)
+_OF_EVERY_BOOK = (commands.EndSession, commands.OpenSession, commands.Configure)
 
 
 class Held(NamedTuple):
@@ -30,7 +47,7 @@ class Held(NamedTuple):
 
 
 class View(NamedTuple):
-    """The market between two commands. Orders go by id."""
+    """One symbol's market between two commands. Orders go by id."""
 
     orders: dict[str, Held]
     best: dict[Side, Price | None]
@@ -43,12 +60,16 @@ class View(NamedTuple):
     drilling: list[str]
     adjusted: list[str]
     pegged: list[str]
+    symbol: str = DEFAULT_SYMBOL
+    day: date = FIRST_TRADING_DAY
+    is_partial: bool = False
+    """The book is large, and `orders` holds only those that the turn changes."""
 
     def resting(self, side: Side | None = None) -> list[Held]:
         return [
             each
             for each in self.orders.values()
-            if each.ranked is not None and side in (None, each.terms.side)
+            if each.ranked is not None and (side is None or each.terms.side is side)
         ]
 
     def within_reach(self, side: Side, limit: Price | None) -> list[Held]:
@@ -79,6 +100,21 @@ class Turn:
     is_deferred: bool = False
     """Its outcome is checked with the next turn's."""
     deferred: "Turn | None" = None
+    changes: dict[str, Held | None] = field(default_factory=dict)
+    """Each order that the events name, as it is afterwards; `None` if it is finished."""
+    by_symbol: Sequence["Turn"] = ()
+    """If the command bears on several symbols, the turn as each of them saw it."""
+    place: int = 0
+    open_orders: int = 0
+    """In all symbols, before the command."""
+
+    @property
+    def day(self) -> date:
+        return self.after.day
+
+    @property
+    def parts(self) -> Sequence["Turn"]:
+        return self.by_symbol or (self,)
 
     @property
     def entrants(self) -> list[NewOrder]:
@@ -94,19 +130,35 @@ class Turn:
         return sum(trade.qty for trade in self.trades if id in (trade.buy, trade.sell))
 
 
+def named_in(reply: Sequence[Event]) -> list[str]:
+    ids: list[str] = []
+    for event in reply:
+        if isinstance(event, Trade):
+            ids += event.buy, event.sell
+        elif id := getattr(event, "id", None):
+            ids.append(id)
+    return ids
+
+
 class Guide(Engine):
     """`capabilities` are those of the engine that is to be given the same commands."""
 
-    def __init__(self, reset: Reset, capabilities: frozenset[Capability]) -> None:
-        super().__init__()
+    def __init__(
+        self, reset: Reset, capabilities: frozenset[Capability], catalogue: Catalogue | None = None
+    ) -> None:
+        super().__init__(catalogue)
         self.reset = reset
         self.capabilities = capabilities
         self.trades_options = reset.product is Product.OPTION
         self.turns: list[Turn] = []
         self.terms: dict[str, NewOrder] = {}
         """Of every order sent, open or not."""
+        self.books: dict[str, dict[str, Held]] = {}
+        """The open orders of each symbol."""
+        self._views: dict[str, View] = {}
         self.handle(reset)
-        self.view = self._look()
+        self._saved, self._saved_at = Snapshot(self.exchange), 0
+        self.view_of(DEFAULT_SYMBOL)
 
     @property
     def exchange(self) -> Exchange:
@@ -117,23 +169,43 @@ class Guide(Engine):
     def market(self) -> Market:
         return self.exchange.market(DEFAULT_SYMBOL)
 
+    @property
+    def view(self) -> View:
+        return self._views[DEFAULT_SYMBOL]
+
+    @property
+    def views(self) -> list[View]:
+        return list(self._views.values())
+
+    def view_of(self, symbol: str) -> View:
+        if symbol not in self._views:
+            self.books[symbol] = {}
+            self._views[symbol] = self._look(symbol, {})
+        return self._views[symbol]
+
     def can_take(self, command: Command) -> bool:
         """Whether the id that it names is new, or known, as it should be."""
         if isinstance(command, NewOrder):
             return command.id not in self.terms
-        return not isinstance(command, Cancel | Replace) or command.id in self.terms
+        names_one = isinstance(command, (Cancel, Replace, commands.IdentifyInterest))
+        return not names_one or getattr(command, "id", "") in self.terms
+
+    def symbol_of(self, command: Command) -> str | None:
+        named = self.terms.get(getattr(command, "id", ""), command)
+        return getattr(named, "symbol", None)
 
     def play(self, command: Command) -> Turn:
-        before, reply = self.view, self.handle(command)
-        self.view = self._look()
-        subject = None
         if isinstance(command, NewOrder):
-            subject = self.terms[command.id] = command
-        elif isinstance(command, Replace) and command.id in before.orders:
-            subject = replace(before.orders[command.id].terms, qty=command.qty, price=command.price)
-        trades = [each for each in reply if isinstance(each, Trade)]
-        triggered = [self.terms[each.id] for each in reply if isinstance(each, Triggered)]
-        turn = Turn(command, reply, before, self.view, subject, trades, triggered, self)
+            self.terms[command.id] = command
+        home, open_orders = self.symbol_of(command), len(self.exchange.orders)
+        self.view_of(home or DEFAULT_SYMBOL)
+        reply = self.handle(command)
+        ids = named_in(reply)
+        if home and all(self.terms[id].symbol == home for id in ids):
+            turn = self._turn_in(home, command, reply, ids)
+        else:
+            turn = self._turn_in_several(home, command, reply)
+        turn.place, turn.open_orders = len(self.turns), open_orders
         self.turns.append(turn)
         return turn
 
@@ -141,22 +213,98 @@ class Guide(Engine):
         last = self.turns.pop()
         if isinstance(last.command, NewOrder):
             del self.terms[last.command.id]
-        self.view = last.before
-        self.handle(self.reset)
-        for turn in self.turns:
-            self.handle(turn.command)
+        for part in last.parts:
+            book = self.books[part.before.symbol]
+            self._views[part.before.symbol] = part.before
+            for id in part.changes:
+                book.pop(id, None)
+                if id in part.before.orders:
+                    book[id] = part.before.orders[id]
+        self._rewind()
 
-    def _look(self) -> View:
-        exchange, market = self.exchange, self.market
-        groups = (market.stops, market.queued, market.drilling, market.adjusted, market.pegged)
+    def _rewind(self) -> None:
+        if self._saved_at > len(self.turns):
+            self.handle(self.reset)
+            self._saved_at = 0
+            self._saved = Snapshot(self.exchange)
+        self._exchange = self._saved.restore()
+        for turn in self.turns[self._saved_at :]:
+            self.handle(turn.command)
+        if len(self.turns) - self._saved_at > _LONGEST_REPLAY:
+            self._saved, self._saved_at = Snapshot(self.exchange), len(self.turns)
+
+    def _turn_in(
+        self, symbol: str, command: Command, reply: Sequence[Event], ids: list[str]
+    ) -> Turn:
+        before, book, orders = self._views[symbol], self.books[symbol], self.exchange.orders
+        if before.is_partial:
+            before = before._replace(orders={id: book[id] for id in ids if id in book})
+        changes = {id: _held(orders[id]) if id in orders else None for id in ids}
+        for id, held in changes.items():
+            if held:
+                book[id] = held
+            else:
+                book.pop(id, None)
+        after = self._views[symbol] = self._look(symbol, changes)
+        subject = None
+        if isinstance(command, NewOrder) and command.symbol == symbol:
+            subject = command
+        elif isinstance(command, Replace) and command.id in before.orders:
+            subject = replace(before.orders[command.id].terms, qty=command.qty, price=command.price)
+        trades = [each for each in reply if isinstance(each, Trade)]
+        triggered = [self.terms[each.id] for each in reply if isinstance(each, Triggered)]
+        return Turn(
+            command, reply, before, after, subject, trades, triggered, self, False, None, changes
+        )
+
+    def _turn_in_several(self, home: str | None, command: Command, reply: Sequence[Event]) -> Turn:
+        """An event that names no order is every symbol's."""
+        named = [{self.terms[id].symbol for id in named_in([event])} for event in reply]
+        stirred = {
+            symbol
+            for symbol, view in self._views.items()
+            if view.drilling or isinstance(command, _OF_EVERY_BOOK)
+        }
+        parts = []
+        for symbol in dict.fromkeys((home or DEFAULT_SYMBOL, *sorted(stirred.union(*named)))):
+            own = [event for event, its in zip(reply, named, strict=True) if its <= {symbol}]
+            parts.append(self._turn_in(symbol, command, own, named_in(own)))
+        first = parts[0]
+        if len(parts) == 1:
+            return first
+        trades = [each for each in reply if isinstance(each, Trade)]
+        triggered = [each for part in parts for each in part.triggered]
+        turn = Turn(
+            command, reply, first.before, first.after, first.subject, trades, triggered, self
+        )
+        turn.changes = {id: held for part in parts for id, held in part.changes.items()}
+        turn.by_symbol = parts
+        return turn
+
+    def _look(self, symbol: str, changes: dict[str, Held | None]) -> View:
+        exchange, book = self.exchange, self.books[symbol]
+        market = exchange.market(symbol)
+        is_partial = len(book) > LARGEST_WHOLE_VIEW
         return View(
-            {id: _held(order) for id, order in exchange.orders.items()},
-            {side: national_best(market, side) for side in market.away},
-            dict(market.away),
+            {id: held for id, held in changes.items() if held} if is_partial else book.copy(),
+            {side: national_best(market, side) for side in _SIDES},
+            market.away.copy(),
             market.last_sale,
             exchange.session,
             exchange.settings,
-            *([order.id for order in group] for group in groups),
+            *[
+                [order.terms.id for order in group] if group else []
+                for group in (
+                    market.stops,
+                    market.queued,
+                    market.drilling,
+                    market.adjusted,
+                    market.pegged,
+                )
+            ],
+            symbol,
+            exchange.trading_day,
+            is_partial,
         )
 
 

@@ -1,5 +1,6 @@
 """Orders aimed at the edges of the book as it stands."""
 
+from calendar import FRIDAY
 from datetime import timedelta
 
 from msgspec.structs import replace
@@ -20,6 +21,12 @@ def _order(scene: Scene, dice: Dice, side: Side, price: Price) -> NewOrder:
 def passive(scene: Scene, dice: Dice) -> NewOrder:
     side = scene.taker(dice).opposite
     return _order(scene, dice, side, scene.price(side, dice.pick((-1, -1, -1, -2, -2, -3, 0, -4))))
+
+
+def distant(scene: Scene, dice: Dice) -> NewOrder:
+    """At one of dozens of prices behind the best."""
+    side = scene.pressing.opposite
+    return _order(scene, dice, side, scene.price(side, -dice.pick(range(1, 48))))
 
 
 def joining(scene: Scene, dice: Dice) -> NewOrder:
@@ -45,7 +52,8 @@ def nibbling(scene: Scene, dice: Dice) -> NewOrder:
     in_reach = sum(each.open for each in scene.view.within_reach(order.side, price))
     unit = min(scene.sizes)
     half = in_reach // unit // 2 * unit
-    sizes = (unit, 5 * unit, 6 * unit, 10 * unit, half, half, order.qty)
+    small = scene.parameters.small_order_size
+    sizes = (unit, small * unit, (small + 1) * unit, 10 * unit, half, half, order.qty)
     return replace(order, price=price, qty=max(dice.pick(sizes), unit))
 
 
@@ -53,6 +61,17 @@ def sweeping(scene: Scene, dice: Dice) -> NewOrder:
     side = scene.taker(dice)
     order = _order(scene, dice, side, scene.price(side, dice.pick((3, 4, 6, 9, 14))))
     return replace(order, qty=order.qty * dice.pick((1, 3, 6)))
+
+
+def clearing_out(scene: Scene, dice: Dice) -> NewOrder | None:
+    """Takes all of the other side, or half, or all but a little."""
+    side, unit = scene.pressing, min(scene.sizes)
+    if not (contra := scene.view.resting(side.opposite)):
+        return None
+    size = sum(each.open for each in contra)
+    price = max((each.ranked for each in contra if each.ranked), key=lambda at: side.sign * at)
+    qty = dice.pick((size, size - unit, size + unit, size // unit // 2 * unit))
+    return replace(_order(scene, dice, side, price), qty=max(qty, unit))
 
 
 def _either(scene: Scene, dice: Dice) -> NewOrder:
@@ -90,8 +109,15 @@ def oversized_aon(scene: Scene, dice: Dice) -> NewOrder:
 
 def lasting(scene: Scene, dice: Dice) -> NewOrder:
     order = dice.pick((passive, passive, taking, sweeping, market))(scene, dice)
+    return made_to_last(order, scene, dice)
+
+
+def made_to_last(order: NewOrder, scene: Scene, dice: Dice) -> NewOrder:
     if scene.can(Capability.GTD) and dice.one_in(2):
-        day = scene.guide.exchange.trading_day + timedelta(days=dice.pick((0, 1, 7)))
+        days = dice.pick((0, 0, 1, 1, 2, 3, 7, 28, 364))
+        day = scene.guide.exchange.trading_day + timedelta(days=days)
+        while day.weekday() > FRIDAY:
+            day += timedelta(days=1)
         return replace(order, time_in_force=TimeInForce.GTD, expires=day)
     return replace(order, time_in_force=TimeInForce.GTC)
 
@@ -212,7 +238,9 @@ def crowding_customer(scene: Scene, dice: Dice) -> NewOrder:
 
 def sharing(scene: Scene, dice: Dice) -> NewOrder:
     order = _order(scene, dice, scene.pressing, scene.centre)
-    order = replace(order, qty=dice.pick((4, 5, 6, 7, 10, 20, 30, 50)))
+    small, unit = scene.parameters.small_order_size, min(scene.sizes)
+    sizes = (small - 1, small, small + 1, small + 2, unit, 2 * unit, 3 * unit, 5 * unit)
+    order = replace(order, qty=max(dice.pick(sizes), 1))
     if dice.one_in(2):
         return order
     return replace(order, capacity=Capacity.CUSTOMER, preferred_to=dice.pick(MAKERS))
@@ -271,7 +299,16 @@ def probing(scene: Scene, dice: Dice) -> NewOrder:
 
 
 def _target(scene: Scene, dice: Dice) -> str | None:
-    ids = list(scene.guide.terms if dice.one_in(10) else scene.view.orders)
+    ids = list(scene.view.orders)
+    return _finished(scene, dice) if dice.one_in(6) else dice.pick(ids) if ids else None
+
+
+def _finished(scene: Scene, dice: Dice) -> str | None:
+    """An order that has just been filled or cancelled, or now and then one of long ago."""
+    turns = scene.guide.turns
+    end = dice.pick(range(len(turns) + 1)) if dice.one_in(4) else len(turns)
+    recent = (each for turn in turns[max(end - 12, 0) : end] for each in turn.changes.items())
+    ids = [id for id, held in recent if held is None]
     return dice.pick(ids) if ids else None
 
 

@@ -1,19 +1,22 @@
-"""The last of the shrinking, on the commands themselves: fewer, plainer, smaller and renamed."""
+"""Shrinks a disagreement: fewer commands, plainer, smaller and renamed."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace as with_fields
+from itertools import takewhile
 from typing import Any
 
 from msgspec.structs import replace
 
 from bookcheck.adapters.interface import EngineStartError
-from bookcheck.exploration.search.drawing import Disagreement, Examiner
-from bookcheck.exploration.search.episodes import Episode
-from bookcheck.protocol import commands
+from bookcheck.exploration.search.episodes import LONGEST_SHORT_EPISODE, Episode
+from bookcheck.exploration.search.examiner import Disagreement, Examiner
+from bookcheck.exploration.search.slices import slices
+from bookcheck.protocol import codec, commands
 from bookcheck.protocol.commands import Capacity, Command, NewOrder, Replace, Reset, TimeInForce
 from bookcheck.protocol.prices import Side
-from bookcheck.protocol.settings import Allocation, Product, Session, Settings, Venue
+from bookcheck.protocol.settings import SECOND, Allocation, Product, Session, Settings, Venue
 
 MOST_COMMANDS = 5_000
 MOST_BREAKS = 10
@@ -36,11 +39,18 @@ _PLAIN_TERMS: tuple[dict[str, Any], ...] = (
 
 
 class _Shrinker:
-    def __init__(self, found: Disagreement, examiner: Examiner) -> None:
+    def __init__(self, found: Disagreement, examiner: Examiner, most_commands: int) -> None:
         self.best = found
         self._examiner = examiner
-        self._last_command = examiner.commands + MOST_COMMANDS
-        self._tried: set[str] = set()
+        self._commands_left = most_commands
+        self._last_break = examiner.breaks + MOST_BREAKS
+        self._tried: set[int] = set()
+
+    @property
+    def is_spent(self) -> bool:
+        examiner = self._examiner
+        is_too_broken = examiner.breaks >= self._last_break
+        return self._commands_left <= 0 or is_too_broken or not examiner.has_time
 
     @property
     def commands(self) -> list[Command]:
@@ -48,33 +58,40 @@ class _Shrinker:
 
     def take(self, commands: Sequence[Command], reset: Reset | None = None) -> bool:
         """Keeps the candidate if it goes wrong too, and says whether it did."""
-        examiner = self._examiner
-        if examiner.commands >= self._last_command or examiner.breaks >= MOST_BREAKS:
+        if self.is_spent:
             return False
+        self._commands_left -= len(commands) + 1
         episode = self.best.episode.redone(commands, reset)
-        key = repr((episode.reset, episode.commands))
+        key = hash(codec.encode((episode.reset, episode.commands)))
         if key in self._tried:
             return False
         self._tried.add(key)
-        found = examiner.examine(episode)
+        found = self._examiner.examine(episode)
         if found and found.attempt.broke >= self.best.attempt.broke:
             self.best = found
         return self.best is found
 
+    def slice(self) -> None:
+        if len(self.commands) > LONGEST_SHORT_EPISODE:
+            any(map(self.take, slices(self.best.episode)))
+
     def delete(self) -> None:
         size = len(self.commands)
-        while size := size // 2 if size > 4 else size - 1:
+        while (size := size // 2 if size > 4 else size - 1) > 0:
             start = 0
-            while start < len(self.commands):
+            while start < len(self.commands) and not self.is_spent:
                 if not self.take(self.commands[:start] + self.commands[start + size :]):
                     start += size if size > 2 else 1
 
     def merge(self) -> None:
-        while any(map(self.take, _merged(self.best.episode))):
+        while any(
+            map(self.take, takewhile(lambda _: not self.is_spent, _merged(self.best.episode)))
+        ):
             pass
 
     def simplify(self) -> None:
         episode = self.best.episode
+        self.take([_in_one_symbol(each) for each in self.commands])
         if not episode.guide.trades_options and episode.bounds.allow(Settings(), Product.OPTION):
             option = replace(
                 episode.reset, venue=Venue.CBOE, product=Product.OPTION, settings=Settings()
@@ -86,25 +103,45 @@ class _Shrinker:
             while self.take([sizes(each, self.best.episode) for each in self.commands]):
                 pass
         place = 0
-        while place < len(self.commands):
+        while place < len(self.commands) and not self.is_spent:
             now = self.commands
             plainer = _plainer(now[place], self.best.episode)
             if not any(self.take([*now[:place], each, *now[place + 1 :]]) for each in plainer):
                 place += 1
 
 
-def shrink(found: Disagreement, examiner: Examiner) -> Disagreement:
-    """Bounded by counts, never by time, so that a seed gives the same result on any machine."""
-    shrinker = _Shrinker(found, examiner)
+def shrink(
+    found: Disagreement, examiner: Examiner, most_commands: int = MOST_COMMANDS
+) -> Disagreement:
+    """Bounded by counts, so that a seed gives the same result on any machine, unless the
+    examiner's deadline comes first."""
+    shrinker = _Shrinker(found, examiner, most_commands)
     with suppress(EngineStartError):
+        shrinker.slice()
         before = None
-        while shrinker.commands and shrinker.best is not before:
+        while shrinker.commands and shrinker.best is not before and not shrinker.is_spent:
             before = shrinker.best
             shrinker.delete()
             shrinker.merge()
             shrinker.simplify()
-    episode = shrinker.best.episode
-    return Disagreement(episode.redone(_renamed(episode.commands)), shrinker.best.attempt)
+        return _plainly_named(shrinker.best, examiner)
+    return shrinker.best
+
+
+def _plainly_named(found: Disagreement, examiner: Examiner) -> Disagreement:
+    """An engine that goes by ids gets the commands right when they sort one way or the other."""
+
+    def under(names: Iterable[str]) -> Disagreement | None:
+        renamed = found.episode.redone(_renamed(found.episode.commands, iter(names)))
+        return examiner.examine(renamed) if examiner.has_time else found
+
+    orders = [each for each in found.episode.commands if isinstance(each, NewOrder)]
+    plain = under(_plain_names(orders))
+    if plain and (plain.attempt.broke or len(orders) > LONGEST_SHORT_EPISODE):
+        return plain
+    in_order = [f"N{number}" for number in range(10**5, 10**5 + len(orders))]
+    goes_by_ids = not (plain and under(in_order) and under(reversed(in_order)))
+    return with_fields(plain or found, turns_on_ids=goes_by_ids)
 
 
 def _merged(episode: Episode) -> Iterator[list[Command]]:
@@ -128,6 +165,11 @@ def _less(command: Command, qty: int, *ids: str) -> Command | None:
     if isinstance(command, NewOrder) and command.id in ids:
         return replace(command, qty=command.qty - qty) if command.qty > qty else None
     return command
+
+
+def _in_one_symbol(command: Command) -> Command:
+    has_one = hasattr(command, "symbol")
+    return replace(command, symbol=commands.DEFAULT_SYMBOL) if has_one else command
 
 
 def _in_lots(command: Command, episode: Episode) -> Command:
@@ -182,22 +224,30 @@ def _plainer(command: Command, episode: Episode) -> Iterator[Command]:
             candidates += [replace(command, price=each) for each in sorted(filter(None, prices))]
     elif isinstance(command, commands.AwayMarket):
         candidates += [replace(command, bid=None), replace(command, offer=None)]
+    elif isinstance(command, commands.AdvanceClock) and command.microseconds > 10 * SECOND:
+        candidates.append(commands.AdvanceClock(command.microseconds // SECOND // 2 * SECOND))
     elif isinstance(command, commands.OpenSession):
         candidates.append(replace(command, collar=None))
     return (each for each in candidates if each != command)
 
 
-def _renamed(sequence: Sequence[Command]) -> Iterator[Command]:
+def _plain_names(orders: Iterable[NewOrder]) -> Iterator[str]:
     """B1, B2 for buys, S1 for sells and X1 for stops."""
-    names: dict[str, str] = {}
     used: Counter[str] = Counter()
+    for order in orders:
+        letter = "X" if order.stop_price else "B" if order.side is Side.BUY else "S"
+        used[letter] += 1
+        yield f"{letter}{used[letter]}"
+
+
+def _renamed(sequence: Sequence[Command], fresh: Iterator[str]) -> Iterator[Command]:
+    names: dict[str, str] = {}
     for command in sequence:
         if isinstance(command, NewOrder):
-            letter = "X" if command.stop_price else "B" if command.side is Side.BUY else "S"
-            used[letter] += 1
-            id = names[command.id] = f"{letter}{used[letter]}"
+            id = names[command.id] = next(fresh)
             yield replace(command, id=id, firm=id if command.firm == command.id else command.firm)
         elif isinstance(command, commands.Cancel | Replace | commands.IdentifyInterest):
-            yield replace(command, id=names[command.id])
+            # The sale that `Episode.extend` adds by itself keeps its name.
+            yield replace(command, id=names.get(command.id, command.id))
         else:
             yield command

@@ -8,6 +8,7 @@ from bookcheck.exploration.search import order_moves as orders
 from bookcheck.exploration.search.dice import Dice, Scene
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.commands import Command
+from bookcheck.protocol.prices import Price
 from bookcheck.protocol.settings import Product, Session, Venue
 
 Move = Callable[[Scene, Dice], Command | None]
@@ -15,6 +16,11 @@ Market = tuple[Venue, Product]
 
 CBOE, EDGX = (Venue.CBOE, Product.OPTION), (Venue.EDGX, Product.OPTION)
 STOCK = Venue.EDGX, Product.STOCK
+
+LONGEST = "longest"
+"""Stands for the longest drill-through period that the day's rules allow."""
+NO_BID_OFFER = Price.parse("0.50")
+"""What the centres of the no-bid theme take the rule's figure to be."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,10 @@ class Theme:
     invariants_only: bool = False
     """It goes on into unsettled ground, where only a broken invariant counts."""
 
+    @property
+    def is_about_the_no_bid_offer(self) -> bool:
+        return Can.NO_BID in self.needs
+
 
 _ANYWHERE = (CBOE, CBOE, EDGX, STOCK)
 _BOOK: dict[Move, int] = {orders.passive: 6, orders.taking: 4, orders.cancel: 1}
@@ -49,7 +59,7 @@ _TICKS = {"increment": ("0.01", "0.01", "standard", "penny")}
 _LOTS = {"round lot": ("100", "100", "40", "10")}
 _BUFFERS = {
     "drill-through buffer": ("published", "published", "0.10", "0.05", "0.10 to 1.00, 0.20"),
-    "drill-through period": ("1 second", "1 second", "250 ms", "3 seconds"),
+    "drill-through period": ("1 second", "1 second", "250 ms", LONGEST),
     "allocation": ("price-time", "price-time", "pro-rata"),
 }
 _DRILLING: dict[Move, int] = {

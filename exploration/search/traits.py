@@ -24,7 +24,8 @@ _TERMS = {
 
 
 def traits_of(turn: Turn) -> Traits:
-    return frozenset((*_of_command(turn), *_of_outcome(turn)))
+    traits = {each for part in turn.parts for each in _of_outcome(part)}
+    return frozenset((*_of_command(turn), *traits))
 
 
 def _of_command(turn: Turn) -> Iterator[str]:
@@ -84,6 +85,10 @@ def _of_outcome(turn: Turn) -> Iterator[str]:
         yield "trigger by an order that rests"
     if len(turn.triggered) > 1:
         yield "several triggers"
+    if turn.deferred:
+        yield "sale at a resting price"
+    if any(getattr(each, "kind", None) is events.AlertKind.BREACHED for each in turn.events):
+        yield "breach"
     if turn.ids(events.Rejected):
         yield "rejection"
     if not isinstance(turn.command, commands.Cancel):

@@ -11,6 +11,7 @@ from collections.abc import Callable
 from bookcheck.exploration.search.open_reference import Turn
 from bookcheck.exploration.unsettled.book import (
     aon_that_is_blocked,
+    aon_that_several_could_fill,
     change_that_changes_nothing,
     choice_among_aons,
     hidden_interest_under_pro_rata,
@@ -22,18 +23,22 @@ from bookcheck.exploration.unsettled.book import (
 from bookcheck.exploration.unsettled.bulk_ports import (
     bulk_port_beyond_the_text,
     fat_finger_beyond_the_text,
+    new_quote_for_an_unusual_one,
 )
 from bookcheck.exploration.unsettled.entitlements import entitlement_beyond_the_text
+from bookcheck.exploration.unsettled.foresight import is_plainly_unsettled as is_plainly_unsettled
 from bookcheck.exploration.unsettled.members import (
     breach_among_queued_orders,
     request_that_the_text_does_not_answer,
 )
 from bookcheck.exploration.unsettled.pegs import (
     lots_that_the_text_does_not_size,
+    odd_lots_at_several_prices,
     peg_that_trades_as_the_market_moves,
     peg_without_a_clear_price,
     priority_or_price_of_a_peg,
     qdp_beyond_the_text,
+    stock_below_a_dollar,
 )
 from bookcheck.exploration.unsettled.price_adjust import (
     adjusted_order_set_free_in_passing,
@@ -45,7 +50,19 @@ from bookcheck.exploration.unsettled.price_protections import (
     drill_through_beyond_the_text,
     no_bid_rule_out_of_its_place,
 )
-from bookcheck.exploration.unsettled.sessions import order_out_of_hours
+from bookcheck.exploration.unsettled.restrictions import (
+    early_release_at_the_close,
+    market_order_far_through_the_nbbo,
+    order_that_cboe_keeps_off_a_bulk_port,
+    stop_outside_regular_hours,
+)
+from bookcheck.exploration.unsettled.restrictions import may_be_turned_away as may_be_turned_away
+from bookcheck.exploration.unsettled.scale import (
+    is_plain_trading,
+    large_book_that_is_not_plain,
+    several_symbols_at_once,
+)
+from bookcheck.exploration.unsettled.sessions import expiry_on_a_closed_day, order_out_of_hours
 from bookcheck.exploration.unsettled.stops import sale_that_settles as sale_that_settles
 from bookcheck.exploration.unsettled.stops import (
     sequence_of_stops_triggered_apart,
@@ -84,9 +101,24 @@ GROUNDS: tuple[Test, ...] = (
     qdp_beyond_the_text,
     breach_among_queued_orders,
     request_that_the_text_does_not_answer,
+    aon_that_several_could_fill,
+    new_quote_for_an_unusual_one,
+    odd_lots_at_several_prices,
+    stock_below_a_dollar,
+    expiry_on_a_closed_day,
+    stop_outside_regular_hours,
+    order_that_cboe_keeps_off_a_bulk_port,
+    market_order_far_through_the_nbbo,
+    early_release_at_the_close,
+    large_book_that_is_not_plain,
 )
+_ON_A_PLAIN_BOOK = (self_trade, change_that_changes_nothing, expiry_on_a_closed_day)
 
 
 def unsettled_ground(turn: Turn) -> str | None:
     """The name of the first ground that the latest turn has entered."""
-    return next((test.__name__ for test in GROUNDS if test(turn)), None)
+    for part in turn.parts:
+        for test in _ON_A_PLAIN_BOOK if is_plain_trading(part) else GROUNDS:
+            if test(part):
+                return test.__name__
+    return "several_symbols_at_once" if several_symbols_at_once(turn) else None

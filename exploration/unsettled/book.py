@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from bookcheck.exploration.search.open_reference import Turn, View
+from bookcheck.exploration.search.open_reference import Held, Turn, View
 from bookcheck.exploration.unsettled.facts import (
     displaced,
     has,
@@ -35,20 +35,31 @@ def replace_of_an_order_that_is_not_plain(turn: Turn) -> bool:
     if not (isinstance(turn.command, Replace) and (new := turn.subject)):
         return False
     old = turn.before.orders[new.id]
+    if new.mdo:
+        return not _is_clear_change_to_a_peg(turn, old)
     is_plain = old.ranked == old.terms.price and old.ranked and new.price and not old.has_moved
-    is_special = new.quote or new.mdo or new.stop_price or is_maker(new)
+    is_special = new.quote or new.stop_price or is_maker(new)
     is_closed = turn.before.session is Session.QUEUING
     return bool(not is_plain or is_special or is_closed or turn.ids(events.ChangeRejected))
 
 
+def _is_clear_change_to_a_peg(turn: Turn, old: Held) -> bool:
+    """It keeps its terms and is pegged again, with no other order to rank against."""
+    new = turn.after.orders.get(old.terms.id)
+    company = (each for each in turn.after.resting(old.terms.side) if each is not new)
+    is_alone = new is not None and all(each.ranked != new.ranked for each in company)
+    return is_alone and not (turn.trades or turn.ids(events.ChangeRejected))
+
+
 def locked_or_crossed_market(turn: Turn) -> bool:
     """Here or against the away market, counting orders that nobody sees."""
-    bids, offers = (_prices(turn.after, side) for side in Side)
+    bids, offers = _prices(turn.after, Side.BUY), _prices(turn.after, Side.SELL)
     return bool(bids and offers) and max(bids) >= min(offers)
 
 
 def _prices(view: View, side: Side) -> list[Price]:
-    return list(filter(None, (view.away[side], *(each.ranked for each in view.resting(side)))))
+    own = [each.ranked for each in view.orders.values() if each.terms.side is side]
+    return list(filter(None, (view.away[side], *own)))
 
 
 def rank_of_a_resting_aon(turn: Turn) -> bool:
@@ -91,6 +102,16 @@ def choice_among_aons(turn: Turn) -> bool:
             ):
                 return True
     return False
+
+
+def aon_that_several_could_fill(turn: Turn) -> bool:
+    """Nothing on file says whether resting orders join to fill one."""
+    view = turn.after
+    return any(
+        sum(contra.open for contra in view.within_reach(each.terms.side, each.limit)) >= each.open
+        for each in view.orders.values()
+        if each.terms.all_or_none and each.ranked
+    )
 
 
 def hidden_interest_under_pro_rata(turn: Turn) -> bool:

@@ -1,5 +1,7 @@
 """Cboe 5.32(c) and 5.34(a)(5): bulk ports and the fat finger check."""
 
+from msgspec.structs import replace
+
 from bookcheck.exploration.search.open_reference import Turn, reaches
 from bookcheck.exploration.unsettled.facts import displaced, has, is_bulk, is_maker, is_on
 from bookcheck.protocol.settings import Venue
@@ -34,3 +36,14 @@ def fat_finger_beyond_the_text(turn: Turn) -> bool:
         or (was_unbounded and limit.of(contra) != limit.unbounded(contra))
         or (displaced(turn) and not turn.after.best[order.side])
     )
+
+
+def new_quote_for_an_unusual_one(turn: Turn) -> bool:
+    """Whether it takes over the place, or the ranked price, of a quote that was adjusted or that
+    had other terms."""
+    new, old = turn.subject, displaced(turn)
+    if not (new and new.quote and old):
+        return False
+    is_smaller = new.price == old.limit and new.qty < old.open
+    has_other_terms = replace(old.terms, id=new.id, qty=new.qty, price=new.price) != new
+    return old.ranked != old.limit or old.has_moved or (is_smaller and has_other_terms)

@@ -28,7 +28,7 @@ def entitlement_beyond_the_text(turn: Turn) -> bool:
 def _is_shared_unclearly(turn: Turn, order: NewOrder, level: list[Held]) -> bool:
     """The entitled firm has an order beside its quote, or its entitlement is so near its pro-rata
     share that either kind of rounding could apply, or customers' size could dilute that share."""
-    dpm = turn.before.settings.dpm
+    dpm, numbers = turn.before.settings.dpm, turn.guide.exchange.rules.parameters
     interest = [each for each in level if each.terms.capacity is not Capacity.CUSTOMER]
     size = sum(each.open for each in interest)
     balance = sum(turn.traded(each.terms.id) for each in interest)
@@ -38,10 +38,12 @@ def _is_shared_unclearly(turn: Turn, order: NewOrder, level: list[Held]) -> bool
             continue
         if sum(each.terms.firm == firm for each in level) > 1:
             return True
-        if order.qty <= entitlements.SMALL_SIZE and balance == turn.traded(quote.terms.id):
+        if order.qty <= numbers.small_order_size and balance == turn.traded(quote.terms.id):
             continue
         part = (
-            entitlements.AGAINST_ONE_OTHER if len(interest) == 2 else entitlements.AGAINST_SEVERAL
+            numbers.entitlement_against_one_other
+            if len(interest) == 2
+            else numbers.entitlement_against_several
         )
         is_near = Fraction(balance * quote.open, size) + 1 > part * balance
         has_fractions = any(balance * each.open % size for each in interest)

@@ -31,5 +31,8 @@ def request_that_the_text_does_not_answer(turn: Turn) -> bool:
             # A block from an earlier day, and a new limit that is no higher.
             account = exchange.accounts[command.mpid]
             is_blocked = account.controls and account.controls.breached
-            return bool(is_blocked and exchange.trading_day > turn.guide.reset.trading_day)
+            is_later = exchange.trading_day > turn.guide.reset.trading_day
+            return bool(
+                is_blocked and is_later and exchange.rules.reads("breach-next-day", "blocked")
+            )
     return False

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from bookcheck.exploration.search.open_reference import Turn
+from bookcheck.exploration.search.open_reference import Held, Turn, View, reaches
 from bookcheck.exploration.unsettled.facts import SESSION_CHANGE, has, is_whole
-from bookcheck.protocol import events
-from bookcheck.protocol.prices import Side
+from bookcheck.protocol import commands, events
+from bookcheck.protocol.prices import DOLLAR, Side
 from bookcheck.protocol.settings import Session, Settings
 from bookcheck.reference_engine import quote_depletion
 from bookcheck.reference_engine.orders import DISPLAYED
@@ -23,8 +23,7 @@ def lots_that_the_text_does_not_size(turn: Turn) -> bool:
         return True
     if (view.stops or turn.triggered) and any(trade.qty % lot for trade in turn.trades):
         return True
-    displayed = (each for each in view.resting() if each.queue == DISPLAYED and not each.terms.mdo)
-    return any(each.open > lot and each.open % lot for each in displayed)
+    return any(each.open > lot and each.open % lot for each in _shown(view))
 
 
 def peg_without_a_clear_price(turn: Turn) -> bool:
@@ -83,10 +82,45 @@ def qdp_beyond_the_text(turn: Turn) -> bool:
     """An order that arrives within a period, and a displayed MDO's part in starting one."""
     before, order = turn.before, turn.subject
     if order and order.qdp:
-        return quote_depletion.is_active(turn.guide.market, order.side)
+        return quote_depletion.is_active(turn.guide.exchange.market(order.symbol), order.side)
     if not (turn.trades and any(before.orders[id].terms.qdp for id in before.pegged)):
         return False
     pegs = (before.orders[id] for id in before.pegged)
     return any(
         each.queue == DISPLAYED and order and each.terms.side is not order.side for each in pegs
     )
+
+
+def odd_lots_at_several_prices(turn: Turn) -> bool:
+    """They may add up to a protected quotation, or to a market maker's unit of trading."""
+    view, command = turn.after, turn.command
+    if isinstance(command, commands.CheckObligation):
+        shown = [each for each in _shown(view) if each.terms.firm == command.firm]
+    elif view.pegged or (turn.before.pegged and turn.trades):
+        shown = [
+            each
+            for each in _shown(view)
+            if not reaches(each.terms.side, view.best[each.terms.side] or each.ranked, each.ranked)
+            or view.best[each.terms.side] is None
+        ]
+    else:
+        return False
+    lot = view.settings.round_lot
+    for side in Side:
+        odd = [each for each in shown if each.terms.side is side and each.open < lot]
+        if len({each.ranked for each in odd}) > 1 and sum(each.open for each in odd) >= lot:
+            return True
+    return False
+
+
+def _shown(view: View) -> list[Held]:
+    return [each for each in view.resting() if each.queue == DISPLAYED and not each.terms.mdo]
+
+
+def stock_below_a_dollar(turn: Turn) -> bool:
+    """Post Only has rules of its own there, and a midpoint may be finer than any price."""
+    order, view = turn.subject, turn.after
+    if turn.guide.trades_options or not (view.pegged or (order and order.post_only)):
+        return False
+    prices = (*view.best.values(), order and order.price)
+    return any(price and price < DOLLAR for price in prices)

@@ -28,6 +28,9 @@ def drill_through_beyond_the_text(turn: Turn) -> bool:
     before, after = turn.before, turn.after
     if not (turn.guide.trades_options and after.settings.drill_through_buffer):
         return False
+    if after.drilling and lacks(turn, Capability.CLOCK):
+        # Its own clock may move the order on at any moment.
+        return True
     sides = sides_of(before, before.drilling)
     if len(sides | sides_of(after, after.drilling)) > 1 or not is_on(turn, Venue.EDGX):
         return True

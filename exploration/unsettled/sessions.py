@@ -1,5 +1,7 @@
 """Orders between sessions and at the close."""
 
+from calendar import FRIDAY
+
 from bookcheck.exploration.search.open_reference import Turn
 from bookcheck.exploration.unsettled.facts import displaced
 from bookcheck.protocol.commands import TimeInForce
@@ -18,3 +20,9 @@ def order_out_of_hours(turn: Turn) -> bool:
         return True
     is_urgent = order.price is None or order.time_in_force in IMMEDIATE
     return session is Session.QUEUING and bool(is_urgent or order.post_only or displaced(turn))
+
+
+def expiry_on_a_closed_day(turn: Turn) -> bool:
+    """A GTD order for a weekend may end at Friday's close or at Monday's opening."""
+    order = turn.subject
+    return bool(order and order.expires and order.expires.weekday() > FRIDAY)

@@ -14,32 +14,39 @@ from bookcheck.protocol.settings import Session
 
 
 def stop_and_the_quote_of_a_lone_book(turn: Turn) -> bool:
-    """An engine with no away market may know no NBBO, and trigger on sales alone."""
+    """A stock's stops may trigger on sales alone, and so may those of an engine that has no away
+    market and so knows no NBBO."""
     has_stops = turn.after.stops or turn.triggered
-    if not (lacks(turn, Capability.AWAY_MARKET) and has_stops) or sale_that_settles(turn):
+    if not (has_stops and _may_ignore_quotes(turn)) or sale_that_settles(turn):
         return False
     waiting = (turn.after.orders[id].terms for id in turn.after.stops)
     if any(_triggers(turn.after.best[each.side], each) for each in waiting):
         return True
-    sales = _triggering_sales(turn)
-    return any(each.stop_price and each.id not in sales for each in turn.triggered)
+    sold = set(_triggering_sales(turn))
+    if isinstance(turn.command, commands.AwayTrade):
+        sold |= {each.id for each in turn.triggered if _triggers(turn.command.price, each)}
+    return any(each.stop_price and each.id not in sold for each in turn.triggered)
+
+
+def _may_ignore_quotes(turn: Turn) -> bool:
+    return lacks(turn, Capability.AWAY_MARKET) or not turn.guide.trades_options
 
 
 def sale_that_settles(turn: Turn) -> NewOrder | None:
     """If a lone book's quote has triggered its only stop, the order whose trade at that quote
     would trigger it too. After that, both kinds of engine have done the same, in some sequence."""
     order = turn.command
-    if not (turn.triggered and lacks(turn, Capability.AWAY_MARKET)):
+    if not (turn.triggered and _may_ignore_quotes(turn) and not turn.by_symbol):
         return None
     if not (isinstance(order, NewOrder) and order.price and len(turn.before.stops) == 1):
         return None
-    is_plain = order == NewOrder(order.id, order.side, order.qty, order.price, order.firm)
+    plain = NewOrder(order.id, order.side, order.qty, order.price, order.firm, symbol=order.symbol)
     ahead = turn.after.within_reach(order.side.opposite, order.price)
     is_alone = [(each.terms, each.open) for each in ahead] == [(order, order.qty)]
-    if not (is_plain and is_alone and turn.triggered[0].side is order.side):
+    if not (order == plain and is_alone and turn.triggered[0].side is order.side):
         return None
     id = f"T{sum(each.is_deferred for each in turn.guide.turns) + 1}"
-    return NewOrder(id, order.side.opposite, order.qty, order.price, id)
+    return NewOrder(id, order.side.opposite, order.qty, order.price, id, symbol=order.symbol)
 
 
 def sequence_of_stops_triggered_apart(turn: Turn) -> bool:

@@ -1,0 +1,125 @@
+"""Puts episodes to one engine, and keeps count."""
+
+import math
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from bookcheck.adapters.interface import Adapter, EngineError
+from bookcheck.exploration.search.comparison import Attempt, steps_of
+from bookcheck.exploration.search.episodes import LONGEST_SHORT_EPISODE, Bounds, Episode
+from bookcheck.exploration.search.lockstep import Lockstep, TurnedAwayError
+from bookcheck.exploration.search.open_reference import Turn
+from bookcheck.exploration.search.traits import traits_of
+from bookcheck.exploration.unsettled import may_be_turned_away
+from bookcheck.protocol.commands import Command, NewOrder, Replace
+from bookcheck.steps.checking.dialogue import NotSupportedError
+from bookcheck.steps.checking.invariants import InvariantError
+from bookcheck.steps.checking.observer import MismatchError
+from bookcheck.steps.loading.needs import needs_of
+
+
+@dataclass(frozen=True)
+class Disagreement:
+    episode: Episode
+    attempt: Attempt
+    turns_on_ids: bool = False
+    """The engine gets the same commands right under other order ids."""
+
+
+class Examiner:
+    def __init__(self, adapter: Adapter, bounds: Bounds) -> None:
+        self.adapter = adapter
+        self.bounds = bounds
+        self.sequences = self.commands = self.compared = self.breaks = 0
+        self.deadline = math.inf
+        """By the monotonic clock. Shrinking starts nothing that could hang on past it."""
+        self.longest_silence = 0.0
+        """The seconds that the slowest breakdown took."""
+        self._is_broken = False
+
+    def ready(self) -> Adapter:
+        """Raises `EngineStartError` if an engine that broke will not start again."""
+        if self._is_broken:
+            self.adapter.restart()
+            self._is_broken = False
+        return self.adapter
+
+    @property
+    def has_time(self) -> bool:
+        return time.monotonic() + self.longest_silence < self.deadline
+
+    def examine(self, episode: Episode) -> Disagreement | None:
+        def follow(lockstep: Lockstep) -> None:
+            for turn in episode.turns:
+                self._follow(lockstep, turn)
+
+        found = self._hold(episode, follow)
+        return found if found is None or self._is_fair(found) else None
+
+    def examine_as_it_grows(
+        self, episode: Episode, commands: Iterable[Command]
+    ) -> Disagreement | None:
+        """Extends the episode a command at a time, so that it can go on without an order that
+        the engine turns away."""
+
+        def follow(lockstep: Lockstep) -> None:
+            for command in commands:
+                known = len(episode.turns)
+                for turn in episode.extend([command]).turns[known:]:
+                    try:
+                        self._follow(lockstep, turn)
+                    except NotSupportedError as error:
+                        is_an_order = isinstance(command, NewOrder | Replace) and not turn.deferred
+                        if not (is_an_order or isinstance(error, TurnedAwayError)):
+                            raise
+                        episode.turned_away += 1
+                        while len(episode.turns) > known:
+                            episode.take_back()
+                        break
+
+        return self._hold(episode, follow)
+
+    def note(self, result: Attempt) -> None:
+        self.commands += result.sent
+        self.breaks += result.broke
+        self._is_broken = result.broke
+
+    def _follow(self, lockstep: Lockstep, turn: Turn) -> None:
+        started = time.monotonic()
+        try:
+            lockstep.follow(turn)
+        except NotSupportedError:
+            if not may_be_turned_away(turn):
+                self.bounds.declined |= {traits_of(turn)} - {frozenset()}
+            raise
+        except EngineError:
+            self.longest_silence = max(self.longest_silence, time.monotonic() - started)
+            raise
+
+    def _hold(self, episode: Episode, follow: Callable[[Lockstep], None]) -> Disagreement | None:
+        lockstep, error = Lockstep(episode, self.ready()), None
+        started = time.monotonic()
+        try:
+            lockstep.take_step()
+            follow(lockstep)
+            started = time.monotonic()
+            lockstep.conclude()
+        except (MismatchError, InvariantError, EngineError, NotSupportedError) as raised:
+            error = raised
+        result = Attempt(lockstep, error)
+        if result.broke and not 0 < lockstep.done <= len(episode.turns):
+            self.longest_silence = max(self.longest_silence, time.monotonic() - started)
+        self.sequences += 1
+        self.compared += max(lockstep.done - 1, 0)
+        self.note(result)
+        is_lawful = episode.theme.invariants_only and isinstance(error, MismatchError)
+        if error is None or result.was_declined or is_lawful:
+            return None
+        return Disagreement(episode.up_to(lockstep.done), result)
+
+    def _is_fair(self, found: Disagreement) -> bool:
+        """Whether `run` would put it to this engine. Its forecast is too wary for a long one."""
+        if found.attempt.broke or len(found.episode.turns) > LONGEST_SHORT_EPISODE:
+            return True
+        return needs_of(steps_of(found.episode)) <= self.bounds.capabilities

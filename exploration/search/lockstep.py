@@ -1,0 +1,87 @@
+"""Holds an engine to an episode turn by turn, at a cost that does not grow with the book."""
+
+from collections.abc import Sequence
+
+from bookcheck.adapters.interface import Adapter
+from bookcheck.exploration.search.comparison import QUESTIONS, consequences, standing
+from bookcheck.exploration.search.episodes import Episode
+from bookcheck.exploration.search.open_reference import Turn, named_in
+from bookcheck.exploration.unsettled import may_be_turned_away
+from bookcheck.protocol import commands, events
+from bookcheck.protocol.events import Event
+from bookcheck.protocol.settings import Session
+from bookcheck.steps import script
+from bookcheck.steps.checking import checks, closing_checks
+from bookcheck.steps.checking.dialogue import NotSupportedError
+from bookcheck.steps.checking.scenario_run import Trial
+from bookcheck.steps.checking.tracked_order import State
+from bookcheck.steps.script import Step
+
+_REFUSALS = (events.Rejected, events.ChangeRejected, events.Refused)
+
+
+class TurnedAwayError(NotSupportedError):
+    """The engine openly refused what it is free to refuse, and is as it was before."""
+
+
+class Lockstep(Trial):
+    """The checks are a scenario's own. They are skipped only where they could not fail."""
+
+    def __init__(self, episode: Episode, adapter: Adapter) -> None:
+        super().__init__([Step("When", "", 0, "", (episode.reset,))], adapter)
+        self._checks_the_book = not episode.theme.invariants_only
+
+    def follow(self, turn: Turn) -> None:
+        seen, command = self._seen, turn.command
+        reply: Sequence[Event] = ()
+        if not isinstance(command, QUESTIONS):
+            seen.act(command)
+            reply = self.dialogue.history[-1][1]
+        is_paired = turn.is_deferred or turn.deferred
+        if reply == turn.events and not is_paired:
+            seen.take_trades()
+            seen.unchecked.clear()
+        else:
+            self._check_outcome(turn, reply)
+        if self._checks_the_book and self._book_may_differ(turn, reply):
+            for check in standing(turn):
+                checks.verify(check, seen)
+        if seen.unchecked and not turn.is_deferred:
+            raise closing_checks.unexpected(list(seen.unchecked.values()))
+        self.done += 1
+
+    def conclude(self) -> None:
+        closing_checks.confirm_cancelled_orders(self.dialogue)
+        closing_checks.confirm_open_orders(self.dialogue)
+
+    def _check_outcome(self, turn: Turn, reply: Sequence[Event]) -> None:
+        if _is_refusal(reply) and not _is_refusal(turn.events) and may_be_turned_away(turn):
+            self._seen.unchecked.clear()
+            raise TurnedAwayError("the engine turned an unusual command away")
+        if not (turn.trades or turn.is_deferred or turn.deferred):
+            checks.verify(script.TradesAre(()), self._seen)
+        for check in consequences(turn):
+            checks.verify(check, self._seen)
+
+    def _book_may_differ(self, turn: Turn, reply: Sequence[Event]) -> bool:
+        if turn.deferred or isinstance(turn.command, commands.OpenSession):
+            return not turn.is_deferred
+        if turn.is_deferred or reply == turn.events:
+            return False
+        orders = self.dialogue.ledger.orders
+        if not turn.changes.keys() >= set(named_in(reply)):
+            return True
+        for id, held in turn.changes.items():
+            order = orders[id]
+            told = (order.open, order.price) if order.state is State.RESTING else None
+            if told != ((held.open, held.ranked) if held and held.ranked else None):
+                return True
+        return turn.after.session is Session.QUEUING
+
+
+def _is_refusal(reply: Sequence[Event]) -> bool:
+    """A rejection and nothing else, or an acceptance that is cancelled at once."""
+    kinds = [type(each) for each in reply]
+    if kinds == [events.Accepted, events.Cancelled]:
+        return len(set(named_in(reply))) == 1
+    return len(reply) == 1 and isinstance(reply[0], _REFUSALS)

@@ -1,0 +1,162 @@
+"""One market for thousands of commands: spells in several symbols at once, hours and nights."""
+
+from collections.abc import Iterator
+from itertools import cycle, islice
+from random import Random
+
+from msgspec.structs import replace
+
+from bookcheck.exploration.search import market_moves as markets
+from bookcheck.exploration.search.dice import Dice
+from bookcheck.exploration.search.episodes import Bounds, Episode, reset_for
+from bookcheck.exploration.search.large_book import LargeBook
+from bookcheck.exploration.search.names import FIRMS, Ids
+from bookcheck.exploration.search.parts import Choices, Part
+from bookcheck.exploration.search.spells import Spells, emptied, withdrawn
+from bookcheck.exploration.search.themes import THEMES
+from bookcheck.protocol import commands
+from bookcheck.protocol.capabilities import Capability as Can
+from bookcheck.protocol.commands import DEFAULT_SYMBOL, AdvanceClock, Command, CreditLimit
+from bookcheck.protocol.prices import DOLLAR, Price
+from bookcheck.protocol.settings import SECOND, Product, Session, Settings
+
+SYMBOLS = (DEFAULT_SYMBOL, "ZVZZT", "AB", "TESTB")
+SYMBOLS_AT_ONCE = 3
+
+_HOUR = 3600 * SECOND
+_LONGEST_SESSION = 6 * _HOUR
+_LAP_OF_31_BITS = 2**31
+_BY_NAME = {theme.name: theme for theme in THEMES}
+
+
+def episode_for(part: Part, bounds: Bounds, rng: Random) -> Episode:
+    reset = reset_for(part.theme, bounds, Dice.thrown(rng))
+    settings = _chosen(reset.settings, part.settings, reset.product, bounds, rng)
+    return Episode(replace(reset, settings=settings), part.theme, bounds)
+
+
+def _chosen(
+    settings: Settings, choices: Choices, product: Product, bounds: Bounds, rng: Random
+) -> Settings:
+    for name, values in choices:
+        settings = bounds.with_one_of(settings, name, values, product, Dice.thrown(rng))
+    return settings
+
+
+class LongRun:
+    """Each command is made from the episode as it stands, so the episode must take or leave one
+    before the next is asked for."""
+
+    def __init__(self, episode: Episode, part: Part, rng: Random) -> None:
+        self._episode, self._guide, self._part, self._rng = episode, episode.guide, part, rng
+        self._ids = Ids(rng)
+        self._spells = Spells(episode, part, rng, self._ids)
+        bounds = episode.bounds
+        themes = [_BY_NAME[name] for name in part.themes if bounds.suits(_BY_NAME[name])]
+        themes = themes or [_BY_NAME["plain book"]]
+        self._themes = cycle(rng.sample(themes, len(themes)))
+        self._symbols = SYMBOLS[: bounds.most_symbols]
+        self._playing: dict[str, Iterator[Command]] = {}
+        self._opened_at = 0
+
+    def commands(self, length: int) -> Iterator[Command]:
+        """About `length` of them reach the engine, with those of the closing checks."""
+        if not self._part.has_a_large_book:
+            yield from self._days(length)
+            return
+        large = LargeBook(self._episode, self._rng, self._ids, length / self._part.weight)
+        yield from large.built_and_swept()
+        yield from self._days(length - large.commands)
+        yield from large.spread_and_piled()
+
+    def _days(self, length: int) -> Iterator[Command]:
+        rng, turns = self._rng, self._episode.turns
+        end = len(turns) + length * 3 // 4
+        if self._part.has_credit_limits:
+            yield from self._credit_limits()
+        for _ in range(length):
+            if len(turns) >= end:
+                break
+            if self._guide.exchange.session is Session.QUEUING:
+                yield from self._night()
+            elif rng.random() < max(1 / 70, 8 / length):
+                yield from self._close()
+            elif rng.random() < 1 / 16:
+                yield from self._hours()
+            else:
+                yield from self._trading(rng.randint(1, 8))
+        if self._guide.exchange.session is Session.QUEUING:
+            yield from self._open()
+        for symbol in list(self._guide.books):
+            yield from emptied(self._guide, symbol)
+
+    def _trading(self, count: int) -> Iterator[Command]:
+        rng, playing = self._rng, self._playing
+        idle = [symbol for symbol in self._symbols if symbol not in playing]
+        if idle and len(playing) < SYMBOLS_AT_ONCE:
+            symbol = rng.choice(idle)
+            playing[symbol] = self._spells.play(next(self._themes), symbol)
+        symbol = rng.choice(list(playing))
+        for command in islice(playing[symbol], count):
+            count -= 1
+            yield command
+        if count:
+            del playing[symbol]
+
+    def _credit_limits(self) -> Iterator[Command]:
+        """The last two firms keep the same limits from day to day."""
+        yield commands.DeclareMember(markets.MEMBER, markets.MPIDS, markets.CLEARER)
+        for firm, limit in zip(FIRMS[3:5], CreditLimit, strict=True):
+            amount = Price(self._rng.randrange(20_000, 90_000) * DOLLAR)
+            yield commands.SetCreditLimit(firm, firm, limit, amount)
+
+    def _hours(self) -> Iterator[Command]:
+        """Half of these end just before microseconds pass a multiple of 31 bits."""
+        rng, now = self._rng, self._guide.exchange.now
+        wait = rng.randrange(60, 7200) * SECOND
+        if rng.random() < 1 / 2:
+            wait = (-now - rng.choice((SECOND // 2, 1000))) % _LAP_OF_31_BITS
+        if now + wait - self._opened_at < _LONGEST_SESSION:
+            if rng.random() < 1 / 2:
+                yield from withdrawn([id for view in self._guide.views for id in view.drilling])
+            yield AdvanceClock(wait)
+
+    def _close(self) -> Iterator[Command]:
+        """Orders that would make the close unsettled are withdrawn, the likeliest first."""
+        if Can.SESSIONS not in self._guide.capabilities:
+            return
+        close = commands.EndSession(self._guide.exchange.session)
+        for groups in (("pegged", "adjusted"), ("drilling",), ("orders",)):
+            views = self._guide.views
+            yield from withdrawn([id for v in views for each in groups for id in getattr(v, each)])
+            yield close
+            if self._guide.exchange.session is Session.QUEUING:
+                return
+
+    def _night(self) -> Iterator[Command]:
+        rng, exchange = self._rng, self._guide.exchange
+        yield AdvanceClock(rng.choice((1, 9, 17)) * _HOUR)
+        if self._part.overnight and not any(view.queued for view in self._guide.views):
+            bounds, product = self._episode.bounds, self._episode.reset.product
+            settings = _chosen(exchange.settings, self._part.overnight, product, bounds, rng)
+            if settings != exchange.settings:
+                yield commands.Configure(settings)
+        for _ in range(rng.choice((0, 1, 2, 3))):
+            yield from self._trading(rng.randint(1, 5))
+        yield from self._open()
+
+    def _open(self) -> Iterator[Command]:
+        guide = self._guide
+        for attempt in range(6):
+            if guide.exchange.session is not Session.QUEUING:
+                break
+            queued = [id for view in guide.views for id in view.queued]
+            if attempt > 3:
+                for symbol in list(guide.books):
+                    yield from emptied(guide, symbol)
+            elif attempt > 1:
+                yield from withdrawn(queued[::2])
+            symbol = guide.terms[queued[0]].symbol if queued else DEFAULT_SYMBOL
+            opening = markets.session(self._spells.scene_in(symbol), Dice.thrown(self._rng))
+            yield replace(opening, collar=None) if attempt else opening
+        self._opened_at = guide.exchange.now

@@ -1,0 +1,157 @@
+"""The soak: each part's long run is put to the engine, and what goes wrong is shrunk and saved."""
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from random import Random
+
+from msgspec.structs import replace
+
+from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.profile import Profile
+from bookcheck.exploration.search.episodes import Bounds
+from bookcheck.exploration.search.examiner import Disagreement, Examiner
+from bookcheck.exploration.search.findings import Finding, confirmed
+from bookcheck.exploration.search.known_failures import Known, KnownFaults
+from bookcheck.exploration.search.long_runs import LongRun, episode_for
+from bookcheck.exploration.search.parts import PARTS, Part
+from bookcheck.exploration.search.shrinking import shrink
+from bookcheck.protocol.commands import Command
+from bookcheck.protocol.settings import Product
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult, Standing
+
+DEFAULT_SOAK = sum(part.weight for part in PARTS)
+
+MOST_FRESH_STARTS = 6
+MOST_ERRORS = 2
+SECONDS_TO_SHRINK_A_HANG = 25
+_SHORTEST_RUN = 40
+_COMMANDS_BETWEEN_REPORTS = 500
+_FEWEST_TO_SHRINK, _MOST_TO_SHRINK = 1_000, 40_000
+
+
+@dataclass(frozen=True)
+class SoakRun:
+    results: list[ScenarioResult]
+    commands: int
+    """How many were sent, leaving out those of shrinking."""
+
+
+def parts_for(bounds: Bounds, product: Product | None = None) -> list[Part]:
+    return [
+        each for each in PARTS if product in (None, each.market[1]) and bounds.suits(each.theme)
+    ]
+
+
+def soak(
+    adapter: Adapter,
+    profile: Profile,
+    catalogue: Catalogue,
+    *,
+    as_of: date,
+    seed: int,
+    commands: int,
+    product: Product | None = None,
+    known: Sequence[Known] = (),
+    on_progress: Callable[[int], None] | None = None,
+) -> SoakRun:
+    """`known` are the scenarios that have failed as the profile says they do. `on_progress` is
+    told how many commands have been sent. Raises `EngineStartError` if the engine will not start."""
+    bounds = Bounds(
+        profile, adapter.info().capabilities, catalogue.with_dates(profile.go_live), as_of
+    )
+    parts = parts_for(bounds, product) if commands > 0 else []
+    soaker = _Soaker(Examiner(adapter, bounds), seed, commands, on_progress)
+    soaker.faults.learn(known if parts else ())
+    listed = {each.id for each in profile.known_failures}
+    results: list[ScenarioResult] = []
+    for part in parts:
+        length = commands * part.weight // sum(each.weight for each in parts)
+        if result := soaker.run(part, max(length, _SHORTEST_RUN)):
+            results.append(result)
+        errors = (each for each in results if each.outcome is Outcome.ERROR)
+        if sum(each.id not in listed for each in errors) >= MOST_ERRORS:
+            break
+    return SoakRun(results, soaker.sent)
+
+
+class _Soaker:
+    def __init__(
+        self, examiner: Examiner, seed: int, commands: int, report: Callable[[int], None] | None
+    ) -> None:
+        self.sent = 0
+        self.faults = KnownFaults(examiner)
+        self._examiner, self._seed, self._report = examiner, seed, report
+        self._shrinking_left = 2 * commands
+
+    def run(self, part: Part, length: int) -> ScenarioResult | None:
+        """A run that ends early through no new fault starts afresh, with the commands left."""
+        examiner, started = self._examiner, time.monotonic()
+        sent, compared, finding = self.sent, examiner.compared, None
+        for start in range(MOST_FRESH_STARTS):
+            left = length - (self.sent - sent)
+            found, is_over = self._long_run(part, left, Random(f"{self._seed} {part.id} {start}"))
+            finding = found and self._finding(found)
+            if finding and self.faults.excuse(finding):
+                finding = None
+            if finding or is_over or length - (self.sent - sent) < _SHORTEST_RUN:
+                break
+        if not finding and examiner.compared == compared:
+            return None
+        return self._result(part, finding, self.sent - sent, time.monotonic() - started)
+
+    def _long_run(self, part: Part, length: int, rng: Random) -> tuple[Disagreement | None, bool]:
+        """What went wrong, and whether the run came to its end."""
+        examiner, is_over = self._examiner, False
+        episode, before = episode_for(part, examiner.bounds, rng), examiner.commands
+
+        def commands() -> Iterator[Command]:
+            nonlocal is_over
+            for count, command in enumerate(LongRun(episode, part, rng).commands(length)):
+                if self._report and not count % _COMMANDS_BETWEEN_REPORTS:
+                    self._report(self.sent + len(episode.turns))
+                yield command
+            is_over = True
+
+        found = examiner.examine_as_it_grows(episode, commands())
+        self.sent += examiner.commands - before
+        return found, is_over and not found
+
+    def _finding(self, found: Disagreement) -> Finding | None:
+        examiner, before = self._examiner, self._examiner.commands
+        if found.attempt.broke and examiner.longest_silence > 1:
+            examiner.deadline = min(examiner.deadline, time.monotonic() + SECONDS_TO_SHRINK_A_HANG)
+        most = min(max(self._shrinking_left // 2, _FEWEST_TO_SHRINK), _MOST_TO_SHRINK)
+        shrunk = shrink(found, examiner, most)
+        self._shrinking_left -= examiner.commands - before
+        return confirmed(shrunk, examiner)
+
+    def _result(
+        self, part: Part, finding: Finding | None, sent: int, seconds: float
+    ) -> ScenarioResult:
+        as_of = self._examiner.bounds.as_of
+        passed = ScenarioResult(
+            id=part.id,
+            name=part.title,
+            rules=(),
+            standing=Standing.BINDING,
+            outcome=Outcome.PASSED,
+            as_of=as_of,
+            feature="The soak",
+            file="",
+            line=0,
+            gherkin=f"# {sent:,} generated commands, compared with the reference",
+            seconds=seconds,
+        )
+        if finding is None:
+            return passed
+        origin = f"{part.id} with seed {self._seed}, on the rules of {as_of}"
+        return replace(
+            passed,
+            rules=finding.rules,
+            outcome=Outcome.ERROR if finding.broke else Outcome.FAILED,
+            gherkin=finding.steps_in_brief(),
+            failure=replace(finding.failure, line=None, replay=finding.feature(origin)),
+        )

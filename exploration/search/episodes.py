@@ -15,7 +15,6 @@ from bookcheck.exploration.search.open_reference import Guide, Turn
 from bookcheck.exploration.search.themes import LONGEST, NO_BID_OFFER, THEMES, Market, Move, Theme
 from bookcheck.exploration.search.traits import Traits, traits_of
 from bookcheck.exploration.unsettled import (
-    is_plainly_unsettled,
     may_be_turned_away,
     sale_that_settles,
     unsettled_ground,
@@ -161,8 +160,6 @@ class Episode:
         if not (self.guide.can_take(command) and self._can_be_sent(command)):
             return False
         is_wary = not self.theme.invariants_only
-        if is_wary and is_plainly_unsettled(command, self.guide):
-            return False
         turn = self.guide.play(command)
         self._recent.append(self._recent[-1])
         if (is_wary and unsettled_ground(turn)) or self._is_old(turn):

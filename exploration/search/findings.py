@@ -41,7 +41,7 @@ _BY_IDS = (
 )
 _LONGEST_ATTRIBUTED = 150
 _MOST_LINES = 80
-_COMMONPLACE = {"trade", "cancellation", "rejection"}
+COMMONPLACE = {"trade", "cancellation", "rejection"}
 _ERRATIC = "The engine answered the same commands in two ways. On replay this did not recur: "
 
 
@@ -60,7 +60,6 @@ class Finding:
     invariant: str
     """The one that it breaks, if any, with the figures and the sides left out."""
     rules: tuple[str, ...] = ()
-    episode: Episode | None = None
 
     def repeats(self, earlier: "Finding") -> bool:
         is_same_invariant = self.invariant and self.invariant == earlier.invariant
@@ -90,7 +89,7 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
     steps = written_steps(episode)
     id = f"explore-{sha256(repr(steps).encode()).hexdigest()[:8]}"
     subject = (
-        ", ".join(sorted(episode.traits - _COMMONPLACE, key=str.lower)) or "plain limit orders"
+        ", ".join(sorted(episode.traits - COMMONPLACE, key=str.lower)) or "plain limit orders"
     )
     core = _core_of(episode)
     readings = attribution.readings_relied_on(core) if core is episode else bounds.profile.readings
@@ -98,7 +97,7 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
     notes = [f"  # {each}" for each in wrap(_INVARIANT_ONLY, 94) if episode.theme.invariants_only]
     heading = [" ".join(_tags(id, core, rules, readings)), f"Scenario: {title_of(episode)}", *notes]
     scenario = "\n".join((*heading, *(f"  {step}" for step in steps)))
-    planned = _loaded(_feature(subject, scenario), bounds)
+    planned = loaded(_feature(subject, scenario), bounds)
     lawful = Profile(readings=bounds.profile.readings)
     if _replay(
         planned, ReferenceAdapter(catalogue=bounds.catalogue), lawful, frozenset(Capability), bounds
@@ -137,7 +136,6 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
         result.broke,
         invariant,
         tuple(rules),
-        episode,
     )
 
 
@@ -157,7 +155,7 @@ def _tags(
     yield from attribution.date_tags(episode, citations)
 
 
-def _loaded(text: str, bounds: Bounds) -> Planned:
+def loaded(text: str, bounds: Bounds) -> Planned:
     with TemporaryDirectory(prefix="bookcheck-") as folder:
         path = Path(folder, "finding.feature")
         path.write_text(text, encoding="utf-8")

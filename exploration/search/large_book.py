@@ -1,4 +1,4 @@
-"""Plain orders by the thousand: a deep book swept by one order, many symbols, and one vast queue."""
+"""Plain orders by the thousand: a deep book and its sweep, many symbols, and one vast queue."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -52,11 +52,11 @@ class LargeBook:
         self._sent: list[NewOrder] = []
 
     def built_and_swept(self) -> Iterator[Command]:
-        side, rng = self._side, self._rng
+        side = self._side
         prices = min(PRICES, self._scaled(ORDERS) // 3)
         yield from self._until_refused(self._ladder(side.opposite, OTHER_SIDE, prices // 4))
         yield from self._until_refused(self._ladder(side, ORDERS - LONG_QUEUE, prices))
-        queue = (self._order(side, rng.randint(1, 9), 2) for _ in range(self._scaled(LONG_QUEUE)))
+        queue = (self._order(side, self._size(), 2) for _ in range(self._scaled(LONG_QUEUE)))
         yield from self._until_refused(queue)
         yield from self._until_refused(self._changes(prices))
         yield from self._until_refused(self._refilled(prices))
@@ -92,6 +92,11 @@ class LargeBook:
         self._sent.append(NewOrder(self._ids.fresh(), side, qty, self._price(side, depth), firm))
         return self._sent[-1]
 
+    def _size(self) -> int:
+        """Small, so that one order can take them all. In a stock, a quarter are round lots."""
+        roll = self._rng.getrandbits(5)
+        return 100 if roll > 23 and not self._guide.trades_options else 1 + roll % 8
+
     def _some_sent(self, count: int) -> list[NewOrder]:
         return self._rng.sample(self._sent, min(self._scaled(count) + 2, len(self._sent)))
 
@@ -101,7 +106,7 @@ class LargeBook:
         depths = [*range(1, third + 1), *rng.sample(range(third + 1, prices + 1), prices - third)]
         depths += [rng.randint(1, max(prices, 1)) for _ in range(self._scaled(count) - prices)]
         for depth in depths:
-            order = self._order(side, rng.randint(1, 9), depth)
+            order = self._order(side, self._size(), depth)
             lasts = self._can(Can.GTC) and rng.random() < 1 / 4
             yield replace(order, time_in_force=TimeInForce.GTC) if lasts else order
 
@@ -109,7 +114,7 @@ class LargeBook:
         """Back to its full size, with an offer or two tens of thousands of ticks away."""
         held = sum(each.terms.side is self._side for each in self._book.values())
         for _ in range(self._scaled(ORDERS) - held):
-            yield self._order(self._side, self._rng.randint(1, 9), self._rng.randint(1, prices))
+            yield self._order(self._side, self._size(), self._rng.randint(1, prices))
         for depth in (2**12 + 1, 2**16 + 1):
             yield self._order(Side.SELL, 1, depth)
 
@@ -124,7 +129,7 @@ class LargeBook:
                 level = [id for id, each in self._book.items() if each.limit == price]
                 yield from map(Cancel, level[:40])
             elif roll < 0.03:
-                yield self._taker(old.side.opposite, rng.randint(1, 90), prices)
+                yield self._taker(old.side.opposite, self._size() * rng.randint(1, 9), prices)
             elif roll < 0.45 or not self._can(Can.REPLACE):
                 yield Cancel(old.id)
             elif roll < 0.75:
@@ -174,7 +179,7 @@ class LargeBook:
         for side in (self._side, self._side.opposite):
             for symbol in self._rng.sample(symbols, len(symbols)):
                 if side is self._side or self._guide.books.get(symbol):
-                    yield replace(self._order(side, 1, 0), symbol=symbol)
+                    yield replace(self._order(side, 100, 0), symbol=symbol)
 
     def _vast_queue(self) -> Iterator[Command]:
         side = self._side

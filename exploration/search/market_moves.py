@@ -73,13 +73,14 @@ def long_drill(scene: Scene, dice: Dice) -> Command | None:
 
 
 def calendar(reset: Reset, turns: Iterable[Turn]) -> TradingDays:
-    days = TradingDays(reset.session, reset.trading_day)
-    for turn in turns:
+    for turn in reversed(turns if isinstance(turns, list) else list(turns)):
+        if isinstance(turn.command, commands.OpenSession):
+            return TradingDays(turn.command.session, turn.command.trading_day)
         if isinstance(turn.command, commands.EndSession):
+            days = TradingDays(turn.command.session, turn.day)
             days.end(turn.command.session)
-        elif isinstance(turn.command, commands.OpenSession):
-            days.open(turn.command.session)
-    return days
+            return days
+    return TradingDays(reset.session, reset.trading_day)
 
 
 def session(scene: Scene, dice: Dice) -> Command:

@@ -1,6 +1,6 @@
 """The reference engine as exploration uses it: open to view, and able to take a command back."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -29,8 +29,9 @@ from bookcheck.reference_engine.orders import Order
 from bookcheck.rulebook.catalogue import Catalogue
 
 LARGEST_WHOLE_VIEW = 150
-_LONGEST_REPLAY = 24
+_LONGEST_REPLAY = 16
 _SIDES = tuple(Side)
+_NO_PRICES: dict[Side, Price | None] = dict.fromkeys(Side)
 _OF_EVERY_BOOK = (commands.EndSession, commands.OpenSession, commands.Configure)
 
 
@@ -63,7 +64,7 @@ class View(NamedTuple):
     symbol: str = DEFAULT_SYMBOL
     day: date = FIRST_TRADING_DAY
     is_partial: bool = False
-    """The book is large, and `orders` holds only those that the turn changes."""
+    """The book is large: `orders` holds only those that the turn changes, and `best` is blank."""
 
     def resting(self, side: Side | None = None) -> list[Held]:
         return [
@@ -74,8 +75,11 @@ class View(NamedTuple):
 
     def within_reach(self, side: Side, limit: Price | None) -> list[Held]:
         """The contra orders that this limit locks or crosses."""
-        contra = self.resting(side.opposite)
-        return [each for each in contra if reaches(side, limit, each.ranked)]
+        return [
+            each
+            for each in self.orders.values()
+            if each.terms.side is not side and reaches(side, limit, each.ranked)
+        ]
 
 
 def reaches(side: Side, limit: Price | None, price: Price | None) -> bool:
@@ -220,7 +224,20 @@ class Guide(Engine):
                 book.pop(id, None)
                 if id in part.before.orders:
                     book[id] = part.before.orders[id]
-        self._rewind()
+        if not self._undo(last):
+            self._rewind()
+
+    def _undo(self, turn: Turn) -> bool:
+        """By a contrary command, where the turn disturbed nothing else. That is far quicker."""
+        command, before = turn.command, turn.before
+        if turn.trades or turn.by_symbol or before.stops or self._saved_at > len(self.turns):
+            return False
+        if isinstance(command, NewOrder) and turn.changes.keys() == {command.id}:
+            return not turn.changes[command.id] or len(self.handle(Cancel(command.id))) == 1
+        if isinstance(command, commands.AwayMarket) and not turn.events:
+            away = commands.AwayMarket(before.away[Side.BUY], before.away[Side.SELL], before.symbol)
+            return not self.handle(away)
+        return False
 
     def _rewind(self) -> None:
         if self._saved_at > len(self.turns):
@@ -238,8 +255,8 @@ class Guide(Engine):
     ) -> Turn:
         before, book, orders = self._views[symbol], self.books[symbol], self.exchange.orders
         if before.is_partial:
-            before = before._replace(orders={id: book[id] for id in ids if id in book})
-        changes = {id: _held(orders[id]) if id in orders else None for id in ids}
+            before = View({id: book[id] for id in ids if id in book}, *before[1:])
+        changes = {id: held_now(orders[id]) if id in orders else None for id in ids}
         for id, held in changes.items():
             if held:
                 book[id] = held
@@ -287,27 +304,26 @@ class Guide(Engine):
         is_partial = len(book) > LARGEST_WHOLE_VIEW
         return View(
             {id: held for id, held in changes.items() if held} if is_partial else book.copy(),
-            {side: national_best(market, side) for side in _SIDES},
+            _NO_PRICES if is_partial else {side: national_best(market, side) for side in _SIDES},
             market.away.copy(),
             market.last_sale,
             exchange.session,
             exchange.settings,
-            *[
-                [order.terms.id for order in group] if group else []
-                for group in (
-                    market.stops,
-                    market.queued,
-                    market.drilling,
-                    market.adjusted,
-                    market.pegged,
-                )
-            ],
+            _ids(market.stops),
+            _ids(market.queued),
+            _ids(market.drilling),
+            _ids(market.adjusted),
+            _ids(market.pegged),
             symbol,
             exchange.trading_day,
             is_partial,
         )
 
 
-def _held(order: Order) -> Held:
+def _ids(group: Collection[Order]) -> list[str]:
+    return [order.terms.id for order in group] if group else []
+
+
+def held_now(order: Order) -> Held:
     has_moved = order.timestamp > order.entered + 1
     return Held(order.terms, order.open, order.limit, order.ranked, order.queue, has_moved)

@@ -331,8 +331,12 @@ def change(scene: Scene, dice: Dice) -> Replace | None:
         return None
     held, terms = scene.view.orders.get(id), scene.guide.terms[id]
     qty, price = (held.open, held.limit) if held else (terms.qty, terms.price)
-    unit = min(scene.sizes)
+    unit, old = min(scene.sizes), Replace(id, qty, price)
+    is_special = held and (held.ranked != held.limit or terms.quote or terms.stop_price)
     qty = max(qty + unit * dice.pick((0, 0, -1, -2, 1, 3)), unit)
     if price is None or dice.one_in(2):
         price = scene.price(terms.side, dice.pick((-2, -1, -1, 0, 1, 2)))
-    return Replace(id, qty, price)
+    new = Replace(id, qty, price)
+    # These are unsettled, and so seldom worth the trying.
+    is_futile = new == old or (is_special and not terms.mdo)
+    return new if not is_futile or dice.one_in(8) else None

@@ -1,7 +1,9 @@
 """The soak: each part's long run is put to the engine, and what goes wrong is shrunk and saved."""
 
+import gc
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 from random import Random
@@ -58,13 +60,13 @@ def soak(
     on_progress: Callable[[int], None] | None = None,
 ) -> SoakRun:
     """`known` are the scenarios that have failed as the profile says they do. `on_progress` is
-    told how many commands have been sent. Raises `EngineStartError` if the engine will not start."""
+    told how many commands have been sent. Raises `EngineStartError`."""
     bounds = Bounds(
         profile, adapter.info().capabilities, catalogue.with_dates(profile.go_live), as_of
     )
     parts = parts_for(bounds, product) if commands > 0 else []
     soaker = _Soaker(Examiner(adapter, bounds), seed, commands, on_progress)
-    soaker.faults.learn(known if parts else ())
+    soaker.faults.learn(known if parts else (), commands)
     listed = {each.id for each in profile.known_failures}
     results: list[ScenarioResult] = []
     for part in parts:
@@ -75,6 +77,17 @@ def soak(
         if sum(each.id not in listed for each in errors) >= MOST_ERRORS:
             break
     return SoakRun(results, soaker.sent)
+
+
+@contextmanager
+def _fewer_collections() -> Iterator[None]:
+    """A long run keeps all that it makes, so looking it over for garbage is a sixth of its time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 class _Soaker:
@@ -92,10 +105,9 @@ class _Soaker:
         sent, compared, finding = self.sent, examiner.compared, None
         for start in range(MOST_FRESH_STARTS):
             left = length - (self.sent - sent)
+            self.faults.steer_around(part.market[1])
             found, is_over = self._long_run(part, left, Random(f"{self._seed} {part.id} {start}"))
-            finding = found and self._finding(found)
-            if finding and self.faults.excuse(finding):
-                finding = None
+            finding = self._new_finding(found, part) if found else None
             if finding or is_over or length - (self.sent - sent) < _SHORTEST_RUN:
                 break
         if not finding and examiner.compared == compared:
@@ -115,18 +127,20 @@ class _Soaker:
                 yield command
             is_over = True
 
-        found = examiner.examine_as_it_grows(episode, commands())
+        with _fewer_collections():
+            found = examiner.examine_as_it_grows(episode, commands())
         self.sent += examiner.commands - before
         return found, is_over and not found
 
-    def _finding(self, found: Disagreement) -> Finding | None:
+    def _new_finding(self, found: Disagreement, part: Part) -> Finding | None:
         examiner, before = self._examiner, self._examiner.commands
         if found.attempt.broke and examiner.longest_silence > 1:
             examiner.deadline = min(examiner.deadline, time.monotonic() + SECONDS_TO_SHRINK_A_HANG)
         most = min(max(self._shrinking_left // 2, _FEWEST_TO_SHRINK), _MOST_TO_SHRINK)
         shrunk = shrink(found, examiner, most)
         self._shrinking_left -= examiner.commands - before
-        return confirmed(shrunk, examiner)
+        finding = confirmed(shrunk, examiner)
+        return None if finding and self.faults.excuse(shrunk, finding, part.market[1]) else finding
 
     def _result(
         self, part: Part, finding: Finding | None, sent: int, seconds: float

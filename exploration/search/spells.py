@@ -176,9 +176,11 @@ class Spells:
     def _crowd(self, theme: Theme, scene: Scene) -> Iterator[Command]:
         rng = self._rng
         kinds = [each for move in theme.moves for each in _CROWDS.get(move, ())]
-        move = rng.choice(kinds or [orders.joining])
-        refused = self._episode.turned_away
+        move, misses = rng.choice(kinds or [orders.joining]), 0
         for _ in range(rng.choice((14, 20, 36, 36, 72))):
-            command = move(scene, Dice.thrown(rng))
-            if command and self._episode.turned_away < refused + 3:
-                yield self.signed(command, scene)
+            if command := move(scene, Dice.thrown(rng)):
+                order = self.signed(command, scene)
+                yield order
+                misses += isinstance(order, NewOrder) and order.id not in self._guide.terms
+            if misses > 5:
+                return

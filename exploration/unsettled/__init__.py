@@ -6,9 +6,9 @@ They err toward yes: a command wrongly left out costs a little coverage, and one
 a false alarm.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
-from bookcheck.exploration.search.open_reference import Turn
+from bookcheck.exploration.search.open_reference import Guide, Turn
 from bookcheck.exploration.unsettled.book import (
     aon_that_is_blocked,
     aon_that_several_could_fill,
@@ -26,7 +26,6 @@ from bookcheck.exploration.unsettled.bulk_ports import (
     new_quote_for_an_unusual_one,
 )
 from bookcheck.exploration.unsettled.entitlements import entitlement_beyond_the_text
-from bookcheck.exploration.unsettled.foresight import is_plainly_unsettled as is_plainly_unsettled
 from bookcheck.exploration.unsettled.members import (
     breach_among_queued_orders,
     request_that_the_text_does_not_answer,
@@ -69,6 +68,9 @@ from bookcheck.exploration.unsettled.stops import (
     stop_and_the_quote_of_a_lone_book,
     stops_among_moving_orders,
 )
+from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.commands import Command, Reset
+from bookcheck.rulebook.catalogue import Catalogue
 
 Test = Callable[[Turn], object]
 
@@ -113,6 +115,17 @@ GROUNDS: tuple[Test, ...] = (
     large_book_that_is_not_plain,
 )
 _ON_A_PLAIN_BOOK = (self_trade, change_that_changes_nothing, expiry_on_a_closed_day)
+
+
+def grounds_entered(
+    commands: Iterable[Command], capabilities: frozenset[Capability], catalogue: Catalogue
+) -> set[str]:
+    """The names of all that a sequence enters. It starts with a reset."""
+    reset, *rest = commands
+    assert isinstance(reset, Reset)
+    guide = Guide(reset, capabilities, catalogue)
+    parts = (part for each in rest if guide.can_take(each) for part in guide.play(each).parts)
+    return {test.__name__ for part in parts for test in GROUNDS if test(part)}
 
 
 def unsettled_ground(turn: Turn) -> str | None:

@@ -20,10 +20,11 @@ from bookcheck.reference_engine.rules import Amendment
 
 def self_trade(turn: Turn) -> bool:
     terms, owner = turn.guide.terms, turn.guide.exchange.members.owner_of
-    pairs = [(terms[each.buy], terms[each.sell]) for each in turn.trades]
-    if (order := turn.subject) and order.firm != order.id:
-        pairs += [(order, each.terms) for each in turn.before.within_reach(order.side, order.price)]
-    return any(owner(one.firm) == owner(other.firm) for one, other in pairs)
+    pairs = [(terms[each.buy].firm, terms[each.sell].firm) for each in turn.trades]
+    if (order := turn.subject) and order.firm != order.id and turn.before.orders:
+        contra = turn.before.within_reach(order.side, order.price)
+        pairs += [(order.firm, each.terms.firm) for each in contra]
+    return bool(pairs) and any(owner(one) == owner(other) for one, other in set(pairs))
 
 
 def change_that_changes_nothing(turn: Turn) -> bool:

@@ -32,10 +32,12 @@ def may_be_turned_away(turn: Turn) -> bool:
     is_restricted = (order.stop_price is not None and order.time_in_force in IMMEDIATE) or (
         order.price is None and is_outside_rth
     )
-    return is_restricted or turn.open_orders >= MOST_USUAL_ORDERS or _is_extreme(order, turn)
+    return is_restricted or turn.open_orders >= MOST_USUAL_ORDERS or is_extreme(turn)
 
 
-def _is_extreme(order: NewOrder, turn: Turn) -> bool:
+def is_extreme(turn: Turn) -> bool:
+    if (order := turn.subject) is None:
+        return False
     contra = turn.before.best[order.side.opposite]
     price = max(order.price or contra or 0, order.stop_price or 0)
     is_far_off = order.expires and order.expires - turn.day > LONGEST_USUAL_LIFE

@@ -88,9 +88,7 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
     episode, bounds = found.episode, examiner.bounds
     steps = written_steps(episode)
     id = f"explore-{sha256(repr(steps).encode()).hexdigest()[:8]}"
-    subject = (
-        ", ".join(sorted(episode.traits - COMMONPLACE, key=str.lower)) or "plain limit orders"
-    )
+    subject = ", ".join(sorted(episode.traits - COMMONPLACE, key=str.lower)) or "plain limit orders"
     core = _core_of(episode)
     readings = attribution.readings_relied_on(core) if core is episode else bounds.profile.readings
     rules = [] if episode.theme.invariants_only else attribution.paragraphs_applied(core)

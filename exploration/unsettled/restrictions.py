@@ -5,7 +5,7 @@ from datetime import timedelta
 from bookcheck.exploration.search.open_reference import Turn
 from bookcheck.exploration.unsettled.facts import SESSION_CHANGE, is_bulk, is_maker
 from bookcheck.protocol import commands
-from bookcheck.protocol.commands import NewOrder, TimeInForce
+from bookcheck.protocol.commands import TimeInForce
 from bookcheck.protocol.prices import DOLLAR, PENNY, Price
 from bookcheck.protocol.settings import Session
 from bookcheck.reference_engine.orders import IMMEDIATE

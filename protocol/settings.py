@@ -144,7 +144,8 @@ class Settings(Struct, frozen=True, kw_only=True):
                 yield "drill-through buffer: the tiers must rise"
         if self.drill_through_period <= 0 or self.drill_through_period % MILLISECOND:
             yield "drill-through period: must be a whole number of milliseconds above zero"
-        if self.drill_through_period > longest_iteration:
+        is_in_play = self.drill_through_buffer is not None or self.drill_through_period != SECOND
+        if is_in_play and self.drill_through_period > longest_iteration:
             yield f"drill-through period: must be {_time_in_words(longest_iteration)} or less"
         if self.highest_price <= 0:
             yield "highest price: must be above zero"

@@ -32,13 +32,13 @@ def _execute_and_requeue(order: Order, resting: Order, qty: int, price: Price) -
     _requeue(resting)
 
 
-def _change_and_requeue(exchange: Exchange, command: Replace) -> None:
+def change_and_requeue(exchange: Exchange, command: Replace) -> None:
     change(exchange, command)
     if order := exchange.orders.get(command.id):
         _requeue(order)
 
 
-def _change_in_place(exchange: Exchange, command: Replace) -> None:
+def change_in_place(exchange: Exchange, command: Replace) -> None:
     order = exchange.orders.get(command.id)
     if order and order.limit == command.price:
         order.open = command.qty + 1
@@ -83,7 +83,7 @@ def _remainder_to_first(orders: Sequence[Order], qty: int, rules: Rules) -> list
     return [share for share in shares if share[1]]
 
 
-def _take_ignoring_away(order: Order, bound: Price | None) -> None:
+def take_ignoring_away(order: Order, bound: Price | None) -> None:
     away, contra = order.market.away, order.side.opposite
     price, away[contra] = away[contra], None
     take(order, bound)
@@ -125,13 +125,13 @@ FAULTS = (
         "size-cut-loses-place",
         FOUNDATIONS,
         "A smaller size sends an order to the back.",
-        swap(change, _change_and_requeue),
+        swap(change, change_and_requeue),
     ),
     Fault(
         "size-rise-keeps-place",
         FOUNDATIONS,
         "A larger size keeps an order's place.",
-        swap(change, _change_in_place),
+        swap(change, change_in_place),
     ),
     Fault(
         "replace-does-not-match",
@@ -256,7 +256,7 @@ FAULTS = (
         "trades-through-away",
         FOUNDATIONS,
         "An order trades through the away market.",
-        swap(take, _take_ignoring_away),
+        swap(take, take_ignoring_away),
     ),
     Fault(
         "hidden-ranks-as-displayed",

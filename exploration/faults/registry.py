@@ -9,12 +9,14 @@ from bookcheck.exploration.faults import (
     midpoint,
     price_adjust,
     round_lots,
+    stocks,
 )
 from bookcheck.exploration.faults.model import Fault
 from bookcheck.files.errors import InputError, suggestion
 
 _AREAS = (
     foundations,
+    stocks,
     entitlements,
     market_orders,
     drill_through,

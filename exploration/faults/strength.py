@@ -1,6 +1,7 @@
 """Whether the scenarios that cite a paragraph catch each seeded misreading of it."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from msgspec import Struct
 
@@ -74,7 +75,8 @@ class Judges:
         return None
 
     def _ids(self, planned: Sequence[Planned], outcome: Outcome) -> list[str]:
-        run = run_scenarios(planned, Profile(), self._catalogue, ReferenceAdapter)
+        reference = partial(ReferenceAdapter, catalogue=self._catalogue)
+        run = run_scenarios(planned, Profile(), self._catalogue, reference)
         if run.interrupted:
             raise KeyboardInterrupt
         return [result.id for result in run.results if result.outcome is outcome]

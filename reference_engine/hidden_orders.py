@@ -38,5 +38,7 @@ def give_way(market: Market) -> None:
 def waits_for_an_arrival(market: Market, side: Side) -> bool:
     """Whether the side's best order has given way and still locks the away market. The quote that
     moved it moved the pegs too, so a resting peg is not its taker."""
-    price, order = next(market.book[side].takeable(), (None, None))
-    return order is not None and order.gave_way and price == market.away[side.opposite]
+    top = market.book[side].top()
+    if top is None or top != market.away[side.opposite]:
+        return False
+    return next(market.book[side].reaching(top)).gave_way

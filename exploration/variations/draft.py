@@ -54,6 +54,10 @@ def subject(ids: list[str], one: str = "is", many: str = "are") -> str:
     return f"{', '.join(ids[:-1])} and {ids[-1]} {many}" if ids[1:] else f"{ids[0]} {one}"
 
 
+def counted(many: int, noun: str) -> str:
+    return f"{many:,} {noun}{'s' * (many != 1)}"
+
+
 def weekday_before(day: date) -> date:
     return day - timedelta(3 if day.weekday() == 0 else 1)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import count
+from itertools import islice
 from random import Random
 from typing import NamedTuple
 
@@ -23,6 +23,8 @@ from bookcheck.protocol.capabilities import Capability
 _ONE_STRENGTH: Mapping[int, float] = {1: 1}
 _COSTLY = 0.1
 """A strength with less weight than this is rare because it takes long."""
+_MEETINGS = 5
+"""How often a family meets each transformation in a run, at the least, on average."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,75 +65,90 @@ class Draw(NamedTuple):
 
 Plan = tuple[Draw, ...]
 
-_PRICES = {scale.NEAR: 3, scale.HIGH: 2, scale.TINY: 2, scale.HIGHEST: 3}
-_CROWDS = {3: 0.8, 14: 0.14, 40: 0.04, 140: 0.008, 300: 0.002}
-_DEPTHS = {2: 0.8, 12: 0.14, 70: 0.03, 300: 0.005}
-_HISTORIES = {6: 0.9, 70: 0.05, 300: 0.01, 1100: 0.012}
+_PRICES = {scale.NEAR: 2, scale.HIGH: 2, scale.TINY: 2, scale.HIGHEST: 3}
+_CROWDS = {3: 0.75, 18: 0.14, 70: 0.035, 300: 0.003}
+_DEPTHS = {2: 0.7, 12: 0.2, 70: 0.04, 300: 0.005}
+_HISTORIES = {6: 0.9, 70: 0.04, 300: 0.01, 1000: 0.02}
 
 # In the order in which they apply: each may build on what those above it have left.
 TRANSFORMATIONS = (
-    Transformation("mirror", mirror.mirrored, 0.5, _ONE_STRENGTH),
-    Transformation("scale", scale.other_prices, 0.6, _PRICES),
-    Transformation("restate", restate.lasting, 0.5, _ONE_STRENGTH),
-    Transformation("restate", restate.immediate, 0.25, _ONE_STRENGTH),
-    Transformation("restate", restate.passive, 0.15, _ONE_STRENGTH),
-    Transformation("restate", restate.hidden, 0.25, _ONE_STRENGTH),
-    Transformation("restate", restate.other_capacity, 0.15, _ONE_STRENGTH),
-    Transformation("restate", restate.shared_firm, 0.5, _ONE_STRENGTH),
-    Transformation("reroute", reroute.by_earlier_steps, 0.5, {2: 1, 9: 2, 70: 2, 300: 0.5}),
-    Transformation("reroute", reroute.by_partial_fill, 0.25, _ONE_STRENGTH),
-    Transformation("reroute", reroute.by_replace, 0.4, _ONE_STRENGTH),
-    Transformation("crowd", crowd.with_better_prices, 0.15, _CROWDS),
-    Transformation("crowd", crowd_at_one_price.split, 0.25, _CROWDS),
-    Transformation("crowd", crowd_at_one_price.followed, 0.15, _CROWDS),
-    Transformation("crowd", crowd.with_withdrawn_neighbours, 0.3, {2: 1}),
-    Transformation("crowd", crowd.with_deeper_prices, 0.1, _DEPTHS),
-    Transformation("reroute", reroute.by_the_night, 0.15, _ONE_STRENGTH),
-    Transformation("reroute", reroute.by_the_opening, 0.35, _ONE_STRENGTH),
-    Transformation("restate", restate.said_again, 0.2, _ONE_STRENGTH),
-    Transformation("scale", scale.larger_sizes, 0.5, {30: 2, 2_000: 2, 999_999: 5}),
-    Transformation("age", age.with_a_pause, 0.2, {1: 1, 80: 2}),
-    Transformation("repeat", repeat.again, 0.2, {1: 0.9, 9: 0.03, 70: 0.005, 300: 0.001}),
-    Transformation("crowd", repeat.in_other_symbols, 0.2, {1: 0.9, 4: 0.03, 70: 0.002}, True),
-    Transformation("age", age.among_passing_orders, 0.08, {2: 0.9, 40: 0.04, 300: 0.02}, True),
-    Transformation("age", age.after_earlier_orders, 0.15, _HISTORIES, True),
-    Transformation("age", age.after_earlier_days, 0.1, {1: 0.9, 6: 0.06, 55: 0.01}, True),
-    Transformation("age", age.later_in_the_day, 0.5, {1: 1, 80: 3, 270: 2}, True),
-    Transformation("rename", rename.other_symbols, 0.3, _ONE_STRENGTH, True),
-    Transformation("rename", rename.other_firms, 0.5, _ONE_STRENGTH, True),
-    Transformation("rename", rename.other_ids, 1, {8: 3, 20: 2}, True),
+    Transformation("mirror", mirror.mirrored, 0.35, _ONE_STRENGTH),
+    Transformation("scale", scale.other_prices, 0.5, _PRICES),
+    Transformation("restate", restate.lasting, 0.35, _ONE_STRENGTH),
+    Transformation("restate", restate.immediate, 0.15, _ONE_STRENGTH),
+    Transformation("restate", restate.passive, 0.08, _ONE_STRENGTH),
+    Transformation("restate", restate.hidden, 0.2, _ONE_STRENGTH),
+    Transformation("restate", restate.other_capacity, 0.1, _ONE_STRENGTH),
+    Transformation("restate", restate.shared_firm, 0.25, _ONE_STRENGTH),
+    Transformation("reroute", reroute.by_earlier_steps, 0.5, {2: 1, 9: 2, 70: 1, 300: 0.3}),
+    Transformation("reroute", reroute.by_following, 0.2, {2: 1, 18: 0.4, 70: 0.09, 300: 0.01}),
+    Transformation("reroute", reroute.by_partial_fill, 0.15, _ONE_STRENGTH),
+    Transformation("reroute", reroute.by_replace, 0.25, _ONE_STRENGTH),
+    Transformation("crowd", crowd.with_better_prices, 0.1, _CROWDS),
+    Transformation("crowd", crowd_at_one_price.split, 0.15, _CROWDS),
+    Transformation("crowd", crowd_at_one_price.followed, 0.08, _CROWDS),
+    Transformation("crowd", crowd.with_withdrawn_neighbours, 0.15, {2: 1}),
+    Transformation("crowd", crowd.with_deeper_prices, 0.03, _DEPTHS),
+    Transformation("crowd", crowd.with_longer_lists, 0.2, {3: 1, 40: 1, 300: 0.2}),
+    Transformation("reroute", reroute.by_the_night, 0.08, _ONE_STRENGTH),
+    Transformation("reroute", reroute.by_the_opening, 0.2, _ONE_STRENGTH),
+    Transformation("restate", restate.said_again, 0.12, _ONE_STRENGTH),
+    Transformation("scale", scale.larger_sizes, 0.5, {30: 2, 2_000: 1, 999_999: 5}),
+    Transformation("age", age.with_a_pause, 0.1, {1: 1, 80: 2}),
+    Transformation("rename", rename.other_symbols, 0.1, _ONE_STRENGTH, True),
+    Transformation("rename", rename.other_firms, 0.2, _ONE_STRENGTH, True),
+    Transformation("rename", rename.other_ids, 0.5, {8: 3, 20: 2}, True),
+    Transformation("repeat", repeat.again, 0.08, {1: 0.9, 9: 0.03, 70: 0.006, 300: 0.001}),
+    Transformation("crowd", repeat.in_other_symbols, 0.1, {1: 0.9, 4: 0.02, 70: 0.003}, True),
+    Transformation("age", age.among_passing_orders, 0.02, {2: 0.9, 40: 0.09, 300: 0.05}, True),
+    Transformation("age", age.after_earlier_orders, 0.05, _HISTORIES, True),
+    Transformation("age", age.after_earlier_days, 0.04, {1: 0.9, 6: 0.06, 55: 0.02}, True),
+    Transformation("age", age.later_in_the_day, 0.3, {1: 1, 80: 3, 270: 2}, True),
 )
 
 
-def plans(seed: int, id: str, boldness: float) -> Iterator[Plan]:
-    """`boldness` multiplies the weight of each costly strength. At zero all are the mildest."""
+class Share(NamedTuple):
+    """How much more than usual a scenario is given, because there are few like it."""
+
+    least_chance: float = 0
+    boldness: float = 1
+    """It multiplies the weight of each costly strength."""
+
+
+def share_for(capabilities: frozenset[Capability], family_size: int) -> Share:
+    """An engine with few capabilities runs few scenarios, and a small family has few to run."""
+    fewer = len(Capability) / max(len(capabilities), 10)
+    least_chance = max(_MEETINGS / max(2 * family_size, 1), (fewer - 1.5) / 12)
+    return Share(min(least_chance, 0.5), fewer**1.5)
+
+
+def plans(seed: int, id: str, share: Share) -> Iterator[Plan]:
+    """They come in pairs, and the second has what the first lacks."""
     dice = Random(f"{seed} {id}")
-    for _ in count():
+    while True:
         turns = [dice.random() for _ in TRANSFORMATIONS]
         for half in (0, 0.5):
             yield tuple(
-                Draw(each, _strength(each, dice, boldness), dice.getrandbits(32))
+                Draw(each, _strength(each, dice, share.boldness), dice.getrandbits(32))
                 for each, turn in zip(TRANSFORMATIONS, turns, strict=True)
-                if (turn + half) % 1 < each.chance
+                if (turn + half) % 1 < max(each.chance, share.least_chance)
             )
 
 
-def boldness_for(capabilities: frozenset[Capability]) -> float:
-    """An engine with few capabilities runs few scenarios, so more of their variations are heavy."""
-    return (len(Capability) / max(len(capabilities), 8)) ** 2
+def mildest(plan: Plan) -> Plan:
+    return tuple(draw._replace(strength=draw.transformation.mildest) for draw in plan)
 
 
 def battery(id: str) -> Iterator[Plan]:
     """The same whatever the seed: each transformation at each strength, and then many mixtures."""
     for each in TRANSFORMATIONS:
         yield from ((Draw(each, strength, seed),) for strength in each.strengths for seed in (0, 1))
-    for _, plan in zip(range(120), plans(0, id, boldness=4), strict=False):
-        yield plan
+    yield from islice(plans(0, id, Share(least_chance=0.3, boldness=2)), 200)
 
 
 def _strength(transformation: Transformation, dice: Random, boldness: float) -> int:
     strengths = transformation.strengths
-    if len(strengths) == 1 or not boldness:
+    if len(strengths) == 1:
         return transformation.mildest
     weights = [each * boldness if each < _COSTLY else each for each in strengths.values()]
     return dice.choices(list(strengths), weights)[0]

@@ -45,7 +45,7 @@ class Search:
                 self.given += 1
                 return None
             if self._veto.forbids(variation):
-                variation = self._veto.lawful_part(variation)
+                variation = self._written.varied(self._veto.lesser(variation))
                 continue
             if self._is_turned_away(Finding(variation, missed)):
                 variation = self._written.varied(tuple(map(_milder, variation.plan)))

@@ -99,7 +99,9 @@ class Written:
                 fitting.append(draw)
                 words.append(varied.words)
         steps = tuple(Step("", "", place, "", (each,)) for place, each in enumerate(draft.script))
-        needs = needs_of(steps) | self.planned.scenario.needs
+        needs = self.planned.scenario.needs
+        if self.profile.settings or self.profile.fix or len(self.capabilities) < len(Capability):
+            needs |= needs_of(steps)
         scenario = replace(self.planned.scenario, steps=steps, needs=needs)
         fitted = self._fitted(Planned(scenario, self.planned.as_of))
         return Variation(tuple(fitting), tuple(words), draft.script, fitted)

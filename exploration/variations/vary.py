@@ -1,5 +1,6 @@
 """The variations of a run: each scenario that has passed is tried again, transformed."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,7 +11,7 @@ from msgspec.structs import replace
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
-from bookcheck.exploration.variations.drawing import Plan, battery, boldness_for, plans
+from bookcheck.exploration.variations.drawing import Plan, battery, mildest, plans, share_for
 from bookcheck.exploration.variations.failures import failure_of
 from bookcheck.exploration.variations.known_failures import KnownFailures
 from bookcheck.exploration.variations.search import Finding, Patience, Search
@@ -27,7 +28,7 @@ DEFAULT_VARIATIONS = 2
 
 @dataclass
 class Variations:
-    """A `Vary`. `scenarios` is the whole suite, which is read only to explain known failures."""
+    """A `Vary`. `scenarios` is the whole suite, whatever part of it the run takes."""
 
     profile: Profile
     catalogue: Catalogue
@@ -38,6 +39,7 @@ class Variations:
     light: bool = False
     """For a slow connection: nothing long, nothing extreme, and no waiting."""
     _patience: Patience = field(default_factory=Patience, repr=False)
+    _capabilities: frozenset[Capability] | None = field(default=None, repr=False)
     _known: KnownFailures | None = field(default=None, repr=False)
 
     def __call__(self, planned: Planned, engine: Adapter, result: ScenarioResult) -> ScenarioResult:
@@ -71,20 +73,23 @@ class Variations:
         return result
 
     def _written(self, planned: Planned, engine: Adapter) -> Written:
-        return Written(
-            planned, self.profile, self.catalogue, self._capabilities(engine), self.light
-        )
-
-    def _capabilities(self, engine: Adapter) -> frozenset[Capability]:
-        declared = self.profile.capabilities
-        return engine.info().capabilities if declared is None else declared
+        if self._capabilities is None:
+            declared = self.profile.capabilities
+            self._capabilities = engine.info().capabilities if declared is None else declared
+        return Written(planned, self.profile, self.catalogue, self._capabilities, self.light)
 
     def _plans(self, written: Written) -> Iterator[Plan]:
         """A known failure that passes as written must fail, or not, whatever the seed."""
-        id = written.planned.scenario.id
-        boldness = 0 if self.light else boldness_for(written.capabilities)
-        drawn = islice(plans(self.seed, id, boldness), self.count)
-        return chain(self._battery(written), drawn) if id in self._listed else drawn
+        scenario = written.planned.scenario
+        share = share_for(written.capabilities, self._family_sizes[_family_of(scenario)])
+        drawn = islice(plans(self.seed, scenario.id, share), self.count)
+        drawn_or_light = map(mildest, drawn) if self.light else drawn
+        is_listed = scenario.id in self._listed
+        return chain(self._battery(written), drawn_or_light) if is_listed else drawn_or_light
+
+    @cached_property
+    def _family_sizes(self) -> Counter[str]:
+        return Counter(map(_family_of, self.scenarios))
 
     def _battery(self, written: Written) -> Iterator[Plan]:
         every = battery(written.planned.scenario.id)
@@ -134,6 +139,11 @@ class Variations:
         finding = next(filter(None, findings), None)
         search.mend()
         return finding or False
+
+
+def _family_of(scenario: Scenario) -> str:
+    """The folder of its file, which holds the scenarios of one rule."""
+    return scenario.file.rpartition("/")[0]
 
 
 def _result_with(finding: Finding, written: Written, result: ScenarioResult) -> ScenarioResult:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 
 from msgspec import structs
 
+from bookcheck.exploration.variations.drawing import Plan
 from bookcheck.exploration.variations.variation import Variation, Written, attempt
 from bookcheck.protocol.commands import Reset
 from bookcheck.steps.script import Step
@@ -27,12 +29,16 @@ class Veto:
             for other in self._other_readings(variation.steps)
         )
 
-    def lawful_part(self, variation: Variation) -> Variation:
-        part = self._written.varied(())
-        for draw in variation.plan:
-            if not self.forbids(larger := self._written.varied((*part.plan, draw))):
-                part = larger
-        return part
+    def lesser(self, variation: Variation) -> Plan:
+        """Without a transformation that the reference fails by itself, or else the last."""
+        plan = variation.plan
+        doubtful = [draw for draw in plan if not draw.transformation.needs_no_veto]
+        if self._has_an_opinion:
+            alone = (
+                each for each in doubtful if not self._passes(self._written.varied((each,)).steps)
+            )
+            doubtful = list(islice(alone, 1)) or doubtful[-1:] or list(plan[:1])
+        return tuple(draw for draw in plan if draw not in doubtful)
 
     @cached_property
     def _has_an_opinion(self) -> bool:

@@ -137,6 +137,31 @@ def _inside_the_spread(draft: Draft, place: int, taker: NewOrder, levels: int) -
     return [each for each in room if draft.allows([each])]
 
 
+def with_longer_lists(draft: Draft, dice: Random, many: int) -> Draft | None:
+    """A member has more MPIDs, and a class more market makers, ahead of those that act."""
+    if draft.profile.settings or draft.profile.fix:
+        return None
+
+    def longer(names: tuple[str, ...], stem: str) -> tuple[str, ...]:
+        return (*(f"{stem[:40]}.{number}" for number in range(many)), *names)
+
+    def lengthened(action: Action) -> Action:
+        if isinstance(action, commands.DeclareMember):
+            return replace(action, mpids=longer(action.mpids, action.member))
+        if (
+            isinstance(action, commands.Reset | commands.Configure)
+            and action.settings.market_makers
+        ):
+            makers = longer(action.settings.market_makers, "MM")
+            return replace(action, settings=replace(action.settings, market_makers=makers))
+        return action
+
+    if not (draft.has(commands.DeclareMember) or draft.has_setting("market_makers")):
+        return None
+    words = f"with {many} more names in each list of MPIDs or market makers"
+    return draft.then(list(map(lengthened, draft.script)), words)
+
+
 def with_withdrawn_neighbours(draft: Draft, dice: Random, most: int) -> Draft | None:
     """Each resting order has up to so many like it, just before it or after it, at its price or
     the next. They are withdrawn before anything else happens."""

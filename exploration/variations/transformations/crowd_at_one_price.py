@@ -65,13 +65,20 @@ def _choose(orders: Sequence[NewOrder], dice: Random) -> NewOrder | None:
 
 def _may_be_many(draft: Draft, order: NewOrder) -> bool:
     """Whether several orders may join to fill an AON order is not settled."""
-    is_one_of_a_kind = (
-        order.quote or order.id in draft.changed or order.time_in_force not in LASTING
-    )
+    is_one_of_a_kind = order.id in draft.changed or order.time_in_force not in LASTING
+    if order.quote and not _is_any_firms_quote(draft, order):
+        return False
     contra = (each for each in draft.orders.values() if each.side is not order.side)
     if is_one_of_a_kind or draft.arrival(order).is_ended or any(e.all_or_none for e in contra):
         return False
     return order.price is not None or draft.filled[order.id] == order.qty or draft.has_timers
+
+
+def _is_any_firms_quote(draft: Draft, quote: NewOrder) -> bool:
+    mentions = sum(firm == quote.firm for firm in values_in(draft.script, "firm"))
+    is_open_to_all = all(each.market_makers is None for each in draft.all_settings)
+    is_dpm = any(each.dpm == quote.firm for each in draft.all_settings)
+    return mentions == 1 and is_open_to_all and draft.arrival(quote).is_quiet and not is_dpm
 
 
 def _may_split(draft: Draft, order: NewOrder) -> bool:
@@ -125,7 +132,7 @@ class _Parts:
     def _in_place_of(self, action: Action) -> Sequence[Action]:
         id = self.order.id
         if (order := order_in(action)) and order.id == id:
-            return [sent_like(action, replace(self.order, id=each)) for each in self.ids]
+            return [sent_like(action, self._part(each)) for each in self.ids]
         match action:
             case TradesAre(fills, ordered) if any(id in fill[:2] for fill in fills):
                 parted = tuple(part for fill in fills for part in self._parted(fill))
@@ -143,6 +150,11 @@ class _Parts:
             case Ended() | commands.Cancel() if action.id == id:
                 return [type(action)(each) for each in self._open(self._left) or [id]]
         return [action]
+
+    def _part(self, id: str) -> NewOrder:
+        """A firm has one quote on a side, so each further quote is another firm's."""
+        is_another_firms = self.order.quote and id != self.order.id
+        return replace(self.order, id=id, firm=id if is_another_firms else self.order.firm)
 
     def _open(self, left: int) -> dict[str, int]:
         """What each part has open when so much is left in all."""

@@ -10,6 +10,7 @@ from bookcheck.exploration.variations.draft import (
     LASTING,
     Draft,
     Script,
+    counted,
     fill_between,
     order_in,
     sent_like,
@@ -19,6 +20,7 @@ from bookcheck.exploration.variations.draft import (
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Capacity, NewOrder, TimeInForce
+from bookcheck.protocol.prices import DOLLAR
 from bookcheck.protocol.settings import Session
 from bookcheck.steps.script import Action, Seed, TradesAre
 from bookcheck.steps.trading_days import TradingDays
@@ -139,8 +141,8 @@ def by_earlier_steps(draft: Draft, dice: Random, steps: int) -> Draft | None:
         *map(commands.AdvanceClock, waits),
     ]
     script = [*draft.script[:place], *run_up, *draft.script[place + 1 :]]
-    words = f"when {order.id} has already drilled through for {len(room):,} periods"
-    return draft.then(script, words.replace(" 1 periods", " a period"), {order.id: UNKNOWN})
+    words = f"when {order.id} has already drilled through for {counted(len(room), 'period')}"
+    return draft.then(script, words, {order.id: UNKNOWN})
 
 
 def _may_drill(draft: Draft, order: NewOrder) -> bool:
@@ -153,6 +155,30 @@ def _may_drill(draft: Draft, order: NewOrder) -> bool:
     if is_special or is_entitled or not is_lasting or draft.has_term("all_or_none"):
         return False
     return bool(arrival.takes) and not (arrival.is_ended or arrival.follows_a_trade)
+
+
+def by_following(draft: Draft, dice: Random, moves: int) -> Draft | None:
+    """A peg, or an order that is adjusted again and again, arrives first while the away market is
+    some way off, and follows it to where the scenario has it."""
+    away, order = draft.script[1], order_in(draft.script[2]) if draft.script[2:] else None
+    if not (isinstance(away, commands.AwayMarket) and away.bid and away.offer and order):
+        return None
+    arrival = draft.arrival(order)
+    follows = order.mdo or (order.multiple_adjust and arrival.is_repriced and not order.quote)
+    if not (follows and arrival.is_quiet) or draft.has_setting("drill_through_buffer"):
+        return None
+    if away.symbol != order.symbol or away.bid >= away.offer or order.all_or_none:
+        return None
+    sides = zip(
+        draft.behind(away.bid, order.side), draft.behind(away.offer, order.side), strict=False
+    )
+    lowest = DOLLAR if draft.is_stock else 2 * draft.settings.increment.below
+    earlier = [replace(away, bid=b, offer=o) for b, o in islice(sides, moves) if b > lowest][::-1]
+    if not earlier:
+        return None
+    script = [draft.reset, earlier[0], draft.script[2], *earlier[1:], away, *draft.script[3:]]
+    words = f"when {order.id} has followed the away market through {counted(len(earlier), 'move')}"
+    return draft.then(script, words, {order.id: UNKNOWN})
 
 
 def by_the_opening(draft: Draft, dice: Random, _: int) -> Draft | None:

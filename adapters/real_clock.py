@@ -74,7 +74,7 @@ class RealClock(Wrapper):
         if isinstance(command, commands.Reset):
             self._begin(command.settings)
             return self._adapter.handle(command)
-        if self._meets_qdp(command):
+        if self._turns_on_qdp(command):
             return self._decline(_TOO_FINE)
         if isinstance(command, AdvanceClock) and self._keeps_time and command.microseconds >= 0:
             if command.microseconds > LONGEST_WAIT * SECOND:
@@ -91,9 +91,8 @@ class RealClock(Wrapper):
             raise
         if self._has_slipped(sent):
             return self._decline(_SLIPPED, slipped=True)
-        if self._follow(command, reply, sent):
-            return self._decline(_TOO_FINE)
-        return reply
+        self._follow(command, reply, sent)
+        return self._decline(_TOO_FINE) if self._turns_on_qdp() else reply
 
     def try_again(self, tries: int) -> bool:
         """A miss after a wait must come twice, in case the engine's own timer was held up."""
@@ -147,8 +146,7 @@ class RealClock(Wrapper):
         self._slowest = max(self._slowest, answered - sent)
         return answered > self._window()[1]
 
-    def _follow(self, command: Command, reply: Sequence[Event], sent: float) -> bool:
-        """Says whether the end of a period of QDP may have had a part in the reply."""
+    def _follow(self, command: Command, reply: Sequence[Event], sent: float) -> None:
         if isinstance(command, NewOrder):
             self._orders[command.id] = _Order(command, command.qty)
         if isinstance(command, commands.Configure) and not reply:
@@ -160,7 +158,6 @@ class RealClock(Wrapper):
         elif not isinstance(command, AdvanceClock | commands.Cancel) or not self._starts:
             period = self._settings.drill_through_period
             self._starts.append(_Start(self._virtual, sent, self._now(), period))
-        return any(map(self._could_trade_at_expiry, self._restrained()))
 
     def _take_in(self, event: Event, subject: str | None) -> None:
         match event:
@@ -181,22 +178,20 @@ class RealClock(Wrapper):
                 order = self._orders[id]
                 order.is_held = bool(self._settings.drill_through_buffer) and not order.terms.mdo
 
-    def _restrained(self) -> list[NewOrder]:
-        """The open orders that a period of QDP may be holding back."""
-        orders = (each.terms for each in self._orders.values() if self._depleted)
-        return [each for each in orders if each.qdp and (each.symbol, each.side) in self._depleted]
+    def _turns_on_qdp(self, command: Command | None = None) -> bool:
+        """Whether an order could meet one whose discretion a period of QDP may have stopped."""
+        if not self._depleted:
+            return False
+        orders = [each.terms for each in self._orders.values()]
+        if isinstance(command, NewOrder):
+            orders.append(command)
+        elif isinstance(command, commands.Replace) and command.id in self._orders:
+            orders.append(replace(self._orders[command.id].terms, price=command.price))
+        restrained = [e for e in orders if e.qdp and (e.symbol, e.side) in self._depleted]
+        return any(_could_meet(pegged, other) for pegged in restrained for other in orders)
 
-    def _meets_qdp(self, command: Command) -> bool:
-        if isinstance(command, AdvanceClock):
-            return 0 < command.microseconds < SECOND and bool(self._restrained())
-        if isinstance(command, NewOrder) and command.qdp:
-            return (command.symbol, command.side) in self._depleted or bool(self._restrained())
-        return not isinstance(command, commands.Cancel) and bool(self._restrained())
 
-    def _could_trade_at_expiry(self, pegged: NewOrder) -> bool:
-        side, limit = pegged.side, pegged.price
-        return any(
-            (other.symbol, other.side) == (pegged.symbol, side.opposite)
-            and (not other.price or not limit or side.reaches(limit, other.price))
-            for other in (each.terms for each in self._orders.values())
-        )
+def _could_meet(order: NewOrder, other: NewOrder) -> bool:
+    if (other.symbol, other.side) != (order.symbol, order.side.opposite):
+        return False
+    return not (order.price and other.price) or order.side.reaches(order.price, other.price)

@@ -38,32 +38,27 @@ def firms_in(orders: Iterable[NewOrder], settings: Settings) -> dict[str, Firm]:
 def cast(firms: Mapping[str, Firm], own: Settings, roles: Roles) -> dict[str, str]:
     """Raises `NotSupportedError`. A firm keeps its name where it can.
 
-    With `roles`, only those firms exist. An ordinary firm is then left for the adapter to place,
-    unless it has the name of one of them.
+    With `roles`, only those firms exist. Any that can will do for an ordinary member, so the
+    adapter chooses one.
     """
     named = [*filter(None, [own.dpm]), *(own.market_makers or ())]
 
     def can_play(id: str, firm: Firm) -> bool:
-        is_allowed = not roles or (id in roles and firm.capacities <= roles[id])
         if firm.part is Part.ORDINARY:
-            return is_allowed and id not in named
+            return id not in named and id not in roles
         # With no DPM in the class, whether the scenario can do without is a matter of settings.
         part = Part.MARKET_MAKER if firm.part is Part.DPM and not own.dpm else firm.part
+        is_allowed = not roles or (id in roles and firm.capacities <= roles[id])
         return is_allowed and _part_of(id, own) is part
 
     ids = {name: name for name, firm in firms.items() if can_play(name, firm)}
-    for name, firm in sorted(firms.items(), key=lambda each: each[1].part is Part.ORDINARY):
-        if name in ids:
-            continue
-        spare = _spare_name(name, {*firms, *named, *ids.values()})
-        candidates = [*roles] if roles else [*named, spare]
-        free = (id for id in candidates if id not in ids.values() and can_play(id, firm))
-        if id := next(free, None):
-            ids[name] = id
-        elif firm.part is Part.ORDINARY:
-            ids[name] = spare if name in roles else name
-        else:
-            raise NotSupportedError(f"the profile has no firm left to be {firm.part}, as {name} is")
+    for name in [each for each in firms if each not in ids]:
+        spare = _spare_name(name, {*firms, *named, *roles, *ids.values()})
+        free = (id for id in (*named, *roles, spare) if id not in ids.values())
+        if not (id := next((each for each in free if can_play(each, firms[name])), None)):
+            part = firms[name].part
+            raise NotSupportedError(f"the profile has no firm left to be {part}, as {name} is")
+        ids[name] = id
     return ids
 
 

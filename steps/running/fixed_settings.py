@@ -87,6 +87,7 @@ class Demands:
         self.product, self.settings = reset.product, reset.settings
         self._orders = [action for action in self._actions if isinstance(action, NewOrder)]
         self.symbols = len({order.symbol for order in self._orders})
+        self.needs_of_settings = set(needs_of_settings(self.settings))
         self.firms = firms_in(self._orders, self.settings)
 
     def under_fixed_settings(self, profile: Profile, action: Action) -> Action:
@@ -109,16 +110,25 @@ class Demands:
         _require(self.needs - capabilities - implied - ({product} if is_listed else set()))
         _require(set() if setups else {product})
         refusals = []
-        for setup in sorted(setups, key=lambda each: len(self.clashes_with(each.settings))):
+        for setup in sorted(setups, key=self._distance):
             try:
                 self._refuse_setup(setup, profile, is_alone=len(setups) == 1)
-                ids = cast(self.firms, setup.settings, roles)
-                _require(self.needs & implied - capabilities - {*needs_of_settings(setup.settings)})
+                _require(self._lacked_by(setup.settings) - capabilities)
+                return partial(_moved, setup.settings, cast(self.firms, setup.settings, roles))
             except NotSupportedError as error:
                 refusals.append(error)
-            else:
-                return partial(_moved, setup.settings, ids)
         raise refusals[0]
+
+    def are_met_by(self, own: Settings) -> bool:
+        return not self._lacked_by(own) and not self.clashes_with(own)
+
+    def _lacked_by(self, own: Settings) -> set[Capability]:
+        """A scenario shows nothing of a feature that is off, even if its outcome is the same."""
+        return self.needs_of_settings - set(needs_of_settings(own))
+
+    def _distance(self, setup: Setup) -> tuple[int, ...]:
+        own = setup.settings
+        return len(self.clashes_with(own)), len(self._lacked_by(own)), own != self.settings
 
     def clashes_with(self, own: Settings) -> list[str]:
         """Where the firms that `own` names can stand in for the scenario's."""

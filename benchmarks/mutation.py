@@ -206,7 +206,7 @@ def mutants() -> list[Mutant]:
     # mutmut reads its settings from the current folder, and wants a source folder there.
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         Path("src").mkdir()
-        for module in sorted(SOURCES.keys() - {"citing"}):
+        for module in sorted(SOURCES.keys() - {"citing", "former_constants"}):
             tree, mutations, *_ = create_mutations(module, with_decorators_hidden(SOURCES[module]))
             found += [Mutant(module, tree, mutation) for mutation in mutations]
     return found

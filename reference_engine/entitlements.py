@@ -13,10 +13,6 @@ from bookcheck.reference_engine.exchange import Exchange
 from bookcheck.reference_engine.orders import Order, Share
 from bookcheck.reference_engine.rules import Amendment, Rules
 
-AGAINST_ONE_OTHER = Fraction(60, 100)
-AGAINST_SEVERAL = Fraction(40, 100)
-SMALL_SIZE = 5
-
 
 @implements("EDGX-21.8(d)", "EDGX-21.8(h)(1)(D)")
 def allocate_with_overlays(order: Order, interest: Sequence[Order], qty: int) -> list[Share]:

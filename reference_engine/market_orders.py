@@ -9,8 +9,6 @@ from bookcheck.reference_engine.exchange import Market
 from bookcheck.reference_engine.nbbo import Nbbo, national_best
 from bookcheck.reference_engine.orders import Order
 
-HIGHEST_OFFER_TO_CONVERT = Price.parse("0.50")
-
 
 @implements("EDGX-21.17(a)(1)")
 def market_is_too_wide(nbbo: Nbbo, limit: BoundedPercent) -> bool:

@@ -12,7 +12,6 @@ from bookcheck.reference_engine.nbbo import holds_a_lot
 from bookcheck.reference_engine.orders import DISPLAYED, Order
 from bookcheck.reference_engine.rules import Amendment
 
-FORMER_UNIT_OF_TRADING = 100
 _CUSTOMERS = (Capacity.CUSTOMER, Capacity.PROFESSIONAL)
 
 

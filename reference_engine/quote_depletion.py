@@ -2,13 +2,11 @@
 
 from bookcheck.protocol.commands import NewOrder
 from bookcheck.protocol.prices import Price, Side
-from bookcheck.protocol.settings import MILLISECOND, Increment
+from bookcheck.protocol.settings import Increment
 from bookcheck.reference_engine.citing import implements
 from bookcheck.reference_engine.exchange import Market
 from bookcheck.reference_engine.nbbo import adds_up_to
 from bookcheck.reference_engine.orders import DISPLAYED, Order
-
-ACTIVE_PERIOD = 2 * MILLISECOND
 
 
 def is_active(market: Market, side: Side) -> bool:

@@ -38,6 +38,8 @@ def measure(*arguments: str, folder: Path) -> Cost:
     start = time.perf_counter()
     # Hypothesis and the rest are installed, but are no part of plain pytest-bdd.
     env = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONPATH": str(folder)}
+    (folder / "tmp").mkdir(exist_ok=True)
+    env["TMPDIR"] = str(folder / "tmp")
     command = [sys.executable, "-P", "-m", *arguments]
     quiet = subprocess.DEVNULL
     with subprocess.Popen(command, cwd=folder, env=env, stdout=quiet, stderr=quiet) as child:
@@ -48,8 +50,10 @@ def measure(*arguments: str, folder: Path) -> Cost:
     return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, megabytes)
 
 
-def run(folder: Path, *options: str) -> Cost:
-    shutil.rmtree(folder / "out", ignore_errors=True)
+def run(folder: Path, *options: str, again: bool = False) -> Cost:
+    """As the first run on a machine, unless `again`."""
+    for left_behind in () if again else ("out", "tmp"):
+        shutil.rmtree(folder / left_behind, ignore_errors=True)
     return measure("bookcheck.cli", "run", "--out", "out", *options, folder=folder)
 
 
@@ -112,8 +116,9 @@ def main() -> None:
         today = ids_last_run(ours)
         ids = sorted(set(released) & set(today))
         some = [ids[index * len(ids) // IDS] for index in range(IDS)]
-        pairs = [(run(ours, "--id", id), run(release, "--id", id)) for id in some]
-        report(f"run --id, for each of {IDS} ids, to the release", pairs, "at most 0.5")
+        for again, when in ((False, "the first time"), (True, "again")):
+            pairs = [(run(ours, "--id", id, again=again), run(release, "--id", id)) for id in some]
+            report(f"run --id for {IDS} ids, {when}, to the release", pairs, "at most 0.5")
         if not rounds:
             return
         peer.mkdir()

@@ -1,16 +1,17 @@
 """One scenario put to one engine, a step at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.protocol import codec
 from bookcheck.protocol.commands import Reset
 from bookcheck.steps import script
 from bookcheck.steps.checking import checks, closing_checks
-from bookcheck.steps.checking.dialogue import Dialogue
+from bookcheck.steps.checking.dialogue import Dialogue, NotSupportedError
 from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError, Observer
 from bookcheck.steps.checking.outcomes import Failure
+from bookcheck.steps.checking.unreported import Unreported
 from bookcheck.steps.script import Check, Seed, Step, actions_of
 
 
@@ -19,10 +20,17 @@ class Trial:
 
     def __init__(self, steps: Sequence[Step], adapter: Adapter) -> None:
         self.steps = steps
-        self.done = 0
-        self.dialogue = Dialogue(adapter)
+        self._adapter = adapter
         self._recent_stderr = adapter.recent_stderr
-        self._seen = Observer(self.dialogue, steps[0])
+        self._tries = 0
+        self._start()
+
+    def _start(self) -> None:
+        self.done = 0
+        self._tries += 1
+        self.dialogue = Dialogue(self._adapter)
+        self._seen = Observer(self.dialogue, self.steps[0])
+        self._unreported = Unreported(self._adapter, self.dialogue)
         self._blamed: Step | None = None
 
     def run(self) -> None:
@@ -31,17 +39,38 @@ class Trial:
         self.conclude()
 
     def take_step(self) -> None:
+        self._patiently(self._take_step)
+
+    def conclude(self) -> None:
+        self._patiently(self._conclude)
+        self._unreported.conclude()
+
+    def _patiently(self, work: Callable[[], None]) -> None:
+        """Goes through the earlier steps again for as long as the adapter blames its timing."""
+        due = self.done
+        while True:
+            try:
+                while self.done < due:
+                    self._take_step()
+                return work()
+            except (MismatchError, InvariantError, NotSupportedError, EngineError):
+                if not self._adapter.try_again(self._tries):
+                    raise
+                self._start()
+
+    def _take_step(self) -> None:
         self._blamed = self._seen.step = step = self.steps[self.done]
         for action in step.actions:
             if isinstance(action, Seed):
                 checks.seed(action.order, self._seen)
             elif isinstance(action, Check):
-                checks.verify(action, self._seen)
+                if check := self._unreported.decidable(action):
+                    checks.verify(check, self._seen)
             else:
                 self._seen.act(action)
         self.done += 1
 
-    def conclude(self) -> None:
+    def _conclude(self) -> None:
         assert self.done == len(self.steps), "a step was skipped"
         if unchecked := list(self._seen.unchecked.values()):
             self._blamed = unchecked[0].step
@@ -57,6 +86,7 @@ class Trial:
         if not self._seen.has_taken_an_order:
             assert isinstance(actions[0], Reset)
             closing_checks.confirm_acceptance(self.dialogue, actions[0])
+        self._adapter.end_scenario()
 
     def failure(self, error: Exception) -> Failure:
         mismatch = error if isinstance(error, MismatchError) else MismatchError("")

@@ -33,3 +33,11 @@ def test_the_page_of_readings_is_current(checkout):
         (each.name, each.question, ", ".join(f"`{choice}`" for choice in each.choices))
         for each in load_catalogue().readings.values()
     ]
+
+
+def test_the_examples_of_the_api_run(checkout, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    examples = re.findall(r"(?s)```python\n(.*?)```", (checkout / "docs/api.md").read_text("utf-8"))
+    assert len(examples) == 3
+    for example in examples:
+        exec(example, {})

@@ -4,7 +4,13 @@ import pytest
 from msgspec.structs import replace
 
 from bookcheck.reports.phrases import verdict_line
-from bookcheck.reports.results import KnownFailureRecord, ParagraphRecord, ScopeRecord, Shards
+from bookcheck.reports.results import (
+    KnownFailureRecord,
+    ParagraphRecord,
+    ScopeRecord,
+    Shards,
+    Verdict,
+)
 from bookcheck.reports.verdict import classify
 
 
@@ -132,3 +138,66 @@ def test_the_verdict_line_states_its_scope(build):
         "in all versions of the rules, written scenarios only"
     )
     assert "the whole suite, as of 2026-06-01" in verdict_line(build.results(build.scenario("a")))
+
+
+def test_a_broken_invariant_binds_in_an_advisory_scenario(build):
+    broken = build.scenario("a", "failed", "advisory", failure=build.failure(invariant=True))
+    paragraph = ParagraphRecord(citation="EDGX-21.8(d)", kind="engine", summary="", binding=1)
+    results = build.results(broken, build.scenario("b"), paragraphs=(paragraph,))
+    assert (results.verdict, results.exit_code) == ("fails", 1)
+    assert results.paragraphs[0].status == "failed"
+
+
+@pytest.mark.parametrize(("outcome", "code"), [("passed", 0), ("not-supported", 1)])
+def test_a_required_verdict_decides_the_exit_code(build, outcome, code):
+    scenarios = build.scenario("a"), build.scenario("b", outcome)
+    assert build.results(*scenarios, require=Verdict.CONFORMS).exit_code == code
+
+
+@pytest.mark.parametrize(
+    ("outcome", "verdict"), [("not-supported", "conforms"), ("failed", "fails")]
+)
+def test_what_an_exchange_may_offer_binds_only_an_engine_that_offers_it(build, outcome, verdict):
+    optional = build.scenario("b", outcome, optional=True)
+    assert build.results(build.scenario("a"), optional).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("written", "twin", "verdict"),
+    [
+        ("failed", "passed", "partial"),
+        ("passed", "failed", "partial"),
+        ("passed", "passed", "fails"),
+    ],
+)
+def test_a_known_failure_stands_while_either_twin_fails(build, written, twin, verdict):
+    known = KnownFailureRecord(id="a", reason="Due.", covers=("a", "stock.a"))
+    scenarios = build.scenario("a", written), build.scenario("stock.a", twin)
+    assert build.results(*scenarios, known_failures=(known,)).verdict == verdict
+
+
+def test_a_known_failure_of_the_soak_does_not_flap(build):
+    known = KnownFailureRecord(id="soak.x", reason="Due.", covers=("soak.x",))
+    for outcome in ("passed", "failed"):
+        part = build.scenario("soak.x", outcome, line=0)
+        assert build.results(build.scenario("a"), part, known_failures=(known,)).exit_code == 0
+
+
+def test_causes_come_worst_first_and_hold_every_failure(build):
+    def failed(id, text, outcome="failed", standing="binding", **fields):
+        return build.scenario(id, outcome, standing, failure=build.failure(text, **fields))
+
+    results = build.results(
+        failed("advice", "Arguable.", standing="advisory"),
+        failed("rare", "Nothing traded."),
+        *(failed(f"common-{n}", f"B{n} should rest with {n} at 1.05.") for n in range(3)),
+        failed("hang", "It did not answer.", "error"),
+        failed("zero", "B1 and S1 traded at a price of 0.00.", invariant=True),
+    )
+    assert [(each.kind, each.scenarios[0], len(each.scenarios)) for each in results.causes] == [
+        ("invariant", "zero", 1),
+        ("error", "hang", 1),
+        ("mismatch", "common-0", 3),
+        ("mismatch", "rare", 1),
+        ("advisory", "advice", 1),
+    ]

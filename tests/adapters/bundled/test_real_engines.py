@@ -38,13 +38,13 @@ def node_example(tmp_path_factory, checkout, require):
 def results_of(bookcheck, checkout, tmp_path):
     def results_of(engine):
         foundations = checkout / "features" / "foundations"
-        done = bookcheck("run", "--engine", engine, "--features", foundations)
+        done = bookcheck("run", "--engine", engine, "--features", foundations, "--variations", 0)
         assert done.returncode in (0, 1), done.stdout + done.stderr
         results = json.loads((tmp_path / "bookcheck-results" / "results.json").read_text())
         ids = {"passed": [], "failed": [], "not-supported": []}
         for scenario in results["scenarios"]:
             ids[scenario["outcome"]].append(scenario["id"])
-        return results["verdict"], ids["passed"], ids["failed"]
+        return results["verdict"], ids["passed"], ids["failed"], results["causes"]
 
     return results_of
 
@@ -59,26 +59,34 @@ def test_a_reproduction_still_holds(request, tmp_path, engine, code, printed):
 
 
 def test_obook_is_partial_and_fails_nothing(results_of):
-    verdict, passed, failed = results_of("obook")
+    verdict, passed, failed, _ = results_of("obook")
     assert (verdict, failed) == ("partial", [])
     assert len(passed) >= 30
 
 
 @pytest.mark.parametrize("engine", ["liquibook", NODE])
-def test_an_engine_fails_just_the_scenarios_that_the_page_explains(request, results_of, engine):
+def test_an_engines_causes_are_the_findings_on_the_page(request, results_of, checkout, engine):
     connection = engine
     if engine == NODE:
         connection = request.getfixturevalue("node_example") / "profile.yaml"
-    verdict, passed, failed = results_of(connection)
-    listed = " ".join(re.findall(r"Scenarios:([^.]*)", SECTIONS[engine]))
-    assert verdict == "fails"
-    assert {id.partition(".")[0] for id in failed} == set(re.findall(r"`(.*?)`", listed))
+    page = (checkout / "docs" / "engines.md").read_text("utf-8")
+    examples = set(re.findall(rf"^\| {engine} \| (?:Defect|Policy).* `(.*)` \|$", page, re.M))
+
+    verdict, passed, _, causes = results_of(connection)
+
+    shown = [examples & {id.partition(".")[0] for id in each["scenarios"]} for each in causes]
+    assert set().union(*shown) == examples
+    assert all(
+        found for found, each in zip(shown, causes, strict=True) if each["kind"] != "advisory"
+    )
+    assert abs(len(causes) - len(examples)) <= 1
+    assert (verdict, causes[0]["kind"]) == ("fails", "invariant")
     assert len(passed) >= 100
 
 
 def test_the_starter_adapter_fails_nothing(bookcheck, results_of):
     advice = bookcheck("init", "my engine").stdout
     assert "bookcheck run --engine 'my engine/bookcheck.yaml'" in advice
-    verdict, passed, failed = results_of("my engine/bookcheck.yaml")
+    verdict, passed, failed, _ = results_of("my engine/bookcheck.yaml")
     assert (verdict, failed) == ("partial", [])
     assert len(passed) >= 30

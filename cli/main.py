@@ -24,6 +24,7 @@ COMMANDS = {
     "explore": "Search for a disagreement between an engine and the reference.",
     "strength": "Measure how many seeded faults the scenarios catch.",
     "serve": "Offer the reference engine over stdio or FIX.",
+    "symbols": "List the test symbols and firms that a FIX gateway must offer.",
     "report": "Merge the results of shards and render them again.",
     "init": "Write an adapter and a profile to start from.",
     "lint": "Check features against the vocabulary and the catalogue.",

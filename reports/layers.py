@@ -10,7 +10,6 @@ from bookcheck.reports.results import LayerRecord, ScopeRecord
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.loading.scenario import Scenario
 
-DEFAULT_SOAK = 30_000
 SLOW_VARIATIONS = 1
 SLOW_SOAK = 600
 
@@ -31,8 +30,17 @@ def fresh_seed() -> int:
     return secrets.randbelow(10**9)
 
 
+def _soak(asked: Layers, is_slow: bool) -> int:
+    """A run with no soak does not pay for importing it."""
+    if asked.soak is not None:
+        return asked.soak
+    from bookcheck.exploration.search.soak import DEFAULT_SOAK
+
+    return SLOW_SOAK if is_slow else DEFAULT_SOAK
+
+
 def _is_slow(profile: Profile) -> bool:
-    return profile.fix is not None
+    return profile.fix is not None or profile.clock == "real"
 
 
 def variations(
@@ -45,13 +53,11 @@ def variations(
 
 def sized(asked: Layers, profile: Profile, scope: ScopeRecord) -> LayerRecord:
     is_slow = _is_slow(profile)
-    variations, soak = (
-        (SLOW_VARIATIONS, SLOW_SOAK) if is_slow else (DEFAULT_VARIATIONS, DEFAULT_SOAK)
-    )
+    variations = SLOW_VARIATIONS if is_slow else DEFAULT_VARIATIONS
     takes_a_default = asked.variations is None or (asked.soak is None and scope.has_soak)
     return LayerRecord(
         variations=variations if asked.variations is None else asked.variations,
-        soak=(soak if asked.soak is None else asked.soak) if scope.has_soak else 0,
+        soak=_soak(asked, is_slow) if scope.has_soak else 0,
         reduced=is_slow and takes_a_default,
         chosen=tuple(name for name in ("variations", "soak") if getattr(asked, name) is not None),
     )

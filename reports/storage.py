@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from bookcheck.files.atomic import write_atomically
 from bookcheck.files.errors import InputError
 from bookcheck.files.text import MEGABYTE, read_text
-from bookcheck.reports.formats.allure_marks import mark_excused
+from bookcheck.reports.formats.allure_marks import add_soak, mark_excused
 from bookcheck.reports.formats.html import render_html
 from bookcheck.reports.formats.junit import render_junit
 from bookcheck.reports.results import FORMAT, Results
@@ -70,6 +70,7 @@ def write_results(results: Results, out: Path) -> None:
     write_atomically(out / JUNIT, render_junit(results))
     write_atomically(out / HTML, render_html(results))
     with _writing(out):
+        add_soak(results, out / ALLURE)
         mark_excused(results, out / ALLURE)
 
 

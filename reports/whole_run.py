@@ -44,6 +44,7 @@ def run_suite(
     journal: Path | None = None,
     on_plan: Callable[[int], None] | None = None,
     on_result: Callable[[ScenarioResult], None] | None = None,
+    on_soak: Callable[[int], None] | None = None,
 ) -> Results:
     """`features`, `rulebooks` and `step_files` are the user's paths that `scenarios` came from.
 
@@ -101,13 +102,23 @@ def run_suite(
         max_failures=max_failures,
         vary=variations(profile, catalogue, [*scenarios, *set_aside], seed, sizes),
     )
-    outcomes = recording.with_standing_noted(run, planned)
+    run = replace(run, results=recording.with_standing_noted(run, planned))
+    index, total = scope.shard or (1, 1)
+    if sizes.soak and index == 1 and not (run.interrupted or run.stopped or run.gave_up):
+        from bookcheck.reports.soaking import Soak
+
+        soak = Soak(
+            profile, catalogue, make_adapter, recorded_scope, scope.product, seed, sizes.soak
+        )
+        known = recording.known_failure_records(profile, scenarios)
+        run, sent = soak.after(run, scenarios, known, on_soak)
+        sizes = structs.replace(sizes, soak_sent=sent)
+    outcomes = run.results
     if not run.interrupted:
         outcomes = _diagnosed(outcomes, planned, profile, catalogue, recorded_scope)
     outcomes = [_to_keep(each, seed, out) for each in outcomes]
     soak_ids = [each.id for each in outcomes if each.is_soak]
 
-    index, total = scope.shard or (1, 1)
     results = classify(
         Results(
             engine=recording.engine_record(profile, run.engine),

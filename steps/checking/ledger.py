@@ -10,13 +10,16 @@ from bookcheck.protocol.settings import Session
 from bookcheck.steps.checking import invariants
 from bookcheck.steps.checking.invariants import InvariantError, require
 from bookcheck.steps.checking.outcomes import RestingOrder
-from bookcheck.steps.checking.tracked_order import State, TrackedOrder
+from bookcheck.steps.checking.tracked_order import OPEN, State, TrackedOrder
 from bookcheck.steps.wording import at
+
+_FINISHED = frozenset(State) - {State.SENT, *OPEN}
 
 
 class Ledger:
     def __init__(self) -> None:
         self.orders: dict[str, TrackedOrder] = {}
+        self._open: dict[str, TrackedOrder] = {}
         self.away: dict[str, AwayMarket] = {}
         self.session = Session.RTH
 
@@ -39,7 +42,9 @@ class Ledger:
             invariants.check_settled(order, has_traded)
 
     def resting(self) -> list[TrackedOrder]:
-        return [order for order in self.orders.values() if order.state is State.RESTING]
+        # A long history is mostly finished orders, each of which is looked at once more at most.
+        self._open = {id: each for id, each in self._open.items() if each.state not in _FINISHED}
+        return [order for order in self._open.values() if order.state is State.RESTING]
 
     def book(self) -> tuple[RestingOrder, ...]:
         return tuple(
@@ -58,9 +63,9 @@ class Ledger:
         match command:
             case NewOrder():
                 order = TrackedOrder(command, command.qty, command.price, command.price)
-                self.orders[command.id] = order
+                self.orders[command.id] = self._open[command.id] = order
             case commands.Reset():
-                self.orders, self.away, self.session = {}, {}, command.session
+                self.orders, self._open, self.away, self.session = {}, {}, {}, command.session
             case commands.OpenSession():
                 self.session = command.session
             case commands.EndSession():

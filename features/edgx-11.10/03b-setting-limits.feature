@@ -204,3 +204,9 @@ Feature: Setting credit limits
     Given a stock on EDGX
     When ACME sets the gross credit limit of ACME to 0
     Then ACME sees a gross credit limit of 0 for ACME
+
+  @id:credit-limit-below-zero @rule:EDGX-11.10.03(b) @advisory
+  Scenario: A limit below zero is refused
+    Given a stock on EDGX
+    When ACME sets the net credit limit of ACME to -1000
+    Then the request is refused

@@ -252,3 +252,11 @@ Feature: Hidden orders in stocks
       | case | side | through |
       | buy  | buy  | 20.11   |
       | sell | sell | 19.89   |
+
+  @id:stock-hidden-no-tick-left @advisory
+  Scenario: A hidden bid that an away offer under the lowest tick has crossed is cancelled
+    Given a stock on EDGX with:
+      | increment | 0.05 |
+    And H1 buys 100 at 0.05, hidden
+    When the away market is none x 0.04
+    Then H1 is cancelled or rejected

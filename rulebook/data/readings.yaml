@@ -27,7 +27,7 @@
     waits: Only a later sale, or a later change in its side of the NBBO, triggers it.
 
 - name: stock-stop-trigger
-  question: Does the NBBO trigger a stop in a stock, as it does in options?
+  question: Does the NBBO trigger a stop in a stock?
   rules: []
   choices:
     sale: It does not, on arrival or later. Only a sale does.
@@ -190,13 +190,13 @@
     nearest-cent: To the nearest cent, halves up.
 
 - name: odd-lots
-  question: Do odd lots displayed at one price add up to a round lot?
+  question: Do displayed odd lots add up to a round lot?
   rules: [EDGX-11.6(s)(1), EDGX-11.20(d)(1)]
   choices:
     separate: They do not; one order must hold a round lot.
-    add-up: They do, both for a protected quotation and for a market maker's identified interest.
+    add-up: At one price they do, for a protected quotation and for a market maker's obligation.
     across-prices: >-
-      They do, and for a protected quotation odd lots at better prices count too. It stands at the
+      At one price they do, and for a protected quotation odd lots at better prices count too. It stands at the
       price where they first make a round lot.
 
 - name: former-unit

@@ -25,6 +25,13 @@ _COSTLY = 0.1
 """A strength with less weight than this is rare because it takes long."""
 _MEETINGS = 5
 """How often a family meets each transformation in a run, at the least, on average."""
+_WAITS = (
+    age.later_in_the_day,
+    age.with_a_pause,
+    age.after_earlier_days,
+    reroute.by_earlier_steps,
+    reroute.by_following,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +42,7 @@ class Transformation:
     chance: float
     """From a half up, a scenario meets it in every pair of variations."""
     strengths: Mapping[int, float]
-    """Mildest first, each with its weight. An engine may turn away any but the first."""
+    """Mildest first, each with its weight. Any but the first is extreme."""
     needs_no_veto: bool = False
     """It holds whatever the rules are, so it suits a scenario that the reference cannot judge."""
 
@@ -57,6 +64,11 @@ class Draw(NamedTuple):
     def is_extreme(self) -> bool:
         return self.strength != self.transformation.mildest
 
+    @property
+    def may_be_turned_away(self) -> bool:
+        """An engine may refuse a size, a price or a count, but not the passing of time."""
+        return self.is_extreme and self.transformation.apply not in _WAITS
+
     def milder(self) -> list["Draw"]:
         """Mildest first."""
         strengths = self.transformation.strengths
@@ -74,7 +86,7 @@ _HISTORIES = {6: 0.9, 70: 0.04, 300: 0.01, 1000: 0.02}
 TRANSFORMATIONS = (
     Transformation("mirror", mirror.mirrored, 0.35, _ONE_STRENGTH),
     Transformation("scale", scale.other_prices, 0.5, _PRICES),
-    Transformation("restate", restate.lasting, 0.35, _ONE_STRENGTH),
+    Transformation("restate", restate.lasting, 0.35, {7: 3, 364: 1}),
     Transformation("restate", restate.immediate, 0.15, _ONE_STRENGTH),
     Transformation("restate", restate.passive, 0.08, _ONE_STRENGTH),
     Transformation("restate", restate.hidden, 0.2, _ONE_STRENGTH),

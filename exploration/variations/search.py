@@ -48,7 +48,7 @@ class Search:
                 variation = self._written.varied(self._veto.lesser(variation))
                 continue
             if self._is_turned_away(Finding(variation, missed)):
-                variation = self._written.varied(tuple(map(_milder, variation.plan)))
+                variation = self._written.varied(_less_extreme(variation.plan))
                 continue
             finding = self._shrunk(Finding(variation, missed))
             if not (_is_declined(finding) or is_excused(finding)):
@@ -74,7 +74,7 @@ class Search:
 
     def _is_turned_away(self, finding: Finding) -> bool:
         if isinstance(finding.missed.error, NotSupportedError):
-            return finding.variation.is_extreme
+            return finding.variation.may_be_turned_away
         try:
             return is_turned_away(*finding, self._written, self._engine)
         except EngineError:
@@ -118,8 +118,11 @@ def _with_milder(plan: Plan, draw: Draw) -> Iterator[Plan]:
             yield tuple(milder._replace(seed=seed) if each == draw else each for each in plan)
 
 
-def _milder(draw: Draw) -> Draw:
-    return (draw.milder() or [draw])[-1]
+def _less_extreme(plan: Plan) -> Plan:
+    """Sizes and prices give way before counts."""
+    extreme = [draw for draw in plan if draw.may_be_turned_away]
+    first = [draw for draw in extreme if draw.transformation.kind == "scale"] or extreme
+    return tuple(draw.milder()[-1] if draw in first else draw for draw in plan)
 
 
 def _is_declined(finding: Finding) -> bool:

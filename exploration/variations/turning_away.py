@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from bookcheck.adapters.interface import Adapter
 from bookcheck.exploration.variations.variation import Attempt, Variation, Written, attempt
 from bookcheck.protocol import commands, events
-from bookcheck.protocol.commands import Command, NewOrder
+from bookcheck.protocol.commands import Command, NewOrder, TimeInForce
 from bookcheck.protocol.events import Event
 from bookcheck.protocol.prices import DOLLAR, Price
 from bookcheck.steps.checking.dialogue import Dialogue, NotSupportedError
@@ -21,7 +21,7 @@ def is_turned_away(
     variation: Variation, missed: Attempt, written: Written, engine: Adapter
 ) -> bool:
     """Raises `EngineError` if the engine breaks while it is asked."""
-    if not (variation.is_extreme and isinstance(missed.error, MismatchError)):
+    if not (variation.may_be_turned_away and isinstance(missed.error, MismatchError)):
         return False
     history = missed.trial.dialogue.history
     lawful = attempt(variation.steps, written.reference()).trial.dialogue.history
@@ -68,6 +68,8 @@ def _bare(sent: Sequence[Command]) -> NewOrder:
         last.qty,
         last.price or last.stop_price or _latest_price(sent),
         "BARE" if has_limits else last.firm,
+        time_in_force=last.time_in_force if last.expires else TimeInForce.DAY,
+        expires=last.expires,
         stop_price=last.stop_price,
         mdo=last.mdo,
         symbol=last.symbol,

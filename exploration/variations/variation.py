@@ -37,6 +37,10 @@ class Variation(NamedTuple):
     def is_extreme(self) -> bool:
         return any(draw.is_extreme for draw in self.plan)
 
+    @property
+    def may_be_turned_away(self) -> bool:
+        return any(draw.may_be_turned_away for draw in self.plan)
+
 
 class Attempt(NamedTuple):
     trial: Trial

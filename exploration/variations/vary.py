@@ -20,6 +20,7 @@ from bookcheck.protocol.capabilities import Capability
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.dialogue import NotSupportedError
 from bookcheck.steps.checking.outcomes import Failure, Outcome, ScenarioResult, Standing
+from bookcheck.steps.loading.products import twin_id
 from bookcheck.steps.loading.scenario import Scenario, ids_named
 from bookcheck.steps.loading.selection import Planned, Scope, plan
 
@@ -97,9 +98,12 @@ class Variations:
 
     @cached_property
     def _listed(self) -> set[str]:
-        ids = [each.id for each in self.scenarios] if self.profile.known_failures else []
-        live = (e for e in self.profile.known_failures if (e.expires or date.max) >= date.today())
-        return {id for known in live for id in ids_named(known.id.strip(), ids)}
+        """A known failure covers the stock twin of what it names."""
+        today, known = date.today(), self.profile.known_failures
+        ids = [each.id for each in self.scenarios] if known else []
+        live = (each.id.strip() for each in known if not each.expires or each.expires > today)
+        named = {id for name in live for id in ids_named(name, ids)}
+        return named | set(map(twin_id, named))
 
     def _known_cause(self, finding: Finding, written: Written, engine: Adapter) -> str | None:
         is_listed = written.planned.scenario.id in self._listed

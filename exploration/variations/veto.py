@@ -9,8 +9,17 @@ from msgspec import structs
 
 from bookcheck.exploration.variations.drawing import Plan
 from bookcheck.exploration.variations.variation import Variation, Written, attempt
-from bookcheck.protocol.commands import Reset
-from bookcheck.steps.script import Step
+from bookcheck.protocol.commands import Command, Reset
+from bookcheck.steps.script import Step, actions_of
+
+# The tests of these grounds are wider than the doubt. The transformations that come near them
+# stay out of the doubt itself: a peg is replaced only as it arrives, and the parts of a peg trade
+# all together or not at all.
+_KEPT_CLEAR_OF = {
+    "replace_of_an_order_that_is_not_plain",
+    "priority_or_price_of_a_peg",
+    "large_book_that_is_not_plain",
+}
 
 
 class Veto:
@@ -18,10 +27,13 @@ class Veto:
         self._written = written
 
     def forbids(self, variation: Variation) -> bool:
-        """The reference must pass it, under every reading that the scenario itself allows."""
+        """The reference must pass it, under every reading that the scenario itself allows, and it
+        must enter no unsettled ground that the scenario does not."""
         if not self._has_an_opinion:
             return not all(draw.transformation.needs_no_veto for draw in variation.plan)
         if not self._passes(variation.steps):
+            return True
+        if self._grounds(variation.steps) - self._grounds_as_written - _KEPT_CLEAR_OF:
             return True
         return any(
             not self._passes(_under(variation.steps, other))
@@ -44,6 +56,17 @@ class Veto:
     def _has_an_opinion(self) -> bool:
         """It has none of a term, or a rule, that only the user's filing knows."""
         return self._passes(self._written.steps)
+
+    @cached_property
+    def _grounds_as_written(self) -> set[str]:
+        return self._grounds(self._written.steps)
+
+    def _grounds(self, steps: Sequence[Step]) -> set[str]:
+        # Imported here, since a run that passes should not wait for it.
+        from bookcheck.exploration.unsettled import grounds_entered
+
+        sent = (action for action in actions_of(steps) if isinstance(action, Command))
+        return grounds_entered(sent, self._written.capabilities, self._written.catalogue)
 
     def _passes(self, steps: Sequence[Step]) -> bool:
         return attempt(steps, self._written.reference()).error is None

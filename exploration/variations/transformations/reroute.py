@@ -1,6 +1,6 @@
 """An order reaches its state by another road: a replace, a partial fill, a queue, a night."""
 
-from itertools import islice
+from itertools import islice, takewhile
 from random import Random
 
 from msgspec.structs import replace
@@ -17,10 +17,11 @@ from bookcheck.exploration.variations.draft import (
     subject,
     weekday_before,
 )
+from bookcheck.exploration.variations.transformations.scale import buffers_at
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Capacity, NewOrder, TimeInForce
-from bookcheck.protocol.prices import DOLLAR
+from bookcheck.protocol.prices import DOLLAR, Price
 from bookcheck.protocol.settings import Session
 from bookcheck.steps.script import Action, Seed, TradesAre
 from bookcheck.steps.trading_days import TradingDays
@@ -112,26 +113,18 @@ def _is_alone_at_the_top(draft: Draft, place: int, order: NewOrder) -> bool:
 def by_earlier_steps(draft: Draft, dice: Random, steps: int) -> Draft | None:
     """An order under a drill-through buffer meets one contract so many buffers earlier, and takes
     so many periods to come to where it would have begun."""
-    tiers, increment = draft.settings.drill_through_buffer or (), draft.settings.increment
-    if len(tiers) != 1 or not draft.can(Capability.CLOCK) or draft.has(commands.Configure):
+    if not (draft.settings.drill_through_buffer and draft.can(Capability.CLOCK)):
         return None
-    buffer = tiers[0].buffer
-    if buffer % increment.below or buffer % increment.above or draft.has_term("stop_price"):
+    if draft.has(commands.Configure) or draft.has_term("stop_price"):
         return None
     moving = (each for each in _in_open_session(draft) if not draft.arrival(each[1]).just_rests)
     place, order = next(moving, (0, None))
     if not (order and _may_drill(draft, order)):
         return None
-    side = order.side
-    reference, own = (draft.best_before(place, order, each) for each in (side.opposite, side))
-    if reference is None:
+    if not (room := _earlier_references(draft, place, order, steps)):
         return None
-    starts = (side.advance(reference, -buffer * each) for each in range(1, steps + 1))
-    room = [each for each in starts if each > 0 and (not own or side.is_beyond(each, own))]
-    if not room:
-        return None
-    contra = NewOrder(next(draft.fresh_ids("first")), side.opposite, 1, room[-1], "FRST")
-    contra = replace(contra, symbol=order.symbol)
+    id = next(draft.fresh_ids("first"))
+    contra = NewOrder(id, order.side.opposite, 1, room[-1], "FRST", symbol=order.symbol)
     period = draft.settings.drill_through_period
     waits = [period] * len(room) if dice.random() < 0.3 else [period * len(room)]
     run_up: Script = [
@@ -143,6 +136,20 @@ def by_earlier_steps(draft: Draft, dice: Random, steps: int) -> Draft | None:
     script = [*draft.script[:place], *run_up, *draft.script[place + 1 :]]
     words = f"when {order.id} has already drilled through for {counted(len(room), 'period')}"
     return draft.then(script, words, {order.id: UNKNOWN})
+
+
+def _earlier_references(draft: Draft, place: int, order: NewOrder, steps: int) -> list[Price]:
+    """Whole buffers short of the order's own reference, within its tier and the spread."""
+    side, increment = order.side, draft.settings.increment
+    reference, own = (draft.best_before(place, order, each) for each in (side.opposite, side))
+    if reference is None:
+        return []
+    [buffer] = buffers_at(draft, reference)
+    if buffer % increment.below or buffer % increment.above:
+        return []
+    prices = (side.advance(reference, -buffer * each) for each in range(1, steps + 1))
+    inside = (each for each in prices if each > 0 and (not own or side.is_beyond(each, own)))
+    return list(takewhile(lambda each: buffers_at(draft, each) == (buffer,), inside))
 
 
 def _may_drill(draft: Draft, order: NewOrder) -> bool:

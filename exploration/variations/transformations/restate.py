@@ -35,7 +35,7 @@ _WITHOUT_TAKING: dict[str, tuple[Capability, dict[str, object]]] = {
 }
 
 
-def lasting(draft: Draft, dice: Random, _: int) -> Draft | None:
+def lasting(draft: Draft, dice: Random, days_ahead: int) -> Draft | None:
     """A Day order that meets no close may last longer. One that does may be GTD for its day."""
     is_dated = draft.can(Capability.GTD, Capability.SESSIONS)
     if (
@@ -47,7 +47,7 @@ def lasting(draft: Draft, dice: Random, _: int) -> Draft | None:
         return _restated(draft, orders, "GTC", time_in_force=TimeInForce.GTC)
     if not is_dated or (draft.ends_a_day and draft.has_timers):
         return None
-    more = timedelta(0 if draft.ends_a_day else dice.choice((0, 1, 28, 364)))
+    more = timedelta(0 if draft.ends_a_day else dice.choice((0, 1, days_ahead)))
     dated = {
         order.id: replace(order, time_in_force=TimeInForce.GTD, expires=days.day + more)
         for _, order, days in draft.placed_orders()

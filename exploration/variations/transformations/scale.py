@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from random import Random
 
 from msgspec.structs import replace
@@ -56,10 +57,10 @@ def other_prices(draft: Draft, dice: Random, reach: int) -> Draft | None:
         return None
     if reach == TINY and _may_go_below_a_dollar(draft):
         script = _below_a_dollar(draft, dice)
-    elif _is_proportional(draft):
-        script = _multiplied(draft, dice, _target(draft, dice, reach))
+    elif _is_proportional(draft) or len(set(map(partial(buffers_at, draft), draft.prices))) > 1:
+        script = _multiplied(draft, _target(draft, dice, reach))
     else:
-        script = _moved(draft, dice, _target(draft, dice, reach))
+        script = _moved(_with_one_tier(draft), dice, _target(draft, dice, reach))
     if not script or script == draft.script:
         return None
     varied = draft.then(script, "")
@@ -69,8 +70,7 @@ def other_prices(draft: Draft, dice: Random, reach: int) -> Draft | None:
 
 def shifted(draft: Draft, dimes: int) -> Script | None:
     """Every price raised alike, if that is sure to change nothing else."""
-    is_tiered = any(len(each.drill_through_buffer or ()) > 1 for each in draft.all_settings)
-    if not draft.prices or is_tiered or _is_proportional(draft) or rests_at_an_end(draft):
+    if not draft.prices or _is_proportional(draft) or rests_at_an_end(draft):
         return None
     return _repriced(draft, lambda price: price + dimes * _DIME)
 
@@ -86,14 +86,30 @@ def rests_at_an_end(draft: Draft) -> bool:
 
 
 def keeps_ticks(draft: Draft, change: Callable[[Price], int]) -> bool:
-    """Whether each price has the same tick after the change, and is on it or off it as before."""
+    """Whether each price keeps its tick and its buffer, and is on the tick or off it as before."""
     return all(
         (new := change(old)) > 0
+        and buffers_at(draft, new) == buffers_at(draft, old)
         and increment.at(new) == increment.at(old)
         and increment.allows(Price(new)) == increment.allows(old)
         for increment in {each.increment for each in draft.all_settings}
         for old in draft.prices
     )
+
+
+def buffers_at(draft: Draft, price: int) -> tuple[Price, ...]:
+    """The drill-through buffer under each of the scenario's settings that has one."""
+    every = filter(None, (each.drill_through_buffer for each in draft.all_settings))
+    return tuple(next(t.buffer for t in tiers if price <= (t.up_to or price)) for tiers in every)
+
+
+def _with_one_tier(draft: Draft) -> Draft:
+    """The tier in which all the scenario's prices lie serves for every price."""
+    buffers = buffers_at(draft, draft.prices[0])
+    if not buffers or draft.profile.settings or draft.has(commands.Configure, SettingsRefused):
+        return draft
+    settings = replace(draft.reset.settings, drill_through_buffer=(BufferTier(buffers[0]),))
+    return draft.then([replace(draft.reset, settings=settings), *draft.script[1:]], "")
 
 
 def _is_proportional(draft: Draft) -> bool:
@@ -135,8 +151,6 @@ def _rewritten(draft: Draft, change: Callable[[Price], int], times: Fraction | i
 def _moved(draft: Draft, dice: Random, target: int) -> Script | None:
     """Where no rule measures a distance, the gaps between prices may widen too."""
     middle, increment = _middle(draft), draft.settings.increment
-    if len(draft.settings.drill_through_buffer or ()) > 1:
-        return None
     tick = PENNY if max(increment.below, increment.above) == PENNY else _DIME
     distance = max(target - middle, tick) // tick * tick
     widest = (draft.prices[0] + distance) // (2 * (middle - draft.prices[0]) + tick)
@@ -152,7 +166,7 @@ def _only_compares_prices(draft: Draft) -> bool:
     return not (is_repriced or is_measured or draft.market_orders) and draft.allows(draft.prices)
 
 
-def _multiplied(draft: Draft, dice: Random, target: int) -> Script | None:
+def _multiplied(draft: Draft, target: int) -> Script | None:
     """Credit limits, and the protections' amounts, grow with the prices."""
     highest = 1_000_000 * DOLLAR if draft.is_stock else draft.settings.highest_price
     most = min(room_in_limits(draft), highest // draft.prices[-1] - 1)

@@ -22,6 +22,7 @@ COMMANDS = {
     "gate": "Go or no-go for an effective date.",
     "compare": "Set two runs side by side, by paragraph.",
     "explore": "Search for a disagreement between an engine and the reference.",
+    "audit": "Judge what an engine really did, from its logs.",
     "strength": "Measure how many seeded faults the scenarios catch.",
     "serve": "Offer the reference engine over stdio or FIX.",
     "symbols": "List the test symbols and firms that a FIX gateway must offer.",

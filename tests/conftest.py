@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -47,6 +48,8 @@ def bookcheck(tmp_path):
             timeout=300,
         )
         assert "Traceback (most recent call last)" not in done.stderr, done.stderr
+        # On a loaded machine any run may last long enough to log its progress.
+        done.stderr = re.sub(r"(?m)^.+: [0-9,]+ of [0-9,]+.*, after [0-9]+ s\n", "", done.stderr)
         return done
 
     return run

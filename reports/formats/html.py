@@ -64,7 +64,7 @@ def render_html(results: Results) -> str:
     failures = {each.id: each for each in results.scenarios if each.failure}
     missing, other_causes = group_causes(why_unsupported(results))
     script = (TEMPLATES / "report.js").read_text("utf-8")
-    page = _environment().get_template("report.html.j2")
+    page = environment().get_template("report.html.j2")
     return page.render(
         results=results,
         rules=rules,
@@ -120,7 +120,7 @@ def _topics(
 
 
 @cache
-def _environment() -> Environment:
+def environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,

@@ -41,7 +41,7 @@ class Quantity:
     def read(self, text: str) -> Value:
         """The whole text as one value. Raises `ValueError`."""
         plain = " ".join(text.split())
-        found = self._pattern.fullmatch(plain)
+        found = self._in_figures.fullmatch(plain) or self._pattern.fullmatch(plain)
         if not found or not (self.is_bare or found["unit"]):
             raise ValueError(f"'{plain[:60]}' is not {self.name} like {self.example}")
         return self._value(found)
@@ -74,6 +74,14 @@ class Quantity:
         unit = next(whole, next(iter(self.units)))
         count = Fraction(value) / self.units[unit]
         return Decimal(count.numerator) / count.denominator, unit
+
+    @cached_property
+    def _in_figures(self) -> re.Pattern[str]:
+        """The usual case of `_pattern`, which takes long enough to compile to slow every run."""
+        unit = "|".join(map(re.escape, self.units))
+        return re.compile(
+            rf"(?P<number>[0-9]{{1,15}}(?:\.[0-9]{{1,12}})?)(?: ?(?P<unit>{unit})s?)?"
+        )
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:

@@ -39,6 +39,8 @@ def _tagging_problems(scenario: Scenario) -> Iterator[str]:
             yield f"{scenario.name!r} has no @id"
         if not scenario.rules and not scenario.foundation:
             yield f"{scenario.id} has neither @rule nor @foundation"
+        elif not scenario.sources:
+            yield f"{scenario.id} cites no rule; it needs @source:cboe-spec or @source:convention"
 
 
 def _dating_problems(scenario: Scenario, catalogue: Catalogue) -> Iterator[str]:

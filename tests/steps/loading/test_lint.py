@@ -40,6 +40,9 @@ def test_only_bundled_scenarios_need_tags(tmp_path, catalogue, monkeypatch):
     monkeypatch.setattr(linting, "BUNDLED", tmp_path)
     causes = [problem.cause for problem in linting.lint(catalogue, [tmp_path]).problems]
     assert causes == ["'S' has no @id", "a.s has neither @rule nor @foundation"]
+    (tmp_path / "a.feature").write_text(f"Feature: F\n@id:one @foundation\n{BODY}")
+    [problem] = linting.lint(catalogue, [tmp_path]).problems
+    assert "it needs @source:cboe-spec or @source:convention" in problem.cause
 
 
 @pytest.mark.parametrize(

@@ -102,7 +102,8 @@ def command(
             )
 
     def try_out(some: Sequence[Scenario], as_of: date) -> Results:
-        return on_engine(some, Scope(as_of), layers=WRITTEN_ONLY)
+        scope = Scope(as_of, ids=tuple(each.id for each in some))
+        return on_engine(some, scope, layers=WRITTEN_ONLY)
 
     if out:
         clear_decision(out)

@@ -24,7 +24,7 @@ from bookcheck.reports.changes.impact_text import changed_words
 from bookcheck.reports.changes.routine_work import RoutineWork
 from bookcheck.rulebook.amendments import NewNumber
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.rulebook.citations import is_citation, rule_of, rulebook_order
+from bookcheck.rulebook.citations import is_citation, lineage, rule_of, rulebook_order
 from bookcheck.rulebook.filing_files import FILING_ID, FILING_ID_HINT
 from bookcheck.rulebook.model import Change, Kind
 from bookcheck.rulebook.numbering import Renumbering
@@ -44,6 +44,7 @@ class _Item:
     paragraph: ParagraphImpact
     displaced: Sequence[ParagraphImpact]
     change: Change
+    has_children: bool
 
     @property
     def changes_behaviour(self) -> bool:
@@ -53,7 +54,12 @@ class _Item:
     def kind(self) -> Kind:
         """A deleted paragraph that engines followed leaves them something to show."""
         is_open = self.change == "added" or any(each.kind == "engine" for each in self.displaced)
-        return "engine" if is_open else self.paragraph.kind or "engine"
+        is_a_heading = self.has_children and not self.changes_behaviour
+        return (
+            "engine"
+            if is_open
+            else self.paragraph.kind or ("lead-in" if is_a_heading else "engine")
+        )
 
 
 def default_id(impact: Impact, catalogue: Catalogue) -> str:
@@ -95,13 +101,14 @@ def _to_draft(impact: Impact, catalogue: Catalogue) -> list[_Item]:
     for paragraph in impact.paragraphs:
         if not paragraph.transcribed and is_citation(paragraph.citation):
             sharing[paragraph.citation].append(paragraph)
+    parents = {above for each in impact.paragraphs for above in lineage(each.citation)[:-1]}
     items = []
     for citation in sorted(sharing, key=rulebook_order):
         *displaced, paragraph = sorted(sharing[citation], key=lambda each: each.change != "deleted")
         change = _change(paragraph, catalogue)
         if displaced and change in ("renumbered", "unchanged"):
             change = "amended"
-        items.append(_Item(paragraph, displaced, change))
+        items.append(_Item(paragraph, displaced, change, citation in parents))
     return items
 
 

@@ -26,7 +26,12 @@ class RoutineWork:
 
     def shows_change_to(self, citation: str, catalogue: Catalogue) -> bool:
         """As the gate will ask."""
-        binding = [each for each in self.successors if each.of.standing is Standing.BINDING]
+        defaults = catalogue.choose_readings({}).items()
+        binding = [
+            each
+            for each in self.successors
+            if each.of.standing is not Standing.ADVISORY and each.of.readings.items() <= defaults
+        ]
         sides = two_sides(citation, self.numbers, catalogue)
         return any(citation in each.of.rules for each in binding) and any(
             each.shows_change and sides & {*each.of.rules} for each in binding

@@ -14,6 +14,7 @@ from bookcheck.reports.gate.rehearsal import day_before, in_force, terms_used
 from bookcheck.reports.gate.subject import Subject, binding
 from bookcheck.reports.phrases import listed
 from bookcheck.reports.results import Results
+from bookcheck.reports.verdict import is_left_out
 from bookcheck.rulebook.amendments import beyond_the_reference, holds_a_new_number
 from bookcheck.rulebook.citations import overlap
 from bookcheck.steps.checking.outcomes import Outcome
@@ -67,17 +68,21 @@ class Scrutiny:
                 yield Reason(Cause.OUTDATED, message, each.id, each.rules)
 
     def _objection(self, claim: Claim) -> tuple[Cause, str] | None:
-        """A witness that the engine fails outright closes the gate by itself."""
         witnesses = list(claim.witnesses())
         if not witnesses:
             return Cause.NOT_SHOWN if claim.candidates else Cause.NO_SCENARIO, claim.why_not_shown()
         if passed := [each for each in witnesses if self._outcomes[each.id] is Outcome.PASSED]:
             doubt = self._doubt(claim, passed)
             return (Cause.NOT_SHOWN, f"{claim.what}, but {doubt}.") if doubt else None
-        if any(self._outcomes[each.id] in (Outcome.FAILED, Outcome.ERROR) for each in witnesses):
+        if any(map(self._closes_the_gate, witnesses)):
             return None
         ids = listed([each.id for each in witnesses], 3)
         return Cause.NOT_SHOWN, f"{claim.what}, and the engine passes nothing that shows it: {ids}."
+
+    def _closes_the_gate(self, unpassed: Scenario) -> bool:
+        result = next(each for each in self.run.scenarios if each.id == unpassed.id)
+        is_excused = result.outcome is Outcome.KNOWN_FAILURE or is_left_out(result)
+        return self.subject.concerns(unpassed) and not is_excused
 
     def _doubt(self, claim: Claim, passed: Sequence[Scenario]) -> str | None:
         """The reference may fail a user's scenario for a reason that this engine never had."""

@@ -13,7 +13,7 @@ from bookcheck.adapters.fix.profile import LOOPBACK
 from bookcheck.adapters.fix.serving.gateway import Gateway
 from bookcheck.adapters.fix.transport.link import Link, describe
 from bookcheck.adapters.fix.transport.session import Identity, Session
-from bookcheck.adapters.fix.wire import FixError, Garbled, Kind, Message
+from bookcheck.adapters.fix.wire import BEGIN_STRINGS, FixError, Garbled, Kind, Message, Tag
 from bookcheck.adapters.interface import Adapter
 from bookcheck.adapters.stdio.server import serve_lines
 from bookcheck.adapters.stdio.wire import Complaint, line_of
@@ -36,7 +36,7 @@ def serve_fix(adapter: Adapter, port: int, control_port: int | None, host: str =
         orders = stack.enter_context(_listen(host, port))
         control = None if control_port is None else stack.enter_context(_listen(host, control_port))
         acceptor = Acceptor(adapter, orders, control)
-        for name, listener in (("FIX 4.2", orders), ("Control", control)):
+        for name, listener in (("FIX 4.2, 4.4 and 5.0", orders), ("Control", control)):
             if listener:
                 print(f"{name} on {host}:{listener.getsockname()[1]}", flush=True)
         with suppress(KeyboardInterrupt):
@@ -68,7 +68,7 @@ class Acceptor(Adapter):
         self._info = adapter.info()
         self._gateway = Gateway(adapter, sequenced=control is not None)
         self._orders, self._control = orders, control
-        self._sessions: dict[Identity, Session] = {}
+        self._sessions: dict[tuple[Identity, str], Session] = {}
         self._clients: list[_Client] = []
         self._selector = selectors.DefaultSelector()
         self._lock = threading.Lock()
@@ -158,8 +158,10 @@ class Acceptor(Adapter):
         identity = Identity.answering(logon)
         if not "".join(filter(None, identity)).isprintable():
             raise FixError("a CompID holds a control character")
-        fresh = Session(identity, self._gateway.receive)
-        session = self._sessions.setdefault(identity, fresh)
+        if (version := logon[Tag.BEGIN_STRING]) not in BEGIN_STRINGS.values():
+            raise FixError("the Logon is in another version of FIX")
+        fresh = Session(identity, self._gateway.receive, begin_string=version)
+        session = self._sessions.setdefault((identity, version), fresh)
         if session.logged_on:
             client.session = fresh
             client.session.log_out(f"{identity.target} is logged on already")

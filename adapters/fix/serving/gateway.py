@@ -8,9 +8,11 @@ from itertools import count
 from msgspec.structs import replace
 
 from bookcheck.adapters.fix.orders.terms import SIDES, order_type, read_limit, read_order
+from bookcheck.adapters.fix.serving import quotes
 from bookcheck.adapters.fix.tags import tag_map
 from bookcheck.adapters.fix.transport.session import Session
 from bookcheck.adapters.fix.wire import (
+    BEGIN_STRING,
     UNSUPPORTED_MESSAGE,
     ExecType,
     FieldError,
@@ -55,7 +57,7 @@ class _Order:
 
 
 class Gateway:
-    """Only with `sequenced` does a plain order's report go beyond the FIX 4.2 dictionary."""
+    """Only with `sequenced` does a plain order's report go beyond the FIX dictionary."""
 
     def __init__(self, adapter: Adapter, sequenced: bool) -> None:
         self._adapter = adapter
@@ -63,6 +65,7 @@ class Gateway:
         self._orders: dict[str, _Order] = {}
         self._by_client_id: dict[tuple[Session, str], _Order] = {}
         self._order_ids, self._exec_ids = count(1), count(1)
+        self._quotes: dict[quotes.Slot, _Order] = {}
         self._held: list[Event] = []
 
     def control(self, command: Command) -> list[Event]:
@@ -72,7 +75,7 @@ class Gateway:
         caused = self._adapter.handle(command)
         declined = any(isinstance(each, events.Refused | events.Unsupported) for each in caused)
         if isinstance(command, Reset) and not declined:
-            for kept in (self._orders, self._by_client_id, self._held):
+            for kept in (self._orders, self._by_client_id, self._quotes, self._held):
                 kept.clear()
         self._publish(caused)
         held, self._held = self._held, []
@@ -84,8 +87,10 @@ class Gateway:
                 self._enter(session, message)
             elif message.kind in (Kind.CANCEL, Kind.REPLACE):
                 self._change(session, message)
+            elif message.kind in (Kind.QUOTE, Kind.MASS_QUOTE):
+                self._quote(session, message)
             elif message.kind not in (Kind.REJECT, Kind.BUSINESS_REJECT):
-                _decline(session, message, "only D, F and G are taken")
+                _decline(session, message, "only D, F, G, S and i are taken")
         except FieldError as error:
             session.reject(message, error.tag, error.reason, error.problem)
 
@@ -112,6 +117,20 @@ class Gateway:
         else:
             open_qty = message.whole(Tag.ORDER_QTY) - order.filled
             self._submit(Replace(order.terms.id, open_qty, read_limit(message)), session, message)
+
+    def _quote(self, session: Session, message: Message) -> None:
+        quote_id = _echoable(message, Tag.QUOTE_ID)
+        _echoable(message, Tag.SYMBOL)
+        caused: list[Event] = []
+        for terms in quotes.read_sides(message, map(str, self._order_ids), _TAGS):
+            slot = terms.firm, terms.symbol, terms.side
+            if terms.qty:
+                self._orders[terms.id] = self._quotes[slot] = _Order(terms, session, quote_id)
+                caused += self._adapter.handle(terms)
+            elif (last := self._quotes.get(slot)) and last.leaves:
+                caused += self._adapter.handle(Cancel(last.terms.id))
+        session.send(*quotes.acknowledgement(message, caused))
+        self._publish(caused)
 
     def _submit(
         self, command: NewOrder | Cancel | Replace, session: Session, message: Message
@@ -187,12 +206,13 @@ class Gateway:
 
     def _report(self, order: _Order, kind: ExecType, more: dict[int, object]) -> None:
         terms, exec_id = order.terms, next(self._exec_ids)
+        is_4_2 = order.session.begin_string == BEGIN_STRING
         fields: dict[int, object] = {
             Tag.ORDER_ID: terms.id,
             Tag.CL_ORD_ID: order.cl_ord_id,
             Tag.EXEC_ID: exec_id,
-            Tag.EXEC_TRANS_TYPE: 0,
-            Tag.EXEC_TYPE: kind,
+            Tag.EXEC_TRANS_TYPE: 0 if is_4_2 else None,
+            Tag.EXEC_TYPE: ExecType.TRADE if Tag.LAST_PX in more and not is_4_2 else kind,
             Tag.ORD_STATUS: order.status,
             Tag.SYMBOL: terms.symbol,
             Tag.SIDE: SIDES[terms.side],

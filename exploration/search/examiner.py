@@ -50,12 +50,15 @@ class Examiner:
         return time.monotonic() + self.longest_silence < self.deadline
 
     def examine(self, episode: Episode) -> Disagreement | None:
+        found = self._cut(episode, self.first_to_go_wrong(episode))
+        return found if found is None or self._is_fair(found) else None
+
+    def first_to_go_wrong(self, episode: Episode) -> Attempt | None:
         def follow(lockstep: Lockstep) -> None:
             for turn in episode.turns:
                 self._follow(lockstep, turn)
 
-        found = self._hold(episode, follow)
-        return found if found is None or self._is_fair(found) else None
+        return self._hold(episode, follow)
 
     def examine_as_it_grows(
         self, episode: Episode, commands: Iterable[Command]
@@ -78,7 +81,10 @@ class Examiner:
                             episode.take_back()
                         break
 
-        return self._hold(episode, follow)
+        return self._cut(episode, self._hold(episode, follow))
+
+    def _cut(self, episode: Episode, result: Attempt | None) -> Disagreement | None:
+        return result and Disagreement(episode.up_to(result.trial.done), result)
 
     def note(self, result: Attempt) -> None:
         self.commands += result.sent
@@ -97,7 +103,7 @@ class Examiner:
             self.longest_silence = max(self.longest_silence, time.monotonic() - started)
             raise
 
-    def _hold(self, episode: Episode, follow: Callable[[Lockstep], None]) -> Disagreement | None:
+    def _hold(self, episode: Episode, follow: Callable[[Lockstep], None]) -> Attempt | None:
         lockstep, error = Lockstep(episode, self.ready()), None
         started = time.monotonic()
         try:
@@ -116,7 +122,7 @@ class Examiner:
         is_lawful = episode.theme.invariants_only and isinstance(error, MismatchError)
         if error is None or result.was_declined or is_lawful:
             return None
-        return Disagreement(episode.up_to(lockstep.done), result)
+        return result
 
     def _is_fair(self, found: Disagreement) -> bool:
         """Whether `run` would put it to this engine. Its forecast is too wary for a long one."""

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from bookcheck.adapters.interface import Adapter
 from bookcheck.adapters.profile import Profile
-from bookcheck.exploration.search.episodes import Bounds
+from bookcheck.exploration.search.episodes import Bounds, Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
 from bookcheck.exploration.search.findings import Finding, confirmed
 from bookcheck.exploration.search.known_failures import Known, KnownFaults
@@ -47,6 +47,25 @@ def parts_for(bounds: Bounds, product: Product | None = None) -> list[Part]:
     ]
 
 
+def recorded(bounds: Bounds, seed: int, commands: int = DEFAULT_SOAK) -> Iterator[Episode]:
+    """The soak of an engine that takes every command and makes no mistake."""
+    for part, length in _lengths(parts_for(bounds), commands).items():
+        rng = _dice_of(part, seed, 0)
+        episode = episode_for(part, bounds, rng)
+        with _fewer_collections():
+            episode.extend(LongRun(episode, part, rng).commands(length))
+        yield episode
+
+
+def _lengths(parts: Sequence[Part], commands: int) -> dict[Part, int]:
+    weight = sum(part.weight for part in parts)
+    return {part: max(commands * part.weight // weight, _SHORTEST_RUN) for part in parts}
+
+
+def _dice_of(part: Part, seed: int, start: int) -> Random:
+    return Random(f"{seed} {part.id} {start}")
+
+
 def soak(
     adapter: Adapter,
     profile: Profile,
@@ -69,9 +88,8 @@ def soak(
     soaker.faults.learn(known if parts else (), commands)
     listed = {each.id for each in profile.known_failures}
     results: list[ScenarioResult] = []
-    for part in parts:
-        length = commands * part.weight // sum(each.weight for each in parts)
-        if result := soaker.run(part, max(length, _SHORTEST_RUN)):
+    for part, length in _lengths(parts, commands).items():
+        if result := soaker.run(part, length):
             results.append(result)
         errors = (each for each in results if each.outcome is Outcome.ERROR)
         if sum(each.id not in listed for each in errors) >= MOST_ERRORS:
@@ -106,7 +124,7 @@ class _Soaker:
         for start in range(MOST_FRESH_STARTS):
             left = length - (self.sent - sent)
             self.faults.steer_around(part.market[1])
-            found, is_over = self._long_run(part, left, Random(f"{self._seed} {part.id} {start}"))
+            found, is_over = self._long_run(part, left, _dice_of(part, self._seed, start))
             finding = self._new_finding(found, part) if found else None
             if finding or is_over or length - (self.sent - sent) < _SHORTEST_RUN:
                 break

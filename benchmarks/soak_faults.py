@@ -131,7 +131,9 @@ def symbols_past_256_share_a_book(new_order: Any, exchange: Any, terms: Any) -> 
 @instead_of(order_flow.new_order)
 def price_in_32_bits(new_order: Any, exchange: Any, terms: Any) -> None:
     price = terms.price and Price(terms.price // 100 % 2**32 * 100)
-    new_order(exchange, replace(terms, price=price) if terms.price and not terms.price % 100 else terms)
+    new_order(
+        exchange, replace(terms, price=price) if terms.price and not terms.price % 100 else terms
+    )
 
 
 @instead_of(order_flow.new_order)
@@ -386,7 +388,9 @@ def breach_cancels_in_one_symbol(act: Any, mpid: str, limit: Any, exchange: Any)
 
 @instead_of(credit.act_on_breach)
 def breach_cancels_sixteen(act: Any, mpid: str, limit: Any, exchange: Any) -> None:
-    spared = {each.id: each for each in [o for o in exchange.orders.values() if o.firm == mpid][16:]}
+    spared = {
+        each.id: each for each in [o for o in exchange.orders.values() if o.firm == mpid][16:]
+    }
     for id in spared:
         del exchange.orders[id]
     act(mpid, limit, exchange)

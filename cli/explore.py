@@ -15,8 +15,14 @@ import typer
 
 from bookcheck.adapters.opening import open_adapter
 from bookcheck.adapters.profile import load_profile
-from bookcheck.cli.options import AsOfOption, EngineOption, TimeoutOption, parse_date
-from bookcheck.exploration.search.drawing import Examiner
+from bookcheck.cli.options import (
+    AsOfOption,
+    EngineOption,
+    RulebookOption,
+    TimeoutOption,
+    parse_date,
+)
+from bookcheck.exploration.search.examiner import Examiner
 from bookcheck.exploration.search.explore import examiner_for, explore
 from bookcheck.exploration.search.findings import Finding
 from bookcheck.files.atomic import write_atomically
@@ -51,19 +57,24 @@ def command(
     out: FindingsOption = Path("bookcheck-findings"),
     as_of: AsOfOption = None,
     timeout: TimeoutOption = 10.0,
+    rulebooks: RulebookOption = None,
 ) -> None:
     """Search for a disagreement between an engine and the reference."""
     day = date.today() if as_of is None else parse_date(as_of)
     seed = secrets.randbelow(1_000_000) if seed is None else seed
     if not next(each for each in (out, *out.absolute().parents) if each.exists()).is_dir():
         raise InputError("cannot be a folder, because a file is in the way", out)
-    catalogue = load_catalogue()
+    catalogue = load_catalogue(rulebooks or ())
     profile = load_profile(engine, catalogue)
     findings: list[Finding] = []
-    with interruptible() as interrupt, closing(open_adapter(profile, timeout)) as adapter:
+    with (
+        interruptible() as interrupt,
+        closing(open_adapter(profile, timeout, catalogue)) as adapter,
+    ):
         examiner, info = examiner_for(adapter, profile, catalogue, day), adapter.info()
         origin = f"exploring {info.name} {info.version} with seed {seed}, on the rules of {day}"
         started = time.monotonic()
+        examiner.deadline = started + seconds
 
         def is_over() -> bool:
             # The search gets at least as far as one comparison, so that it never passes on none.
@@ -78,6 +89,7 @@ def command(
                 write_atomically(path, finding.feature(origin))
                 findings.append(finding)
                 replay = ["--engine", engine, "--features", str(path), "--as-of", str(day)]
+                replay += [word for each in rulebooks or () for word in ("--rulebook", str(each))]
                 _show(finding, len(findings), replay)
         except KeyboardInterrupt:
             interrupt.happened = True
@@ -92,7 +104,9 @@ def _show(finding: Finding, number: int, replay: list[str]) -> None:
     kind = "The engine broke" if finding.broke else "A disagreement"
     heading(f"{number}. {kind}: {finding.subject}", RED)
     say()
-    for line in indent(finding.scenario, "   ").splitlines():
+    heading_lines = finding.scenario.splitlines()[:2]
+    shown = "\n".join((*heading_lines, indent(finding.steps_in_brief(), "  ")))
+    for line in indent(shown, "   ").splitlines():
         say(line)
     say()
     say(wrapped(failure.message, "   "))

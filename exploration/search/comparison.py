@@ -3,10 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from msgspec.structs import replace
+
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.exploration.search.episodes import Episode
 from bookcheck.exploration.search.open_reference import Held, Turn
 from bookcheck.protocol import commands, events
+from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import NewOrder
 from bookcheck.protocol.settings import Allocation, Session
 from bookcheck.reference_engine.rules import Amendment
@@ -41,8 +44,28 @@ def consequences(turn: Turn) -> Iterator[Check]:
                 yield script.MeetsObligation(firm, symbol, met)
             case events.RiskSettings() | events.Refused(), commands.ViewRiskSettings(by, mpid):
                 yield script.MayView(by, mpid, isinstance(event, events.RiskSettings))
+            case events.Alert(), _ if _is_owed(event, turn):
+                yield script.IsTold(event)
             case events.Refused(), _ if turn.guide.exchange.rules.has(Amendment.CREDIT_LIMITS):
                 yield script.RequestRefused()
+
+
+def _is_owed(alert: events.Alert, turn: Turn) -> bool:
+    """Settled are the day's first of its kind, on a trade: a breach told to the member itself,
+    and a warning that comes before the breach."""
+    guide = turn.guide
+    if Capability.ALERTS not in guide.capabilities or not turn.trades:
+        return False
+    for earlier in reversed(guide.turns[: turn.place]):
+        if alert in earlier.events:
+            return False
+        if earlier.command == commands.EndSession(Session.RTH):
+            break
+    if alert.kind is events.AlertKind.BREACHED:
+        breaches = [each for each in turn.events if getattr(each, "kind", None) is alert.kind]
+        is_alone = all(each == replace(alert, to=getattr(each, "to", "")) for each in breaches)
+        return is_alone and alert.to == guide.exchange.members.owner_of(alert.mpid)
+    return all(getattr(each, "kind", alert.kind) is alert.kind for each in turn.events)
 
 
 def _was_asked_for(id: str, turn: Turn) -> bool:
@@ -114,9 +137,7 @@ class Attempt:
 def attempt(steps: Sequence[Step], adapter: Adapter) -> Attempt:
     trial = Trial(steps, adapter)
     try:
-        for _ in steps:
-            trial.take_step()
-        trial.conclude()
+        trial.run()
     except (MismatchError, InvariantError, EngineError, NotSupportedError) as error:
         return Attempt(trial, error)
     return Attempt(trial, None)

@@ -1,4 +1,4 @@
-"""The search: Hypothesis draws sequences theme by theme, and shrinks the first that goes wrong.
+"""Short sequences: Hypothesis throws the dice, theme by theme, and shrinks what goes wrong.
 
 Nothing here reads a clock. The caller's `is_over` only decides how far along a seed's one fixed
 series of sequences the search gets.
@@ -29,16 +29,22 @@ DRAWS = strategies.lists(_DRAW, min_size=MOVES + 1, max_size=MOVES + 1)
 
 
 def search(examiner: Examiner, seed: int, is_over: Callable[[], bool]) -> Iterator[Disagreement]:
-    themes = examiner.bounds.themes()
+    """Short sequences only, lap after lap."""
     for lap in count():
-        for theme in themes:
-            if is_over():
-                return
-            rng = Random(f"{seed} {lap} {theme.name}")
-            if found := _round(examiner, theme, rng, is_over):
-                yield found
-        if not themes:
+        if is_over() or not examiner.bounds.themes():
             return
+        yield from short_sequences(examiner, seed, lap, is_over)
+
+
+def short_sequences(
+    examiner: Examiner, seed: int, lap: int, is_over: Callable[[], bool]
+) -> Iterator[Disagreement]:
+    """A round of each theme."""
+    for theme in examiner.bounds.themes():
+        if is_over():
+            return
+        if found := _round(examiner, theme, Random(f"{seed} {lap} {theme.name}"), is_over):
+            yield found
 
 
 def _round(

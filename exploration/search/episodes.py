@@ -1,18 +1,15 @@
 """A sequence of commands that one engine can be held to, and how draws become one."""
 
-import sys
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from datetime import date
-from functools import cached_property
 
 from msgspec.structs import replace
 
-from bookcheck.adapters.profile import Profile
+from bookcheck.exploration.search.bounds import Bounds as Bounds
+from bookcheck.exploration.search.bounds import reset_for as reset_for
 from bookcheck.exploration.search.dice import Dice, Scene
 from bookcheck.exploration.search.market_moves import calendar
 from bookcheck.exploration.search.open_reference import Guide, Turn
-from bookcheck.exploration.search.themes import LONGEST, NO_BID_OFFER, THEMES, Market, Move, Theme
+from bookcheck.exploration.search.themes import NO_BID_OFFER, Move, Theme
 from bookcheck.exploration.search.traits import Traits, traits_of
 from bookcheck.exploration.unsettled import (
     may_be_turned_away,
@@ -23,20 +20,13 @@ from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import DEFAULT_SYMBOL, Command, EndSession, OpenSession, Reset
 from bookcheck.protocol.prices import PENNY, Price, Side
-from bookcheck.protocol.settings import Allocation, Product, Session, Settings
-from bookcheck.protocol.settings_text import with_setting
-from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.rulebook.dates import parameters_on
-from bookcheck.rulebook.parameters import Parameters
-from bookcheck.steps.loading.needs import needs_of, needs_of_order, needs_of_settings
+from bookcheck.steps.loading.needs import needs_of, needs_of_order
 from bookcheck.steps.script import Step
-from bookcheck.steps.wording import duration
 
 LONGEST_SHORT_EPISODE = 72
 MOST_ITERATIONS = 300
 """Of a drill-through, in one wait."""
 
-_PRODUCTS = {Product.OPTION: Capability.OPTIONS, Product.STOCK: Capability.STOCKS}
 # The commonest commands, and those that `needs_of` cannot judge alone because they follow an order
 # or a check sends them.
 _NEEDS: dict[type, tuple[Capability, ...]] = {
@@ -47,64 +37,6 @@ _NEEDS: dict[type, tuple[Capability, ...]] = {
     commands.ViewRiskSettings: (Capability.RISK_SHARING,),
     commands.CheckObligation: (Capability.OBLIGATION_MONITORING,),
 }
-
-
-@dataclass
-class Bounds:
-    """What one engine may be asked. `catalogue` has the engine's own go-live dates."""
-
-    profile: Profile
-    declared: frozenset[Capability]
-    catalogue: Catalogue
-    as_of: date
-    reported: list[Traits] = field(default_factory=list)
-    """Of the findings so far. A sequence is kept from having all the traits of any one."""
-    declined: set[Traits] = field(default_factory=set)
-    """Of commands that the engine has answered with `unsupported`."""
-
-    @cached_property
-    def capabilities(self) -> frozenset[Capability]:
-        """An engine that is set to use a protection or an algorithm has it."""
-        fixed = self.profile.with_fixed_settings(Settings(), Product.OPTION)
-        implied = set(needs_of_settings(fixed))
-        if "allocation" not in self.profile.settings:
-            implied.remove(Capability.PRICE_TIME)
-        return self.declared | implied
-
-    @cached_property
-    def parameters(self) -> Parameters:
-        return parameters_on(self.as_of, self.catalogue)
-
-    @property
-    def most_symbols(self) -> int:
-        return sys.maxsize if Capability.SYMBOLS in self.capabilities else 1
-
-    def markets(self, theme: Theme) -> list[Market]:
-        return [each for each in theme.markets if _PRODUCTS[each[1]] in self.capabilities]
-
-    def themes(self) -> list[Theme]:
-        return list(filter(self.suits, THEMES))
-
-    def suits(self, theme: Theme) -> bool:
-        has_one = not theme.needs or self.capabilities & set(theme.needs)
-        return bool(has_one and self.markets(theme))
-
-    def allow(self, settings: Settings, product: Product) -> bool:
-        is_as_fixed = self.profile.with_fixed_settings(settings, product) == settings
-        makes_sense = not any(settings.problems(self.parameters.longest_iteration))
-        needs = {_PRODUCTS[product], *needs_of_settings(settings)}
-        return is_as_fixed and makes_sense and self.capabilities >= needs
-
-    def with_one_of(
-        self, settings: Settings, name: str, values: Sequence[str], product: Product, dice: Dice
-    ) -> Settings:
-        """Unchanged if the engine can take none of the values."""
-        longest = duration(self.parameters.longest_iteration)
-        texts = (longest if each == LONGEST else each for each in values)
-        wanted = (with_setting(settings, name, text, product) for text in texts)
-        allowed = [each for each in wanted if self.allow(each, product)]
-        is_moot = product is Product.STOCK and name == "increment"
-        return settings if is_moot or not allowed else dice.pick(allowed)
 
 
 class Episode:
@@ -228,26 +160,6 @@ def episode_from(draws: Sequence[bytes], theme: Theme, bounds: Bounds) -> Episod
     episode = Episode(reset_for(theme, bounds, dice), theme, bounds)
     scene = scene_for(episode.guide, theme, dice)
     return episode.extend(commands_from(move_draws, theme, scene, dice))
-
-
-def reset_for(theme: Theme, bounds: Bounds, dice: Dice) -> Reset:
-    venue, product = dice.pick(bounds.markets(theme))
-    settings = Settings.default(venue, product)
-    if Capability(settings.allocation.value) not in bounds.capabilities:
-        other = next(each for each in Allocation if each is not settings.allocation)
-        settings = with_setting(settings, "allocation", other.value, product)
-    period = min(settings.drill_through_period, bounds.parameters.longest_iteration)
-    settings = replace(settings, drill_through_period=period)
-    settings = bounds.profile.with_fixed_settings(settings, product)
-    for name, values in theme.settings.items():
-        settings = bounds.with_one_of(settings, name, values, product, dice)
-    session = (
-        dice.pick(theme.sessions) if Capability.SESSIONS in bounds.capabilities else Session.RTH
-    )
-    catalogue = bounds.catalogue
-    filings = tuple(sorted(catalogue.in_force(bounds.as_of)))
-    readings = catalogue.choose_readings(bounds.profile.readings)
-    return Reset(venue, product, settings, bounds.as_of, filings, readings, session)
 
 
 def scene_for(guide: Guide, theme: Theme, dice: Dice) -> Scene:

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import count
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.exploration.search.comparison import Attempt, steps_of
@@ -31,9 +32,11 @@ class Examiner:
     def __init__(self, adapter: Adapter, bounds: Bounds) -> None:
         self.adapter = adapter
         self.bounds = bounds
-        self.sequences = self.commands = self.compared = self.breaks = 0
+        self.sequences = self.compared = self.breaks = self._finished = 0
+        self._current: Lockstep | None = None
         self.deadline = math.inf
-        """By the monotonic clock. Shrinking starts nothing that could hang on past it."""
+        """By the monotonic clock. Once the engine has broken, shrinking starts nothing that could
+        hang on past it."""
         self.longest_silence = 0.0
         """The seconds that the slowest breakdown took."""
         self._is_broken = False
@@ -46,8 +49,17 @@ class Examiner:
         return self.adapter
 
     @property
+    def commands(self) -> int:
+        """Those sent so far, in an episode that is under way too."""
+        return self._finished + (len(self._current.dialogue.history) if self._current else 0)
+
+    @commands.setter
+    def commands(self, count: int) -> None:
+        self._finished = count
+
+    @property
     def has_time(self) -> bool:
-        return time.monotonic() + self.longest_silence < self.deadline
+        return not self.breaks or time.monotonic() + self.longest_silence < self.deadline
 
     def examine(self, episode: Episode) -> Disagreement | None:
         found = self._cut(episode, self.first_to_go_wrong(episode))
@@ -58,7 +70,11 @@ class Examiner:
             for turn in episode.turns:
                 self._follow(lockstep, turn)
 
-        return self._hold(episode, follow)
+        for tries in count(1):
+            result = self._hold(episode, follow)
+            if result is None or not self.adapter.try_again(tries):
+                break
+        return result
 
     def examine_as_it_grows(
         self, episode: Episode, commands: Iterable[Command]
@@ -81,13 +97,16 @@ class Examiner:
                             episode.take_back()
                         break
 
-        return self._cut(episode, self._hold(episode, follow))
+        found = self._cut(episode, self._hold(episode, follow))
+        may_be_timing = found and self.adapter.try_again(1)
+        return self.examine(found.episode) if found and may_be_timing else found
 
     def _cut(self, episode: Episode, result: Attempt | None) -> Disagreement | None:
-        return result and Disagreement(episode.up_to(result.trial.done), result)
+        return Disagreement(episode.up_to(result.trial.done), result) if result else None
 
     def note(self, result: Attempt) -> None:
-        self.commands += result.sent
+        self._finished += result.sent
+        self._current = None
         self.breaks += result.broke
         self._is_broken = result.broke
 
@@ -105,9 +124,10 @@ class Examiner:
 
     def _hold(self, episode: Episode, follow: Callable[[Lockstep], None]) -> Attempt | None:
         lockstep, error = Lockstep(episode, self.ready()), None
-        started = time.monotonic()
+        self._current, started = lockstep, time.monotonic()
         try:
             lockstep.take_step()
+            self.bounds.leave_out(self.adapter.unreported())
             follow(lockstep)
             started = time.monotonic()
             lockstep.conclude()

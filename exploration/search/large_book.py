@@ -49,6 +49,7 @@ class LargeBook:
         self._side = rng.choice(list(Side))
         self._tick = episode.reset.settings.increment.at(1000 * DOLLAR)
         self._centre = (PRICES + 600 + rng.randrange(1000)) * self._tick
+        self._is_firmless = episode.bounds.lists_its_firms
         self._sent: list[NewOrder] = []
 
     def built_and_swept(self) -> Iterator[Command]:
@@ -88,8 +89,9 @@ class LargeBook:
         return Price(self._centre - side.sign * depth * self._tick)
 
     def _order(self, side: Side, qty: int, depth: int) -> NewOrder:
-        firm = _FIRMS_OF[side][len(self._sent) % 4]
-        self._sent.append(NewOrder(self._ids.fresh(), side, qty, self._price(side, depth), firm))
+        id = self._ids.fresh()
+        firm = id if self._is_firmless else _FIRMS_OF[side][len(self._sent) % 4]
+        self._sent.append(NewOrder(id, side, qty, self._price(side, depth), firm))
         return self._sent[-1]
 
     def _size(self) -> int:
@@ -174,7 +176,9 @@ class LargeBook:
     def _in_many_symbols(self) -> Iterator[Command]:
         """Each holds one order at the same price, and then each of those trades."""
         names = ("".join(letters) for letters in product(ascii_uppercase, repeat=3))
-        count = min(self._scaled(SYMBOLS), self._episode.bounds.most_symbols - 1)
+        count = min(
+            self._scaled(SYMBOLS), self._episode.bounds.most_symbols(self._episode.reset) - 1
+        )
         symbols = self._rng.sample(list(names), count) if count > 3 else []
         for side in (self._side, self._side.opposite):
             for symbol in self._rng.sample(symbols, len(symbols)):

@@ -37,8 +37,7 @@ class Lockstep(Trial):
         if not isinstance(command, QUESTIONS):
             seen.act(command)
             reply = self.dialogue.history[-1][1]
-        is_paired = turn.is_deferred or turn.deferred
-        if reply == turn.events and not is_paired:
+        if reply == turn.events and not (turn.is_deferred or turn.deferred or seen.alerts):
             seen.take_trades()
             seen.unchecked.clear()
         else:
@@ -53,6 +52,7 @@ class Lockstep(Trial):
     def conclude(self) -> None:
         closing_checks.confirm_cancelled_orders(self.dialogue)
         closing_checks.confirm_open_orders(self.dialogue)
+        self._adapter.end_scenario()
 
     def _check_outcome(self, turn: Turn, reply: Sequence[Event]) -> None:
         if _is_refusal(reply) and not _is_refusal(turn.events) and may_be_turned_away(turn):

@@ -1,6 +1,9 @@
 """One market for thousands of commands: spells in several symbols at once, hours and nights."""
 
+import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
 from itertools import cycle, islice
 from random import Random
 
@@ -11,14 +14,14 @@ from bookcheck.exploration.search.dice import Dice
 from bookcheck.exploration.search.episodes import Bounds, Episode, reset_for
 from bookcheck.exploration.search.large_book import LargeBook
 from bookcheck.exploration.search.names import FIRMS, Ids
-from bookcheck.exploration.search.parts import Choices, Part
+from bookcheck.exploration.search.parts import PARTS, Part
 from bookcheck.exploration.search.spells import Spells, emptied, withdrawn
 from bookcheck.exploration.search.themes import THEMES
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.commands import DEFAULT_SYMBOL, AdvanceClock, Command, CreditLimit
 from bookcheck.protocol.prices import DOLLAR, Price
-from bookcheck.protocol.settings import SECOND, Product, Session, Settings
+from bookcheck.protocol.settings import SECOND, Product, Session
 
 SYMBOLS = (DEFAULT_SYMBOL, "ZVZZT", "AB", "TESTB")
 SYMBOLS_AT_ONCE = 3
@@ -26,21 +29,33 @@ SYMBOLS_AT_ONCE = 3
 _HOUR = 3600 * SECOND
 _LONGEST_SESSION = 6 * _HOUR
 _LAP_OF_31_BITS = 2**31
+_ALERT_PERCENT = Decimal(73)
 _BY_NAME = {theme.name: theme for theme in THEMES}
 
 
+def parts_for(bounds: Bounds, product: Product | None = None) -> list[Part]:
+    wanted = (each for each in PARTS if product in (None, each.market[1]))
+    return [each for each in wanted if bounds.suits(each.theme)]
+
+
+def dice_of(part: Part, seed: int, start: int) -> Random:
+    return Random(f"{seed} {part.id} {start}")
+
+
+@contextmanager
+def fewer_collections() -> Iterator[None]:
+    """A long run keeps all that it makes, so looking it over for garbage is time lost."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+
+
 def episode_for(part: Part, bounds: Bounds, rng: Random) -> Episode:
-    reset = reset_for(part.theme, bounds, Dice.thrown(rng))
-    settings = _chosen(reset.settings, part.settings, reset.product, bounds, rng)
-    return Episode(replace(reset, settings=settings), part.theme, bounds)
-
-
-def _chosen(
-    settings: Settings, choices: Choices, product: Product, bounds: Bounds, rng: Random
-) -> Settings:
-    for name, values in choices:
-        settings = bounds.with_one_of(settings, name, values, product, Dice.thrown(rng))
-    return settings
+    reset = reset_for(part.theme, bounds, Dice.thrown(rng), part.settings)
+    return Episode(reset, part.theme, bounds)
 
 
 class LongRun:
@@ -55,7 +70,7 @@ class LongRun:
         themes = [_BY_NAME[name] for name in part.themes if bounds.suits(_BY_NAME[name])]
         themes = themes or [_BY_NAME["plain book"]]
         self._themes = cycle(rng.sample(themes, len(themes)))
-        self._symbols = SYMBOLS[: bounds.most_symbols]
+        self._symbols = SYMBOLS[: bounds.most_symbols(episode.reset)]
         self._playing: dict[str, Iterator[Command]] = {}
         self._opened_at = 0
 
@@ -109,6 +124,9 @@ class LongRun:
         for firm, limit in zip(FIRMS[3:5], CreditLimit, strict=True):
             amount = Price(self._rng.randrange(20_000, 90_000) * DOLLAR)
             yield commands.SetCreditLimit(firm, firm, limit, amount)
+            yield commands.EnableAlerts(firm, firm, _ALERT_PERCENT)
+        for firm, mpid in zip((markets.MEMBER, markets.CLEARER), markets.MPIDS, strict=True):
+            yield commands.EnableAlerts(firm, mpid, _ALERT_PERCENT)
 
     def _hours(self) -> Iterator[Command]:
         """Half of these end just before microseconds pass a multiple of 31 bits."""
@@ -138,7 +156,9 @@ class LongRun:
         yield AdvanceClock(rng.choice((1, 9, 17)) * _HOUR)
         if self._part.overnight and not any(view.queued for view in self._guide.views):
             bounds, product = self._episode.bounds, self._episode.reset.product
-            settings = _chosen(exchange.settings, self._part.overnight, product, bounds, rng)
+            settings = bounds.with_choices(
+                exchange.settings, self._part.overnight, product, Dice.thrown(rng)
+            )
             if settings != exchange.settings:
                 yield commands.Configure(settings)
         for _ in range(rng.choice((0, 1, 2, 3))):

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from bookcheck.exploration.search.dice import Dice, Scene
 from bookcheck.exploration.search.open_reference import Turn
-from bookcheck.exploration.search.order_moves import MAKERS
+from bookcheck.exploration.search.order_moves import makers
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Collar, Command, CreditLimit, Reset
@@ -100,7 +100,7 @@ def reopening(scene: Scene, dice: Dice) -> Command | None:
 
 
 def appointment(scene: Scene, dice: Dice) -> Command:
-    return commands.Configure(replace(scene.view.settings, dpm=dice.pick((*MAKERS, None))))
+    return commands.Configure(replace(scene.view.settings, dpm=dice.pick((*makers(scene), None))))
 
 
 def membership(scene: Scene, dice: Dice) -> Command:
@@ -134,7 +134,7 @@ def viewing(scene: Scene, dice: Dice) -> Command:
 
 
 def identification(scene: Scene, dice: Dice) -> Command | None:
-    own = [each.terms for each in scene.view.resting() if each.terms.firm in MAKERS]
+    own = [each.terms for each in scene.view.resting() if each.terms.firm in makers(scene)]
     orders = [each for each in own if not each.quote]
     return (
         commands.IdentifyInterest((order := dice.pick(orders)).firm, order.id) if orders else None
@@ -142,4 +142,4 @@ def identification(scene: Scene, dice: Dice) -> Command | None:
 
 
 def obligation(scene: Scene, dice: Dice) -> Command:
-    return commands.CheckObligation(dice.pick(MAKERS))
+    return commands.CheckObligation(dice.pick(makers(scene)))

@@ -1,6 +1,7 @@
 """Orders aimed at the edges of the book as it stands."""
 
 from calendar import FRIDAY
+from collections.abc import Sequence
 from datetime import timedelta
 
 from msgspec.structs import replace
@@ -11,6 +12,10 @@ from bookcheck.protocol.commands import Cancel, Capacity, NewOrder, Replace, Tim
 from bookcheck.protocol.prices import PENNY, Price, Side
 
 MAKERS = ("MM1", "MM2", "MM3")
+
+
+def makers(scene: Scene) -> Sequence[str]:
+    return scene.view.settings.market_makers or MAKERS
 
 
 def _order(scene: Scene, dice: Dice, side: Side, price: Price) -> NewOrder:
@@ -172,38 +177,38 @@ def setting_off(scene: Scene, dice: Dice) -> NewOrder | None:
     return replace(order, time_in_force=TimeInForce.IOC) if is_immediate else order
 
 
-def _as_maker(order: NewOrder, dice: Dice) -> NewOrder:
-    return replace(order, firm=dice.pick(MAKERS), capacity=Capacity.MARKET_MAKER)
+def _as_maker(order: NewOrder, scene: Scene, dice: Dice) -> NewOrder:
+    return replace(order, firm=dice.pick(makers(scene)), capacity=Capacity.MARKET_MAKER)
 
 
 def quote(scene: Scene, dice: Dice) -> NewOrder:
-    return replace(_as_maker(dice.pick((joining, passive))(scene, dice), dice), quote=True)
+    return replace(_as_maker(dice.pick((joining, passive))(scene, dice), scene, dice), quote=True)
 
 
 def sweeping_bulk(scene: Scene, dice: Dice) -> NewOrder:
     is_quote = dice.one_in(2)
-    order = _as_maker(sweeping(scene, dice), dice)
+    order = _as_maker(sweeping(scene, dice), scene, dice)
     return replace(order, quote=is_quote, bulk_port=not is_quote)
 
 
 def maker_order(scene: Scene, dice: Dice) -> NewOrder:
-    return _as_maker(joining(scene, dice), dice)
+    return _as_maker(joining(scene, dice), scene, dice)
 
 
 def bulk(scene: Scene, dice: Dice) -> NewOrder:
     order = adjustable(scene, dice)
     if not scene.can(Capability.BULK_PORT) or dice.one_in(2):
-        return replace(_as_maker(order, dice), quote=True)
+        return replace(_as_maker(order, scene, dice), quote=True)
     order = (
         replace(order, cancel_back=True, multiple_adjust=False)
         if dice.one_in(4)
-        else _as_maker(order, dice)
+        else _as_maker(order, scene, dice)
     )
     return replace(order, bulk_port=True)
 
 
 def fat_finger(scene: Scene, dice: Dice) -> NewOrder:
-    order = replace(_as_maker(sweeping(scene, dice), dice), quote=True)
+    order = replace(_as_maker(sweeping(scene, dice), scene, dice), quote=True)
     limit, contra = scene.view.settings.bulk_fat_finger, scene.view.best[order.side.opposite]
     if limit and contra:
         edge = order.side.advance(contra, int(limit.of(contra)))
@@ -218,17 +223,17 @@ def customer(scene: Scene, dice: Dice) -> NewOrder:
 
 def preferred(scene: Scene, dice: Dice) -> NewOrder:
     capacity = Capacity.BROKER_DEALER if dice.one_in(5) else Capacity.CUSTOMER
-    return replace(nibbling(scene, dice), capacity=capacity, preferred_to=dice.pick(MAKERS))
+    return replace(nibbling(scene, dice), capacity=capacity, preferred_to=dice.pick(makers(scene)))
 
 
 def crowding(scene: Scene, dice: Dice) -> NewOrder:
     """At the one price that `sharing` orders meet, from firms that may have several there."""
     order = _order(scene, dice, scene.pressing.opposite, scene.centre)
-    return replace(order, firm=dice.pick((order.firm, "FIRM1", "FIRM1", *MAKERS[:2])))
+    return replace(order, firm=dice.pick((order.firm, "FIRM1", "FIRM1", *makers(scene)[:2])))
 
 
 def crowding_quote(scene: Scene, dice: Dice) -> NewOrder:
-    return replace(_as_maker(crowding(scene, dice), dice), quote=True)
+    return replace(_as_maker(crowding(scene, dice), scene, dice), quote=True)
 
 
 def crowding_customer(scene: Scene, dice: Dice) -> NewOrder:
@@ -243,7 +248,7 @@ def sharing(scene: Scene, dice: Dice) -> NewOrder:
     order = replace(order, qty=max(dice.pick(sizes), 1))
     if dice.one_in(2):
         return order
-    return replace(order, capacity=Capacity.CUSTOMER, preferred_to=dice.pick(MAKERS))
+    return replace(order, capacity=Capacity.CUSTOMER, preferred_to=dice.pick(makers(scene)))
 
 
 def hidden(scene: Scene, dice: Dice) -> NewOrder:

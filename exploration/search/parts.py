@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bookcheck.exploration.search import order_moves as orders
-from bookcheck.exploration.search.themes import CBOE, EDGX, LONGEST, STOCK, Market, Theme
+from bookcheck.exploration.search.themes import CBOE, EDGX, LONGEST, STOCK, Choices, Market, Theme
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.settings import Product
 from bookcheck.steps.checking.outcomes import SOAK
-
-Choices = Sequence[tuple[str, Sequence[str]]]
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,7 @@
 """The soak: each part's long run is put to the engine, and what goes wrong is shrunk and saved."""
 
-import gc
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 from random import Random
@@ -16,7 +14,13 @@ from bookcheck.exploration.search.episodes import Bounds, Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
 from bookcheck.exploration.search.findings import Finding, confirmed
 from bookcheck.exploration.search.known_failures import Known, KnownFaults
-from bookcheck.exploration.search.long_runs import LongRun, episode_for
+from bookcheck.exploration.search.long_runs import (
+    LongRun,
+    dice_of,
+    episode_for,
+    fewer_collections,
+    parts_for,
+)
 from bookcheck.exploration.search.parts import PARTS, Part
 from bookcheck.exploration.search.shrinking import shrink
 from bookcheck.protocol.commands import Command
@@ -28,7 +32,7 @@ DEFAULT_SOAK = sum(part.weight for part in PARTS)
 
 MOST_FRESH_STARTS = 6
 MOST_ERRORS = 2
-SECONDS_TO_SHRINK_A_HANG = 25
+SECONDS_TO_SHRINK_A_BREAKDOWN = 22
 _SHORTEST_RUN = 40
 _COMMANDS_BETWEEN_REPORTS = 500
 _FEWEST_TO_SHRINK, _MOST_TO_SHRINK = 1_000, 40_000
@@ -41,18 +45,12 @@ class SoakRun:
     """How many were sent, leaving out those of shrinking."""
 
 
-def parts_for(bounds: Bounds, product: Product | None = None) -> list[Part]:
-    return [
-        each for each in PARTS if product in (None, each.market[1]) and bounds.suits(each.theme)
-    ]
-
-
 def recorded(bounds: Bounds, seed: int, commands: int = DEFAULT_SOAK) -> Iterator[Episode]:
     """The soak of an engine that takes every command and makes no mistake."""
     for part, length in _lengths(parts_for(bounds), commands).items():
-        rng = _dice_of(part, seed, 0)
+        rng = dice_of(part, seed, 0)
         episode = episode_for(part, bounds, rng)
-        with _fewer_collections():
+        with fewer_collections():
             episode.extend(LongRun(episode, part, rng).commands(length))
         yield episode
 
@@ -60,10 +58,6 @@ def recorded(bounds: Bounds, seed: int, commands: int = DEFAULT_SOAK) -> Iterato
 def _lengths(parts: Sequence[Part], commands: int) -> dict[Part, int]:
     weight = sum(part.weight for part in parts)
     return {part: max(commands * part.weight // weight, _SHORTEST_RUN) for part in parts}
-
-
-def _dice_of(part: Part, seed: int, start: int) -> Random:
-    return Random(f"{seed} {part.id} {start}")
 
 
 def soak(
@@ -84,7 +78,9 @@ def soak(
         profile, adapter.info().capabilities, catalogue.with_dates(profile.go_live), as_of
     )
     parts = parts_for(bounds, product) if commands > 0 else []
-    soaker = _Soaker(Examiner(adapter, bounds), seed, commands, on_progress)
+    examiner = Examiner(adapter, bounds)
+    soaker = _Soaker(examiner, seed, commands, on_progress)
+    examiner.deadline = time.monotonic() + SECONDS_TO_SHRINK_A_BREAKDOWN
     soaker.faults.learn(known if parts else (), commands)
     listed = {each.id for each in profile.known_failures}
     results: list[ScenarioResult] = []
@@ -95,17 +91,6 @@ def soak(
         if sum(each.id not in listed for each in errors) >= MOST_ERRORS:
             break
     return SoakRun(results, soaker.sent)
-
-
-@contextmanager
-def _fewer_collections() -> Iterator[None]:
-    """A long run keeps all that it makes, so looking it over for garbage is a sixth of its time."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(100_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 class _Soaker:
@@ -124,7 +109,7 @@ class _Soaker:
         for start in range(MOST_FRESH_STARTS):
             left = length - (self.sent - sent)
             self.faults.steer_around(part.market[1])
-            found, is_over = self._long_run(part, left, _dice_of(part, self._seed, start))
+            found, is_over = self._long_run(part, left, dice_of(part, self._seed, start))
             finding = self._new_finding(found, part) if found else None
             if finding or is_over or length - (self.sent - sent) < _SHORTEST_RUN:
                 break
@@ -145,15 +130,14 @@ class _Soaker:
                 yield command
             is_over = True
 
-        with _fewer_collections():
+        with fewer_collections():
             found = examiner.examine_as_it_grows(episode, commands())
         self.sent += examiner.commands - before
         return found, is_over and not found
 
     def _new_finding(self, found: Disagreement, part: Part) -> Finding | None:
         examiner, before = self._examiner, self._examiner.commands
-        if found.attempt.broke and examiner.longest_silence > 1:
-            examiner.deadline = min(examiner.deadline, time.monotonic() + SECONDS_TO_SHRINK_A_HANG)
+        examiner.deadline = time.monotonic() + SECONDS_TO_SHRINK_A_BREAKDOWN
         most = min(max(self._shrinking_left // 2, _FEWEST_TO_SHRINK), _MOST_TO_SHRINK)
         shrunk = shrink(found, examiner, most)
         self._shrinking_left -= examiner.commands - before

@@ -70,7 +70,10 @@ class Spells:
     def __init__(self, episode: Episode, part: Part, rng: Random, ids: Ids) -> None:
         self._episode, self._guide = episode, episode.guide
         self._rng, self._ids = rng, ids
-        self._firms = CREDIT_FIRMS if part.has_credit_limits else FIRMS
+        self._firms: Sequence[str] = CREDIT_FIRMS if part.has_credit_limits else FIRMS
+        if episode.bounds.lists_its_firms:
+            # The adapter finds a firm for each order that has none of its own.
+            self._firms = ()
         self._extra: dict[Move, int] = {orders.cancel: 1, orders.change: 1}
         if part.has_credit_limits:
             self._extra[markets.credit_limit] = 2

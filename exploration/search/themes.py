@@ -13,6 +13,8 @@ from bookcheck.protocol.settings import Product, Session, Venue
 
 Move = Callable[[Scene, Dice], Command | None]
 Market = tuple[Venue, Product]
+Choices = Sequence[tuple[str, Sequence[str]]]
+"""Settings by name, each with values to choose among."""
 
 CBOE, EDGX = (Venue.CBOE, Product.OPTION), (Venue.EDGX, Product.OPTION)
 STOCK = Venue.EDGX, Product.STOCK

@@ -125,7 +125,12 @@ def grounds_entered(
     assert isinstance(reset, Reset)
     guide = Guide(reset, capabilities, catalogue)
     parts = (part for each in rest if guide.can_take(each) for part in guide.play(each).parts)
-    return {test.__name__ for part in parts for test in GROUNDS if test(part)}
+    return {test.__name__ for part in parts for test in _tests_for(part) if test(part)}
+
+
+def _tests_for(turn: Turn) -> tuple[Test, ...]:
+    is_large = turn.before.is_partial or turn.after.is_partial
+    return (large_book_that_is_not_plain,) if is_large else GROUNDS
 
 
 def unsettled_ground(turn: Turn) -> str | None:

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import replace
+from inspect import iscoroutinefunction
 from typing import TypeAlias
 
 from bookcheck.adapters.interface import Adapter, EngineError
@@ -144,7 +145,10 @@ class Market:
 
     def _refuse_emptiness(self, test: Callable[..., object] | None) -> None:
         scenario, theirs = self.planned.scenario, self._progress.theirs()
-        for step, _ in theirs:
+        for step, function in theirs:
+            if iscoroutinefunction(function):
+                cause = f"your step {step.text!r} is async, and pytest-bdd never awaits it"
+                raise InputError(cause, scenario.path, step.line)
             if match_step(step.text):
                 raise InputError(clash_in_words(step.text, step.text), scenario.path, step.line)
         checkers = [function for step, function in theirs if step.kind == "then"]

@@ -2,12 +2,13 @@
 
 import dis
 import re
+import sys
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from inspect import unwrap
 from pathlib import Path
-from types import CodeType, FunctionType
+from types import CodeType, FunctionType, ModuleType
 
 import pytest
 
@@ -15,8 +16,8 @@ from bookcheck.steps.forms import form_of
 from bookcheck.steps.loading.gherkin_files import WrittenStep, kinds_of
 from bookcheck.steps.wording import excerpt
 
-_ASSERTS = re.compile(r"_*(assert|check|verify|expect)\w*|fail|raises", re.IGNORECASE)
-_NOT_THEIRS = {"bookcheck", "_pytest"}
+_ASSERTS = re.compile(r"_*(assert|check|verify|expect)([_A-Z]\w*)?|fail|raises")
+_NOT_THEIRS = {"bookcheck", "_pytest", *sys.stdlib_module_names}
 
 
 @dataclass
@@ -52,15 +53,20 @@ def _asserts(code: CodeType, function: FunctionType, seen: set[CodeType]) -> boo
     seen.add(code)
     if any(each.opname == "RAISE_VARARGS" for each in dis.get_instructions(code)):
         return True
+    named = (function.__globals__.get(name) for name in code.co_names)
+    scopes = [function.__globals__, *(vars(each) for each in named if isinstance(each, ModuleType))]
     for name in code.co_names:
-        helper = function.__globals__.get(name)
-        if not isinstance(helper, FunctionType) or helper.__module__.split(".")[0] in _NOT_THEIRS:
-            if _ASSERTS.fullmatch(name):
-                return True
-        elif _asserts(helper.__code__, helper, seen):
+        helpers = [scope[name] for scope in scopes if _is_their_function(scope.get(name))]
+        if any(_asserts(each.__code__, each, seen) for each in helpers):
+            return True
+        if not helpers and _ASSERTS.fullmatch(name):
             return True
     inner = (each for each in code.co_consts if isinstance(each, CodeType))
     return any(_asserts(each, function, seen) for each in inner)
+
+
+def _is_their_function(held: object) -> bool:
+    return isinstance(held, FunctionType) and str(held.__module__).split(".")[0] not in _NOT_THEIRS
 
 
 def describe_raised(error: BaseException, files: tuple[Path, ...]) -> str:

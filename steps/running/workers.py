@@ -41,7 +41,8 @@ class Job:
 
 def pytest_addhooks(pluginmanager: pytest.PytestPluginManager) -> None:
     """All that is needed of pytest-bdd's plugin. The rest writes reports, and is slow to import."""
-    pluginmanager.add_hookspecs(pytest_bdd.hooks)
+    if not hasattr(pluginmanager.hook, "pytest_bdd_before_step"):
+        pluginmanager.add_hookspecs(pytest_bdd.hooks)
 
 
 def pytest_configure(config: pytest.Config) -> None:

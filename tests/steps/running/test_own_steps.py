@@ -18,6 +18,7 @@ from bookcheck.steps.forms import form_of
 from bookcheck.steps.loading.compiler import EXAMPLES, VOCABULARY, match_step
 from bookcheck.steps.loading.selection import Scope, plan
 from bookcheck.steps.loading.suite import load_scenarios
+from bookcheck.steps.running.own_steps import asserts_something
 from bookcheck.steps.running.session import run_scenarios
 
 STEPS = """
@@ -126,6 +127,34 @@ def test_each_step_has_one_definition_named_for_its_function():
         [only] = [each.step_func for each in ours if each.parser.is_matching(text)]
         assert only.__wrapped__ is match_step(text)[0].read
     assert not any(each.parser.is_matching("the desk is out") for each in ours)
+
+
+@pytest.mark.parametrize(
+    ("body", "asserts"),
+    [
+        ("assert x", True),
+        ("x.assert_called_once()", True),
+        ("pytest.fail('no')", True),
+        ("helper(x)", True),
+        ("pass", False),
+        ("x == 1", False),
+        ("print(x.expected, x.checkout)", False),
+        ("json.loads(x)", False),
+        ("check_nothing()", False),
+        ("step(x)", False),
+    ],
+)
+def test_what_counts_as_a_check_of_theirs(body, asserts):
+    module = {"__name__": "theirs", "json": json, "pytest": pytest}
+    exec(f"def helper(x): assert x\ndef check_nothing(): pass\ndef step(x): {body}", module)
+    assert asserts_something(module["step"]) is asserts
+
+
+@pytest.mark.filterwarnings("ignore:coroutine")
+def test_a_step_that_is_never_awaited_earns_no_pass(load_mixed, catalogue):
+    planned = load_mixed(steps=STEPS.replace("def sent(", "async def sent("))[1:2]
+    [result] = run_scenarios(planned, Profile(), catalogue, ReferenceAdapter).results
+    assert "never awaits" in result.failure.message
 
 
 def never(planned, adapter, result):

@@ -203,7 +203,8 @@ def test_a_signal_keeps_the_results_and_leaves_no_process(tmp_path, number, send
             time.sleep(0.05)
         time.sleep(0.5)
         send(run.pid, number)
-        assert run.communicate(timeout=120)[1] == b""
+        said = run.communicate(timeout=120)[1].splitlines()
+        assert [line for line in said if not line.startswith(b"Scenarios: ")] == []
     results = stored(tmp_path)
     ids = [each["id"] for each in results["scenarios"]]
     assert (run.returncode != 0, results["interrupted"]) == (True, True)

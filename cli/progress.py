@@ -22,7 +22,7 @@ class ProgressBar:
 
     def __init__(self, progress: "Progress | None", label: str) -> None:
         self._label = label
-        self._total = self._done = self._broken = 0
+        self._total = self._done = self._broken = self._soaked = 0
         self._bar = progress and (progress, progress.add_task(label, total=None, trouble=""))
 
     def on_plan(self, count: int) -> None:
@@ -34,14 +34,23 @@ class ProgressBar:
         self._broken += result.binds and result.outcome in (Outcome.FAILED, Outcome.ERROR)
         self._draw()
 
+    def on_soak(self, commands: int) -> None:
+        self._soaked = commands
+        self._draw()
+
     def in_words(self) -> str:
-        trouble = f", {self._broken:,} failing" if self._broken else ""
-        return f"{self._label}: {self._done:,} of {self._total:,}{trouble}"
+        return ", ".join((f"{self._label}: {self._done:,} of {self._total:,}", *self._notes()))
+
+    def _notes(self) -> Iterator[str]:
+        if self._broken:
+            yield f"{self._broken:,} failing"
+        if self._soaked:
+            yield f"{self._soaked:,} commands of the soak"
 
     def _draw(self) -> None:
         if self._bar:
             progress, task = self._bar
-            trouble = f"{self._broken} failing" if self._broken else ""
+            trouble = ", ".join(self._notes())
             progress.update(task, total=self._total, completed=self._done, trouble=trouble)
 
 

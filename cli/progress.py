@@ -38,8 +38,13 @@ class ProgressBar:
         self._soaked = commands
         self._draw()
 
+    def advance(self, count: int) -> None:
+        self._done += count
+        self._draw()
+
     def in_words(self) -> str:
-        return ", ".join((f"{self._label}: {self._done:,} of {self._total:,}", *self._notes()))
+        total = f" of {self._total:,}" if self._total else ""
+        return ", ".join((f"{self._label}: {self._done:,}{total}", *self._notes()))
 
     def _notes(self) -> Iterator[str]:
         if self._broken:
@@ -51,7 +56,7 @@ class ProgressBar:
         if self._bar:
             progress, task = self._bar
             trouble = ", ".join(self._notes())
-            progress.update(task, total=self._total, completed=self._done, trouble=trouble)
+            progress.update(task, total=self._total or None, completed=self._done, trouble=trouble)
 
 
 @contextmanager

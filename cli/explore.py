@@ -24,7 +24,7 @@ from bookcheck.cli.options import (
 )
 from bookcheck.exploration.search.examiner import Examiner
 from bookcheck.exploration.search.explore import examiner_for, explore
-from bookcheck.exploration.search.findings import Finding
+from bookcheck.exploration.search.failures.findings import Finding
 from bookcheck.files.atomic import write_atomically
 from bookcheck.files.errors import InputError
 from bookcheck.reports.formats.console import GREEN, RED, heading, say, wrapped

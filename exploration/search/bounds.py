@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from bookcheck.adapters.fix.profile import NEEDS_CONTROL, Setup
 from bookcheck.adapters.interface import Report
 from bookcheck.adapters.profile import Profile
-from bookcheck.exploration.search.dice import Dice
+from bookcheck.exploration.search.moves.dice import Dice
 from bookcheck.exploration.search.themes import (
     LONGEST,
     THEMES,

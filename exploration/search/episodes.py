@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from bookcheck.exploration.search.bounds import Bounds as Bounds
 from bookcheck.exploration.search.bounds import reset_for as reset_for
-from bookcheck.exploration.search.dice import Dice, Scene
-from bookcheck.exploration.search.market_moves import calendar
+from bookcheck.exploration.search.moves.dice import Dice, Scene
+from bookcheck.exploration.search.moves.market_moves import calendar
 from bookcheck.exploration.search.open_reference import Guide, Turn
 from bookcheck.exploration.search.themes import NO_BID_OFFER, Move, Theme
 from bookcheck.exploration.search.traits import Traits, traits_of

@@ -9,15 +9,15 @@ from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.search.drawing import short_sequences
 from bookcheck.exploration.search.episodes import Bounds
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
-from bookcheck.exploration.search.findings import Finding, confirmed
-from bookcheck.exploration.search.long_runs import (
+from bookcheck.exploration.search.failures.findings import Finding, confirmed
+from bookcheck.exploration.search.failures.shrinking import MOST_COMMANDS, shrink
+from bookcheck.exploration.search.moves.long_runs import (
     LongRun,
     dice_of,
     episode_for,
     fewer_collections,
     parts_for,
 )
-from bookcheck.exploration.search.shrinking import MOST_COMMANDS, shrink
 from bookcheck.protocol.commands import Command
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.dialogue import NotSupportedError

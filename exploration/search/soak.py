@@ -12,17 +12,17 @@ from bookcheck.adapters.interface import Adapter
 from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.search.episodes import Bounds, Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
-from bookcheck.exploration.search.findings import Finding, confirmed
-from bookcheck.exploration.search.known_failures import Known, KnownFaults
-from bookcheck.exploration.search.long_runs import (
+from bookcheck.exploration.search.failures.findings import Finding, confirmed
+from bookcheck.exploration.search.failures.known_failures import Known, KnownFaults
+from bookcheck.exploration.search.failures.shrinking import shrink
+from bookcheck.exploration.search.moves.long_runs import (
     LongRun,
     dice_of,
     episode_for,
     fewer_collections,
     parts_for,
 )
-from bookcheck.exploration.search.parts import PARTS, Part
-from bookcheck.exploration.search.shrinking import shrink
+from bookcheck.exploration.search.moves.parts import PARTS, Part
 from bookcheck.protocol.commands import Command
 from bookcheck.protocol.settings import Product
 from bookcheck.rulebook.catalogue import Catalogue

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from bookcheck.exploration.search import market_moves as markets
-from bookcheck.exploration.search import order_moves as orders
-from bookcheck.exploration.search.dice import Dice, Scene
+from bookcheck.exploration.search.moves import market_moves as markets
+from bookcheck.exploration.search.moves import order_moves as orders
+from bookcheck.exploration.search.moves.dice import Dice, Scene
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.commands import Command
 from bookcheck.protocol.prices import Price

@@ -75,6 +75,7 @@ from bookcheck.rulebook.catalogue import Catalogue
 Test = Callable[[Turn], object]
 
 GROUNDS: tuple[Test, ...] = (
+    large_book_that_is_not_plain,
     self_trade,
     change_that_changes_nothing,
     replace_of_an_order_that_is_not_plain,
@@ -112,7 +113,6 @@ GROUNDS: tuple[Test, ...] = (
     order_that_cboe_keeps_off_a_bulk_port,
     market_order_far_through_the_nbbo,
     early_release_at_the_close,
-    large_book_that_is_not_plain,
 )
 _ON_A_PLAIN_BOOK = (self_trade, change_that_changes_nothing, expiry_on_a_closed_day)
 

@@ -14,10 +14,10 @@ from hypothesis import HealthCheck, given, settings, strategies
 from msgspec.structs import replace
 
 from bookcheck.adapters.profile import Profile
-from bookcheck.exploration.search import market_moves, order_moves
-from bookcheck.exploration.search.dice import Dice
 from bookcheck.exploration.search.drawing import DRAWS, private_hypothesis_folder
 from bookcheck.exploration.search.episodes import Bounds, commands_from, reset_for, scene_for
+from bookcheck.exploration.search.moves import market_moves, order_moves
+from bookcheck.exploration.search.moves.dice import Dice
 from bookcheck.exploration.search.open_reference import Guide, reaches
 from bookcheck.exploration.search.themes import CBOE, EDGX, STOCK, THEMES, Theme
 from bookcheck.protocol import commands, events

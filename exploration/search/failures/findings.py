@@ -13,13 +13,13 @@ from msgspec.structs import replace
 from bookcheck.adapters.interface import Adapter, EngineError, EngineStartError
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
-from bookcheck.exploration.search import attribution
 from bookcheck.exploration.search.comparison import Attempt, attempt
 from bookcheck.exploration.search.episodes import LONGEST_SHORT_EPISODE, Bounds, Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
+from bookcheck.exploration.search.failures import attribution
+from bookcheck.exploration.search.failures.slices import bearing_on_the_end
+from bookcheck.exploration.search.failures.summaries import summarised
 from bookcheck.exploration.search.gherkin import title_of, written_steps
-from bookcheck.exploration.search.slices import bearing_on_the_end
-from bookcheck.exploration.search.summaries import summarised
 from bookcheck.exploration.search.traits import Traits
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.steps.checking.dialogue import NotSupportedError

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from bookcheck.exploration.search.dice import Dice, Scene
+from bookcheck.exploration.search.moves.dice import Dice, Scene
+from bookcheck.exploration.search.moves.order_moves import makers
 from bookcheck.exploration.search.open_reference import Turn
-from bookcheck.exploration.search.order_moves import makers
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Collar, Command, CreditLimit, Reset

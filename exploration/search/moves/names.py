@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from random import Random
 
-from bookcheck.exploration.search.market_moves import MPIDS
+from bookcheck.exploration.search.moves.market_moves import MPIDS
 from bookcheck.exploration.search.open_reference import Held
 from bookcheck.protocol.commands import NewOrder
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 from bookcheck.exploration.search.episodes import Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
-from bookcheck.exploration.search.findings import COMMONPLACE, Finding, loaded
-from bookcheck.exploration.search.shrinking import shrink
+from bookcheck.exploration.search.failures.findings import COMMONPLACE, Finding, loaded
+from bookcheck.exploration.search.failures.shrinking import shrink
 from bookcheck.exploration.search.themes import Theme
 from bookcheck.exploration.search.traits import Traits
 from bookcheck.exploration.unsettled.restrictions import is_extreme

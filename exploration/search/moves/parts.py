@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bookcheck.exploration.search import order_moves as orders
+from bookcheck.exploration.search.moves import order_moves as orders
 from bookcheck.exploration.search.themes import CBOE, EDGX, LONGEST, STOCK, Choices, Market, Theme
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.settings import Product

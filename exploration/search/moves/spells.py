@@ -6,13 +6,13 @@ from random import Random
 
 from msgspec.structs import replace
 
-from bookcheck.exploration.search import market_moves as markets
-from bookcheck.exploration.search import order_moves as orders
-from bookcheck.exploration.search.dice import Dice, Scene
 from bookcheck.exploration.search.episodes import Episode, commands_from, scene_for
-from bookcheck.exploration.search.names import FIRMS, Ids, firms_free_for
+from bookcheck.exploration.search.moves import market_moves as markets
+from bookcheck.exploration.search.moves import order_moves as orders
+from bookcheck.exploration.search.moves.dice import Dice, Scene
+from bookcheck.exploration.search.moves.names import FIRMS, Ids, firms_free_for
+from bookcheck.exploration.search.moves.parts import Part
 from bookcheck.exploration.search.open_reference import Guide, View
-from bookcheck.exploration.search.parts import Part
 from bookcheck.exploration.search.themes import Move, Theme
 from bookcheck.exploration.unsettled.restrictions import HIGHEST_USUAL_PRICE
 from bookcheck.protocol.capabilities import Capability as Can

@@ -9,13 +9,13 @@ from random import Random
 
 from msgspec.structs import replace
 
-from bookcheck.exploration.search import market_moves as markets
-from bookcheck.exploration.search.dice import Dice
 from bookcheck.exploration.search.episodes import Bounds, Episode, reset_for
-from bookcheck.exploration.search.large_book import LargeBook
-from bookcheck.exploration.search.names import FIRMS, Ids
-from bookcheck.exploration.search.parts import PARTS, Part
-from bookcheck.exploration.search.spells import Spells, emptied, withdrawn
+from bookcheck.exploration.search.moves import market_moves as markets
+from bookcheck.exploration.search.moves.dice import Dice
+from bookcheck.exploration.search.moves.large_book import LargeBook
+from bookcheck.exploration.search.moves.names import FIRMS, Ids
+from bookcheck.exploration.search.moves.parts import PARTS, Part
+from bookcheck.exploration.search.moves.spells import Spells, emptied, withdrawn
 from bookcheck.exploration.search.themes import THEMES
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability as Can

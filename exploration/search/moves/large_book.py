@@ -8,9 +8,9 @@ from string import ascii_uppercase
 from msgspec.structs import replace
 
 from bookcheck.exploration.search.episodes import Episode
-from bookcheck.exploration.search.market_moves import calendar
-from bookcheck.exploration.search.names import FIRMS, Ids
-from bookcheck.exploration.search.spells import LARGEST_SIZE, emptied
+from bookcheck.exploration.search.moves.market_moves import calendar
+from bookcheck.exploration.search.moves.names import FIRMS, Ids
+from bookcheck.exploration.search.moves.spells import LARGEST_SIZE, emptied
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.commands import (
     DEFAULT_SYMBOL,

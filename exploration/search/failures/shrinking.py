@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from bookcheck.adapters.interface import EngineStartError
 from bookcheck.exploration.search.episodes import LONGEST_SHORT_EPISODE, Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
-from bookcheck.exploration.search.slices import slices
+from bookcheck.exploration.search.failures.slices import slices
 from bookcheck.protocol import codec, commands
 from bookcheck.protocol.commands import Capacity, Command, NewOrder, Replace, Reset, TimeInForce
 from bookcheck.protocol.prices import Side

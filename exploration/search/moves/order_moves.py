@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from msgspec.structs import replace
 
-from bookcheck.exploration.search.dice import Dice, Scene
+from bookcheck.exploration.search.moves.dice import Dice, Scene
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Cancel, Capacity, NewOrder, Replace, TimeInForce
 from bookcheck.protocol.prices import PENNY, Price, Side

@@ -1,0 +1,1 @@
+"""What becomes of a disagreement: shrunk, explained, written out or excused."""

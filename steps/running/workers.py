@@ -41,7 +41,7 @@ class Job:
 
 def pytest_addhooks(pluginmanager: pytest.PytestPluginManager) -> None:
     """All that is needed of pytest-bdd's plugin. The rest writes reports, and is slow to import."""
-    if not hasattr(pluginmanager.hook, "pytest_bdd_before_step"):
+    if not pluginmanager.has_plugin("pytest_bdd.plugin"):
         pluginmanager.add_hookspecs(pytest_bdd.hooks)
 
 

@@ -1,12 +1,12 @@
 """What a user's filing changes in the numbers, which the reference follows, and what beyond."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import takewhile
 from typing import NamedTuple
 
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.rulebook.citations import lineage, overlap
+from bookcheck.rulebook.citations import lineage, overlap, rule_of
 from bookcheck.rulebook.dates import parameters_under
 from bookcheck.rulebook.model import Filing, Paragraph, Version
 from bookcheck.rulebook.parameters import PARAMETERS, Parameter
@@ -60,3 +60,10 @@ def beyond_the_reference(catalogue: Catalogue, day: date) -> Iterator[tuple[Para
                 and not holds_a_new_number(paragraph.citation, filing, catalogue)
             ):
                 yield paragraph, version
+
+
+def may_explain(citations: Sequence[str], catalogue: Catalogue, day: date) -> str | None:
+    """A filing that may be why an engine rightly differs from the reference in these paragraphs."""
+    rules = set(map(rule_of, citations))
+    changes = beyond_the_reference(catalogue, day)
+    return next((v.filing for p, v in changes if not rules or rule_of(p.citation) in rules), None)

@@ -37,6 +37,9 @@ def notes(evidence: Evidence, reasons: Sequence[Reason]) -> Iterator[str]:
         yield f"Failing outside the filing's paragraphs: {listed(others)}."
     if advisory := [e.id for e in failing if not e.binds and e.id in evidence.concerned]:
         yield f"Advisory, and not passing: {listed(advisory)}."
+    for each in failing:
+        if each.is_soak and each.failure and not each.binds:
+            yield f"{each.id} differs from the reference, and does not bind: {each.failure.message}"
     duties = [
         paragraph.citation
         for paragraph, version in subject.versions()

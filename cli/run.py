@@ -109,6 +109,7 @@ def command(
             journal=journal,
             on_plan=bar.on_plan,
             on_result=bar.on_result,
+            on_soak=bar.on_soak,
             require=Verdict(require) if require else None,
             layers=Layers(seed, variations, soak),
         )

@@ -16,7 +16,7 @@ from bookcheck.reports.phrases import listed
 from bookcheck.reports.results import Results
 from bookcheck.reports.verdict import is_left_out
 from bookcheck.rulebook.amendments import beyond_the_reference, holds_a_new_number
-from bookcheck.rulebook.citations import overlap
+from bookcheck.rulebook.citations import overlap, rule_of
 from bookcheck.steps.checking.outcomes import Outcome
 from bookcheck.steps.loading.scenario import Scenario
 
@@ -103,7 +103,9 @@ class Scrutiny:
         """Where the reference does not know the old rule, the engine must be seen to leave it."""
         catalogue, (citation,) = self.subject.catalogue, claim.rules
         unknown = [
-            v.filing for p, v in beyond_the_reference(catalogue, eve) if p.citation == citation
+            v.filing
+            for p, v in beyond_the_reference(catalogue, eve)
+            if rule_of(p.citation) == rule_of(citation)
         ]
         ended = [
             each
@@ -113,8 +115,8 @@ class Scrutiny:
         if not unknown or self._fails_one(ended, self.subject.day):
             return None
         return (
-            f"the reference does not know it as {unknown[-1]} left it, and the engine fails no "
-            f"scenario of that rule; retire one, or tag one @until:{claim.filing.id}"
+            f"the reference does not know the rule as {unknown[-1]} left it, and the engine fails no "
+            f"scenario of the old paragraph; retire one, or tag one @until:{claim.filing.id}"
         )
 
     def _fails_one(self, scenarios: Sequence[Scenario], day: date) -> bool:

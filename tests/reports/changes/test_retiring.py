@@ -14,12 +14,13 @@ RETIRED = "drill-steps-by-one-buffer"
 
 
 @pytest.fixture
-def run_with(bookcheck, tmp_path):
+def run_with(cli, tmp_path):
     def run(retired, day):
         (tmp_path / "ours/filings").mkdir(parents=True, exist_ok=True)
         (tmp_path / "ours/filings/one.yaml").write_text(FILING.format(retired))
         rule = "EDGX-21.17(a)(4)(C)(ii)"
-        return bookcheck("run", "--rulebook", "ours", "--rule", rule, "--as-of", day)
+        layers = ("--variations=0", "--soak=0")
+        return cli("run", "--rulebook", "ours", "--rule", rule, "--as-of", day, *layers)
 
     return run
 
@@ -32,6 +33,6 @@ def test_a_retired_scenario_applies_only_before_the_filing(run_with, tmp_path, d
 
 
 def test_retiring_an_unknown_id_is_refused(run_with):
-    done = run_with(RETIRED + "z", "2099-03-02")
-    assert done.returncode == 2
-    assert f"did you mean '{RETIRED}'" in done.stderr
+    code, printed = run_with(RETIRED + "z", "2099-03-02")
+    assert code == 2
+    assert f"did you mean '{RETIRED}'" in printed

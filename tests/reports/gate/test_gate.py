@@ -1,5 +1,6 @@
 """The gate's rules, on results made by hand."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -8,7 +9,7 @@ import pytest
 from bookcheck.reports.gate.decision import Evidence, decide
 from bookcheck.reports.gate.output import decision_line
 from bookcheck.reports.gate.subject import Subject
-from bookcheck.reports.results import KnownFailureRecord
+from bookcheck.reports.results import KnownFailureRecord, LayerRecord
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.loading.scenario import Scenario
 
@@ -194,3 +195,56 @@ def test_a_date_takes_its_filing_or_else_everything(gate):
     far = {"id": "far", "outcome": "failed", "rule": ELSEWHERE}
     assert causes(gate(far, day=DAY)) == []
     assert causes(gate(far, day=DAY + timedelta(1)))[0] == "failed"
+
+
+@pytest.fixture
+def seeded(build):
+    """The gate on a run of seed 7, in which `new` passes and one other result is as given."""
+
+    def seeded(result, baseline=None, others=(), **baselines):
+        subject = Subject.of_filing(load_catalogue(), "SR-CboeEDGX-2025-078")
+        subject = replace(subject, filings=())
+        layers = LayerRecord(variations=3, soak=100)
+        run = build.results(result, *others, seed=7, layers=layers)
+        earlier = baseline and build.results(baseline, **{"layers": layers} | baselines)
+        where = {"name": "", "feature": "", "path": Path(), "line": 1}
+        scenarios = {id: Scenario(id=id, **where) for id in ("a", "b")}
+        return decide(Evidence(subject, scenarios, run, None, earlier))
+
+    return seeded
+
+
+@pytest.mark.parametrize(
+    ("variations", "seed", "cause", "words"),
+    [
+        (3, 7, "regression", "passed in the baseline"),
+        (3, 8, "new-finding", "seed 7 found it, and the other run had seed 8"),
+        (0, None, "new-finding", "had no variations"),
+    ],
+)
+def test_a_variation_regresses_only_under_the_same_seed(
+    seeded, build, variations, seed, cause, words
+):
+    failure = build.failure(only_with=("after 1,000 earlier orders",))
+    was = build.scenario("a", variations=variations)
+    decision = seeded(build.scenario("a", "failed", failure=failure), was, seed=seed)
+    (reason,) = decision.reasons
+    assert (reason.cause, decision.seed, decision.layers.soak) == (cause, 7, 100)
+    assert words in reason.message
+    assert "only after 1,000 earlier orders" in reason.message
+
+
+def test_a_failure_as_written_regresses_under_any_seed(seeded, build):
+    assert causes(seeded(build.scenario("a", "failed"), build.scenario("a"))) == ["regression"]
+
+
+def test_the_soak_closes_the_gate_unless_it_meets_a_defect_outside_it(seeded, build):
+    failed, passed = (build.scenario("soak.options", each, line=0) for each in ("failed", "passed"))
+    same, other = (build.scenario("a", "failed", rules=(each,)) for each in (ELSEWHERE, CHANGED))
+    assert causes(seeded(failed)) == ["failed"]
+    assert causes(seeded(failed, others=[other])) == ["failed"]
+    assert causes(seeded(failed, others=[same])) == []
+    assert causes(seeded(failed, passed, seed=7)) == ["regression"]
+    assert causes(seeded(failed, passed, seed=8)) == ["new-finding"]
+    assert causes(seeded(failed, build.scenario("b"))) == ["new-finding"]
+    assert causes(seeded(build.scenario("a"), passed)) == []

@@ -10,12 +10,14 @@ from xml.etree import ElementTree
 import pytest
 import yaml
 
+from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.reports.recording import suite_record
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.loading.suite import load_scenarios
 
 CATALOGUE = load_catalogue()
 LOTS = "SR-CboeEDGX-2025-078"
+WRITTEN = ("--variations", "0", "--soak", "0")
 FEATURE = """
     Feature: Mine
       @id:right @rule:EDGX-21.8(d)
@@ -47,7 +49,7 @@ def narrow(monkeypatch, bundled):
     """Leaves the commands only the scenarios that a filing dates, and the user's own."""
 
     def narrow(filing):
-        def load(catalogue, features=(), rulebooks=()):
+        def load(catalogue, features=(), rulebooks=(), steps=()):
             folders = [each / "features" for each in rulebooks]
             own = load_scenarios(catalogue, folders) if folders else []
             return [s for s in bundled if filing in (s.since, s.until)] + own
@@ -62,42 +64,52 @@ def stored(path):
     return json.loads(path.read_text("utf-8"))
 
 
-def old_engine(filing):
-    before = CATALOGUE.filings[filing].effective - timedelta(1)
-    return f"exec:{shlex.quote(sys.executable)} -P -m bookcheck.cli serve --as-of {before}"
-
-
 @pytest.mark.parametrize("filing", CATALOGUE.filings)
-def test_the_reference_is_ready_and_the_day_befores_engine_is_not(cli, narrow, filing):
+def test_the_reference_is_ready_and_the_day_befores_engine_is_not(cli, narrow, filing, monkeypatch):
     narrow(filing)
-    code, printed = cli("gate", "--filing", filing, "--engine", "reference", "--format", "json")
-    decision = json.loads(printed)
+    gate = ("gate", "--filing", filing, *WRITTEN)
+    code, printed = cli(*gate, "--engine", "reference", "--format", "json")
+    decision = json.JSONDecoder().raw_decode(printed)[0]
     assert (code, decision["decision"], decision["reasons"]) == (0, "GO", [])
     assert len(decision["checked"]) == 2
-    code, printed = cli("gate", "--filing", filing, "--engine", old_engine(filing))
+    before = CATALOGUE.filings[filing].effective - timedelta(1)
+    monkeypatch.setattr(
+        "bookcheck.reports.whole_run.open_adapter", lambda *_: ReferenceAdapter(before)
+    )
+    code, printed = cli(*gate, "--engine", "reference")
     assert (code, "\nFailed (" in printed) == (1, True)
-    assert printed.splitlines()[-1].startswith("NO-GO")
+    assert "\nNO-GO: " in printed
 
 
 def test_the_gate_follows_the_profiles_go_live_date(cli, narrow, write):
     narrow(LOTS)
     profile = write("p.yaml", f"engine: reference\ngo-live: {{{LOTS}: 2099-01-05}}")
-    code, printed = cli("gate", "--filing", LOTS, "--engine", profile)
+    code, printed = cli("gate", "--filing", LOTS, "--engine", profile, *WRITTEN)
     assert (code, "As of 2099-01-04" in printed, "days left)" in printed) == (0, True, True)
-    assert "leaves it out" in cli("gate", "--date", "2025-11-03", "--engine", profile)[1]
+    assert "leaves it out" in cli("gate", "--date", "2025-11-03", "--engine", profile, *WRITTEN)[1]
 
 
 def test_a_users_stub_closes_the_gate_until_it_is_written(cli, narrow, write, tmp_path):
-    narrow(LOTS)
+    narrow("none")
     write(
         "ours/filings/next.yaml",
         "{format: 1, id: NEXT, title: Next, effective: 2099-01-01,"
-        " paragraphs: [{citation: EDGX-21.8(d), change: amended}]}",
+        " parameters: {longest iteration: 2 seconds},"
+        " paragraphs: [{citation: EDGX-21.17(a)(4)(C)(i), change: amended}]}",
     )
-    written = FEATURE.partition("@id:wrong")[0]
-    gate = ("gate", "--date", "2099-01-01", "--engine", "reference", "--rulebook", "ours")
+    written = """
+        Feature: Mine
+          @id:right @rule:EDGX-21.17(a)(4)(C)(i)
+          Scenario: A long period is refused
+            Given an option series on EDGX with:
+              | drill-through buffer | 0.10 |
+            Then these settings are refused:
+              | drill-through period | 2001 ms |
+    """
+    gate = ("gate", "--date", "2099-01-01", "--engine", "reference", "--rulebook", "ours", *WRITTEN)
     for tags, code, decision in (("@from:NEXT @draft", 1, "NO-GO"), ("@from:NEXT", 0, "GO")):
         write("ours/features/a.feature", written.replace("@id:right", f"@id:right {tags}"))
+        write("ours/features/b.feature", FEATURE.partition("@id:wrong")[0].replace("right", "b"))
         assert cli(*gate, "--out", "gate")[0] == code
         assert stored(tmp_path / "gate/gate.json")["decision"] == decision
         failures = ElementTree.parse(tmp_path / "gate/junit.xml").findall(".//failure")
@@ -114,9 +126,12 @@ def test_the_ci_examples_work(cli, narrow, checkout, tmp_path):
     command = yaml.safe_load((folder / "gitlab-ci.yaml").read_text())["gate"]["script"][-1]
     assert command in [step.get("run") for step in github]
     assert (
-        cli("run", "--engine", "engine.yaml", "--as-of", "2025-01-02", "--out", "baseline")[0] == 0
+        cli(
+            "run", "--engine", "engine.yaml", "--as-of", "2025-01-02", "--out", "baseline", *WRITTEN
+        )[0]
+        == 0
     )
-    code, printed = cli(*shlex.split(command)[1:])
+    code, printed = cli(*shlex.split(command)[1:], *WRITTEN)
     assert (code, "GO: our-engine 1.0" in printed, "The baseline is" in printed) == (0, True, True)
     code, printed = cli(*shlex.split(command)[1:], "--baseline", "gate")
     assert (code, "would overwrite it" in printed) == (2, True)
@@ -199,7 +214,7 @@ def test_an_earlier_runs_files_do_not_outlive_a_run_that_cannot_start(cli, write
     assert list((tmp_path / "out").rglob("*.*")) == []
 
 
-def test_the_verdict_states_a_postponed_filing(bookcheck, tmp_path):
+def test_the_verdict_states_a_postponed_filing(cli, tmp_path):
     (tmp_path / "p.yaml").write_text(f"engine: reference\ngo-live: {{{LOTS}: 2099-01-05}}")
-    done = bookcheck("run", "--engine", "p.yaml", "--rule", "EDGX-22.2")
-    assert done.stdout.splitlines()[-1].endswith(f"taking {LOTS} from 2099-01-05")
+    printed = cli("run", "--engine", "p.yaml", "--rule", "EDGX-22.2", *WRITTEN)[1]
+    assert f"taking {LOTS} from 2099-01-05" in printed

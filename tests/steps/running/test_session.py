@@ -33,6 +33,7 @@ Feature: Sizes
       | c    | 3   | 4     |
       | d    | 4   | 4     |
 """
+AS_WRITTEN = ("run", "--variations", "0")
 USUAL = [Outcome.PASSED, Outcome.PASSED, Outcome.FAILED, Outcome.PASSED]
 
 # Notes its process, and misbehaves on an order of 2 as the first line says.
@@ -166,7 +167,7 @@ def test_a_vendors_project_neither_affects_the_run_nor_is_touched(bookcheck, tmp
     before = set(tmp_path.rglob("*"))
     hostile = {"PYTEST_ADDOPTS": "-x -k nothing", "PYTEST_PLUGINS": "no_such_plugin"}
 
-    done = bookcheck("run", "--features", "mine.feature", "--jobs", jobs, env=hostile)
+    done = bookcheck(*AS_WRITTEN, "--features", "mine.feature", "--jobs", jobs, env=hostile)
 
     assert (done.returncode, done.stderr) == (1, "")
     assert [each["outcome"] for each in stored(tmp_path)["scenarios"]] == USUAL
@@ -178,7 +179,9 @@ def test_a_vendors_project_neither_affects_the_run_nor_is_touched(bookcheck, tmp
 def test_each_worker_has_its_own_engine_and_restarts_it(bookcheck, tmp_path):
     (tmp_path / "mine.feature").write_text(FEATURE)
     (tmp_path / "vendor.py").write_text(VENDOR.format("os._exit(9)"))
-    done = bookcheck("run", "--features", ".", "--engine", "python:vendor:Engine", "--jobs", 2)
+    done = bookcheck(
+        *AS_WRITTEN, "--features", ".", "--engine", "python:vendor:Engine", "--jobs", 2
+    )
     outcomes = [each["outcome"] for each in stored(tmp_path)["scenarios"]]
     assert (done.returncode, outcomes) == (3, [USUAL[0], Outcome.ERROR, *USUAL[2:]])
     assert len(list(tmp_path.glob("*.pid"))) >= 2
@@ -191,9 +194,9 @@ def test_each_worker_has_its_own_engine_and_restarts_it(bookcheck, tmp_path):
 def test_a_signal_keeps_the_results_and_leaves_no_process(tmp_path, number, send, jobs):
     (tmp_path / "mine.feature").write_text(FEATURE)
     (tmp_path / "vendor.py").write_text(VENDOR.format("open('hung', 'w'); time.sleep(600)"))
-    arguments = f"run --features . --engine python:vendor:Engine --timeout 600 --jobs {jobs}"
+    arguments = f"--features . --engine python:vendor:Engine --timeout 600 --jobs {jobs}"
     with subprocess.Popen(
-        [sys.executable, "-P", "-m", "bookcheck.cli", *arguments.split()],
+        [sys.executable, "-P", "-m", "bookcheck.cli", *AS_WRITTEN, *arguments.split()],
         cwd=tmp_path,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,

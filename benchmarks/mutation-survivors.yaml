@@ -1,10 +1,4 @@
 # Why each mutant that survives does so: cause, then function, then the mutated lines. Model-labelled.
-date without filings:
-  rules.of:
-  - filings = filings_in_force(reset.as_of) if (reset.filings is None) and False else reset.filings
-  - filings = filings_in_force(reset.as_of) if (reset.filings is None) or True else reset.filings
-  - filings = filings_in_force(None) if reset.filings is None else reset.filings
-  - filings = filings_in_force(reset.as_of) if reset.filings is not None else reset.filings
 equivalent:
   accounts:
   - Limits = None
@@ -19,15 +13,11 @@ equivalent:
   - return settings.increment.widen(settings.highest_price, None)
   drill_through.keep_track:
   - order.drill = ""
-  - market.drilling.pop(order, )
-  - market.drilling[order] = ""
   drill_through.protect:
   - own = ""
   - own = DrillThrough(order.side, None, buffer, due=None)
   entitlements.priority_quote_at_nbbo:
   - 'if quote.terms.quote and quote.firm == firm and quote.entered <= order.entered:'
-  entry.enter_pegged:
-  - order.market.pegged[order] = ""
   entry.rest:
   - market.adjusted.pop(None, None)
   exchange:
@@ -39,8 +29,6 @@ equivalent:
   - order.open = None
   matching:
   - Fill = None
-  matching.execute_together:
-  - firms[resting.firm] = ""
   matching.fills:
   - midpoint_on_arrival = midpoint.midpoint_of(market) if (market.pegged) or True else None
   - 'for resting, qty in allocate(order, kind, queue, left) if (queue) or True else ():'
@@ -68,8 +56,6 @@ equivalent:
 finer than any tick:
   entry.post:
   - 'if price <= 1 or price_adjust.is_cancelled_back(order, wanted):'
-  midpoint.midpoint_of:
-  - return Price(nbbo.midpoint) if nbbo and nbbo.width > 1 else None
   midpoint.pegged_price:
   - return ranked if ranked and ranked > 1 else None
 optional in the protocol:
@@ -141,8 +127,6 @@ reason text:
   engine.handle:
   - return [Refused("XXthe first command must be a resetXX")]
   - return [Refused("THE FIRST COMMAND MUST BE A RESET")]
-  engine.refusal_of:
-  - return "XX; XX".join(settings.problems())
   entitlements.end_lapsed_quotes:
   - order.market.cancel(order, "XXits firm is no longer registeredXX")
   - order.market.cancel(order, "ITS FIRM IS NO LONGER REGISTERED")
@@ -205,6 +189,3 @@ reason text:
   sessions.open_session:
   - order.market.cancel(order, "XXit expiredXX")
   - order.market.cancel(order, "IT EXPIRED")
-unsettled by the text:
-  reactions.follow_pegs:
-  - 'if order.ranked or len(market.exchange.events) == before:'

@@ -63,11 +63,13 @@ class Side(StrEnum):
         """The more aggressive of the prices that exist."""
         if one is None or other is None:
             return other if one is None else one
-        return one if self.reaches(one, other) else other
+        return one if (one > other) == (self.sign > 0) else other
 
     def tightest(self, one: Price | None, other: Price | None) -> Price | None:
         """The less aggressive of the bounds that exist."""
-        return self.opposite.best(one, other)
+        if one is None or other is None:
+            return other if one is None else one
+        return other if (one > other) == (self.sign > 0) else one
 
 
 Side.BUY.sign, Side.BUY.opposite = 1, Side.SELL

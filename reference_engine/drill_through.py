@@ -73,6 +73,8 @@ def keep_track(order: Order) -> None:
 
 def processes(market: Market) -> list[DrillThrough]:
     """Those that are still iterating, oldest first."""
+    if not market.drills:
+        return []
     iterating = (drill for drill in market.drills if drill.due is not None)
     return sorted(iterating, key=lambda drill: next(iter(market.drills[drill].values())))
 

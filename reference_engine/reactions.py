@@ -42,7 +42,7 @@ def react(market: Market) -> None:
 def reprice(market: Market) -> bool:
     """Says whether anything moved."""
     before = len(market.exchange.events)
-    for drill in drill_through.processes(market) if market.drills else ():
+    for drill in drill_through.processes(market):
         if price := drill_through.reset_price(drill, market):
             iterate(drill, price, market)
     if market.adjusted:

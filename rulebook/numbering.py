@@ -33,6 +33,10 @@ class Renumbering:
         """None where other text had its number."""
         return _there_and_back(citation, self._origins, self.moves)
 
+    def ends(self, citation: str) -> bool:
+        """Whether it deletes the text that had the number, or moves other text over it."""
+        return citation in self.deleted or self.forward(citation) is None
+
     @cached_property
     def _origins(self) -> dict[str, str]:
         return {new: old for old, new in self.moves.items()}

@@ -116,7 +116,7 @@ def _objection(
     if result.failure and result.failure.only_with:
         detail += f" It fails only {' and '.join(result.failure.only_with)}."
     if concerned and evidence.scenarios[result.id].draft:
-        return Cause.DRAFT, "is a stub that is still to be written"
+        return Cause.DRAFT, "is a draft: write or check its steps, then remove @draft"
     if not result.binds or result.outcome is Outcome.PASSED:
         return None
     if result.outcome is Outcome.ERROR:

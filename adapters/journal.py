@@ -7,11 +7,10 @@ from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
-from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.interface import Adapter, Wrapper
 from bookcheck.adapters.stdio import wire
 from bookcheck.files.errors import InputError
 from bookcheck.files.text import MEGABYTE
-from bookcheck.protocol.capabilities import EngineInfo
 from bookcheck.protocol.commands import Command, Reset
 from bookcheck.protocol.events import Event
 
@@ -26,7 +25,7 @@ def journalled(make_adapter: Callable[[], Adapter], path: Path) -> Adapter:
     return JournalAdapter(make_adapter(), path, shared=True)
 
 
-class JournalAdapter(Adapter):
+class JournalAdapter(Wrapper):
     """Adds to the end of the file, as each command passes.
 
     If the file is `shared`, all from one reset to the next is held back and added in one piece,
@@ -34,7 +33,7 @@ class JournalAdapter(Adapter):
     """
 
     def __init__(self, adapter: Adapter, path: Path, *, shared: bool = False) -> None:
-        self._adapter = adapter
+        super().__init__(adapter)
         self._path = path
         self._seq = 0
         try:
@@ -50,9 +49,6 @@ class JournalAdapter(Adapter):
             wire.line_of(wire.Welcome(wire.PROTOCOL, info.name, info.version, capabilities))
         )
 
-    def info(self) -> EngineInfo:
-        return self._adapter.info()
-
     def handle(self, command: Command) -> Sequence[Event]:
         if isinstance(command, Reset):
             self._release()
@@ -66,12 +62,6 @@ class JournalAdapter(Adapter):
             raise
         self._write(wire.line_of(wire.Reply(self._seq, list(events))))
         return events
-
-    def recent_stderr(self) -> str:
-        return self._adapter.recent_stderr()
-
-    def restart(self) -> None:
-        self._adapter.restart()
 
     def close(self) -> None:
         try:

@@ -1,1 +1,1 @@
-"""Judges what an engine did, from its logs."""
+"""Judges what an engine really did, from its logs: readers make records, and judges weigh them."""

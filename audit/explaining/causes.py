@@ -1,0 +1,51 @@
+"""Findings grouped by cause, worst first, each cause with its smallest example and a feature."""
+
+from collections.abc import Mapping
+
+from msgspec.structs import replace
+
+from bookcheck.audit.explaining.features import feature_for
+from bookcheck.audit.explaining.scenes import Scene, scene_of
+from bookcheck.audit.explaining.shrinking import smallest
+from bookcheck.audit.explaining.suspects import Detective, Fit
+from bookcheck.audit.judges.history import Case
+from bookcheck.audit.market import Market
+from bookcheck.audit.records import Finding
+from bookcheck.audit.results import Cause
+from bookcheck.audit.tally import Group, Key
+
+MOST_EXPLAINED = 12
+_MOST_RULES = 3
+
+
+def causes_of(groups: Mapping[Key, Group], market: Market) -> list[Cause]:
+    """Groups that one misreading explains are one cause."""
+    detective = Detective()
+    causes: dict[object, Cause] = {}
+    for count, (key, group) in enumerate(groups.items()):
+        first, fits, scene = group.examples[0], [], None
+        if isinstance(first.case, Case) and count < MOST_EXPLAINED:
+            scene = scene_of(first.case, first.part, market.catalogue)
+            fits = detective.fitting(scene, first.rules)
+        named = fits[0].suspect.explanation if len(fits) == 1 else None
+        if cause := causes.get(named):
+            cause.count += group.count
+            cause.keys.append(key)
+            cause.examples += group.examples
+            continue
+        rules = tuple(dict.fromkeys(rule for fit in fits for rule in fit.rules))[:_MOST_RULES]
+        cause = Cause([key], group.count, rules or first.rules, list(group.examples), named)
+        if len(causes) < MOST_EXPLAINED:
+            example = replace(first, rules=cause.rules)
+            cause.feature = _feature(example, scene, fits, market)
+        causes[named or key] = cause
+    return sorted(causes.values(), key=lambda each: (not each.is_invariant, -each.count))
+
+
+def _feature(finding: Finding, scene: Scene | None, fits: list[Fit], market: Market) -> str:
+    if scene:
+        suspect = fits[0].suspect if len(fits) == 1 else None
+        found = smallest(scene, finding.orders, suspect)
+    else:
+        found = (market.opening(None), finding.case) if isinstance(finding.case, list) else None
+    return feature_for(finding, f"audit-{finding.line}", *found, market.catalogue) if found else ""

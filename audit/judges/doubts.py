@@ -1,0 +1,82 @@
+"""What a judge no longer knows for sure, after a finding or an answer that it could not judge."""
+
+from bookcheck.audit.judges.differences import Difference
+from bookcheck.audit.judges.following import Mend
+from bookcheck.protocol import events
+from bookcheck.protocol.settings import Allocation
+from bookcheck.reference_engine.exchange import Exchange
+
+_FIRM_FIELDS = ("mpid", "by", "member")
+
+
+class Doubts:
+    """Each is held with the reason to give if it excuses a later difference."""
+
+    def __init__(self) -> None:
+        self.orders: dict[str, str] = {}
+        self._adrift: dict[str, str] = {}
+        """Orders that the engine may move or trigger, which others may then follow."""
+        self._firms: dict[str, str] = {}
+
+    def forget_finished(self, exchange: Exchange) -> None:
+        for doubts in (self.orders, self._adrift):
+            for id in doubts.keys() - exchange.orders.keys():
+                del doubts[id]
+
+    def renew(self, id: str) -> None:
+        """A new order has taken the id."""
+        self.orders.pop(id, None)
+        self._adrift.pop(id, None)
+
+    def excuse(self, difference: Difference, exchange: Exchange) -> str:
+        """Why the difference may be no more than a sign of one of these doubts, if it may."""
+        doubted = [id for id in difference.orders if id in self.orders]
+        if doubted and (not difference.is_plain or self._explains(doubted, difference)):
+            return self.orders[doubted[0]]
+        if difference.is_plain:
+            return ""
+        symbols = difference.symbols
+        for id, reason in self._adrift.items():
+            if (order := exchange.orders.get(id)) and order.terms.symbol in symbols:
+                return reason
+        firms = _firms_at_stake(difference, exchange) | {x.firm for x in difference.all_terms}
+        return next((self._firms[each] for each in sorted(firms & self._firms.keys())), "")
+
+    def _explains(self, doubted: list[str], difference: Difference) -> bool:
+        """In a queue, it takes all who lost out, or all who gained, to be out of place."""
+        if difference.settings.allocation is Allocation.PRO_RATA:
+            return True
+        shorted, favoured = difference.shorted, difference.favoured
+        if not (shorted or favoured):
+            return any(id != difference.subject for id in doubted)
+        is_held_back = difference.subject in doubted and difference.gain(difference.subject) != 0
+        return is_held_back or any(ids and set(doubted) >= set(ids) for ids in (shorted, favoured))
+
+    def add(self, difference: Difference, mend: Mend, exchange: Exchange, reason: str) -> None:
+        """An order that is passed over a second time is taken off the reference's book."""
+        mend.set_aside = [id for id in difference.shorted if id in self.orders]
+        for id in difference.orders:
+            is_only_a_party = id == difference.subject and id not in difference.misplaced
+            if difference.done.orders.get(id) and not is_only_a_party:
+                self.orders.setdefault(id, reason)
+        for each in mend.adrift():
+            self._adrift.setdefault(each.terms.id, reason)
+        firms = _firms_at_stake(difference, exchange)
+        mend.uncontrolled = sorted(firms)
+        self._firms |= dict.fromkeys(firms, reason)
+
+
+def _firms_at_stake(difference: Difference, exchange: Exchange) -> set[str]:
+    """Those whose credit limits, or whose block, the two answers disagree about."""
+    due, done = difference.due, difference.done
+    firms = {each.mpid for each in due.alerts ^ done.alerts}
+    if due.is_refused != done.is_refused or due.answers != done.answers:
+        for name in filter(None, (getattr(difference.command, x, "") for x in _FIRM_FIELDS)):
+            firms.update((name, *exchange.members.mpids_of(name)))
+    reply = (*difference.expected, *difference.actual)
+    ended = {x.id for x in reply if isinstance(x, events.Cancelled | events.Rejected)}
+    for order in difference.all_terms:
+        account = exchange.accounts.get(order.firm)
+        if order.id in ended and account and account.controls and account.controls.limits:
+            firms.add(order.firm)
+    return firms

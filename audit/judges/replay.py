@@ -1,0 +1,256 @@
+"""Plays a log's commands on the reference, and weighs each answer that differs from its own."""
+
+from enum import Enum, auto
+
+from msgspec.structs import replace
+
+from bookcheck.audit import records
+from bookcheck.audit.judges import findings, invariants, latitude
+from bookcheck.audit.judges.differences import Difference, away_market, difference
+from bookcheck.audit.judges.doubts import Doubts
+from bookcheck.audit.judges.following import mend_for
+from bookcheck.audit.judges.history import Case, History
+from bookcheck.audit.judges.outcomes import ids_in, says_the_same
+from bookcheck.audit.judges.paragraphs import paragraphs_for
+from bookcheck.audit.records import AFTERMATH, NO_PRICE, Doubt, Finding, Turn, Verdict
+from bookcheck.protocol import events
+from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.commands import Cancel, Command, NewOrder, Replace, Reset
+from bookcheck.protocol.events import Event, Trade
+from bookcheck.reference_engine.exchange import Exchange
+from bookcheck.reference_engine.rules import Rules
+from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.steps.checking.invariants import InvariantError
+from bookcheck.steps.loading.selection import FOUNDATIONS
+from bookcheck.steps.wording import describe_command
+
+JOURNAL_STEPS_KEPT = 1500
+TRADE_LOG_STEPS_KEPT = 100
+"""Fewer, since there is a judge for each symbol."""
+
+_MOST_AFTERSHOCKS = 20
+
+
+class Sight(Enum):
+    ALL = auto()
+    """A journal, from its reset."""
+    MID_BOOK = auto()
+    """A journal whose start, or one of whose commands, is lost."""
+    TRADES = auto()
+    """Orders, cancels, changes and trades, in one book."""
+
+
+class Replay:
+    def __init__(
+        self,
+        reset: Reset,
+        catalogue: Catalogue,
+        sight: Sight,
+        capabilities: frozenset[Capability] | None,
+        causes: set[object],
+    ) -> None:
+        """`causes` are those found so far, by this judge or another."""
+        self.sight = sight
+        self._reset, self._catalogue, self._causes = reset, catalogue, causes
+        self._capabilities = frozenset(Capability) if capabilities is None else capabilities
+        kept = TRADE_LOG_STEPS_KEPT if sight is Sight.TRADES else JOURNAL_STEPS_KEPT
+        self._history = History(Exchange(reset, Rules.of(reset, catalogue)), kept)
+        self._doubts = Doubts()
+
+    def judge(self, turn: Turn, verdicts: list[Verdict]) -> bool:
+        """Says whether the answer was the reference's, or one just as good."""
+        history, doubts, command = self._history, self._doubts, turn.command
+        exchange = history.leader.exchange
+        if command is None:
+            command = away_market(exchange, turn.part or next(iter(exchange.markets), ""))
+        elif type(command) is NewOrder:
+            if command.id in exchange.orders and self.sight is Sight.TRADES:
+                self._play(turn.place, Cancel(command.id))
+            if doubts.orders:
+                doubts.renew(command.id)
+            if command.quote and latitude.leaves_its_place_open(command, exchange):
+                doubts.orders[command.id] = latitude.OPEN_PLACE
+        elif type(command) is Replace and latitude.leaves_its_place_open(command, exchange):
+            doubts.orders.setdefault(command.id, latitude.OPEN_PLACE)
+        if turn.unsure:
+            doubts.orders |= dict.fromkeys(turn.unsure, turn.doubt or latitude.UNSEEN_MARKET)
+        expected = history.leader.handle(command)
+        if self.sight is Sight.TRADES:
+            agrees = (len(expected) == 1 and not turn.events) or self._trades_agree(expected, turn)
+        else:
+            agrees = expected == turn.events or says_the_same(expected, turn.events)
+        if agrees or turn.doubt == records.NO_ANSWER:
+            history.steps.append((turn.place, command))
+            if turn.doubt:
+                verdicts.append(Doubt(turn.place, turn.doubt))
+        else:
+            agrees = self._weigh(turn, command, expected, verdicts)
+        if len(history.steps) >= history.room:
+            history.copy()
+            doubts.forget_finished(history.leader.exchange)
+        return agrees
+
+    def _play(self, place: int, command: Command) -> list[Event]:
+        self._history.steps.append((place, command))
+        return self._history.leader.handle(command)
+
+    def _trades_agree(self, expected: list[Event], turn: Turn) -> bool:
+        """An order that the reference reprices, unseen, may stand elsewhere in the engine."""
+        logged = iter(turn.events)
+        for due in expected:
+            if type(due) is Trade:
+                done = next(logged, None)
+                if done != due and done != Trade(due.buy, due.sell, due.qty, NO_PRICE):
+                    return False
+            elif type(due) is events.Repriced or type(due) is events.Triggered:
+                self._doubts.orders.setdefault(due.id, latitude.UNSEEN_MARKET)
+        return next(logged, None) is None
+
+    def _weigh(
+        self, turn: Turn, command: Command, expected: list[Event], verdicts: list[Verdict]
+    ) -> bool:
+        history = self._history
+        trailer = history.before()
+        before = trailer.exchange
+        found = self._difference(turn, command, expected, before)
+        doubt = turn.doubt
+        if any(isinstance(each, events.Unsupported) for each in expected):
+            doubt = records.UNKNOWN_TERM
+        elif invariants.has_unseen_orders(found.actual):
+            doubt = doubt or records.UNSEEN
+        broken = None
+        if doubt in ("", records.UNSEEN):
+            broken = self._broken_invariant(found, before)
+        if not (broken or self._differs(found)):
+            history.steps.append((turn.place, command))
+            verdicts += [Doubt(turn.place, doubt)] * bool(doubt)
+            return True
+        doubt = "" if broken else doubt or self._excuse(found, before)
+        finding = None if doubt else self._finding(turn, found, before, broken)
+        mend = mend_for(found)
+        if finding and not (broken or found.is_plain):
+            doubt = latitude.play_and_excuse(found, before, self._reset, self._capabilities)
+        else:
+            trailer.handle(command)
+        if finding and not doubt and finding.cause not in self._causes:
+            self._causes.add(finding.cause)
+            finding.case = self._case(turn, found)
+        verdicts.append(finding if finding and not doubt else Doubt(turn.place, doubt))
+        if found.done.is_refused and not found.due.is_refused:
+            history.take_back()
+            return False
+        history.note_played(turn.place, command)
+        self._doubts.add(found, mend, before, doubt or AFTERMATH)
+        history.mend(turn.place, mend)
+        for symbol in found.symbols:
+            self._absorb_aftershocks(turn.place, symbol, doubt or AFTERMATH)
+        return False
+
+    def _difference(
+        self, turn: Turn, command: Command, expected: list[Event], before: Exchange
+    ) -> Difference:
+        actual = turn.events
+        if self.sight is Sight.TRADES:
+            actual = list(invariants.completed(command, actual, expected, before))
+        elif self.sight is Sight.MID_BOOK:
+            named = {*before.orders.keys() & set(ids_in(actual))}
+            named |= {command.id} if isinstance(command, NewOrder) else set()
+            actual = invariants.with_unseen_named(actual, named)
+        return difference(before, command, expected, actual, self.sight is not Sight.TRADES)
+
+    def _broken_invariant(self, found: Difference, before: Exchange) -> InvariantError | None:
+        is_namesake = isinstance(found.command, NewOrder) and found.command.id in before.orders
+        broken = None if is_namesake else invariants.broken_invariant(found, before)
+        if broken and self.sight is Sight.TRADES and latitude.turns_on_the_unseen(found, before):
+            return broken if "not open" not in broken.deed else None
+        return broken
+
+    def _differs(self, found: Difference) -> bool:
+        due, done, after = found.due, found.done, self._history.leader.exchange
+        return bool(
+            found.mistraded
+            or found.misplaced
+            or due.is_refused != done.is_refused
+            or due.answers != done.answers
+            or latitude.wrong_alerts(found, after, self._capabilities)
+        )
+
+    def _excuse(self, found: Difference, before: Exchange) -> str:
+        if reason := self._doubts.excuse(found, before):
+            return reason
+        if self.sight is Sight.MID_BOOK:
+            subject = found.terms(found.subject or "")
+            may_be_held = subject and found.gain(subject.id) and not found.done.orders[subject.id]
+            return records.UNSEEN if may_be_held or not found.is_plain else ""
+        if self.sight is Sight.TRADES:
+            if latitude.turns_on_the_unseen(found, before):
+                return latitude.UNSEEN_MARKET
+            if latitude.may_prevent_a_self_trade(found):
+                return latitude.SELF_TRADE
+        return ""
+
+    def _absorb_aftershocks(self, place: int, symbol: str, reason: str) -> None:
+        """Whatever the reference would do at once in the log's state, the engine did not."""
+        history = self._history
+        for _ in range(_MOST_AFTERSHOCKS):
+            nothing = away_market(history.leader.exchange, symbol)
+            if not (expected := history.leader.handle(nothing)):
+                history.steps.append((place, nothing))
+                return
+            before = history.before().exchange
+            found = difference(before, nothing, expected, [], is_in_sequence=False)
+            mend = mend_for(found)
+            self._doubts.add(found, mend, before, reason)
+            history.steps.append((place, nothing))
+            history.mend(place, mend)
+
+    def _finding(
+        self, turn: Turn, found: Difference, before: Exchange, broken: InvariantError | None
+    ) -> Finding:
+        if broken:
+            kind, message = f"An order {broken.deed}.", str(broken)
+        else:
+            kind, message = findings.kind_and_message(found)
+        named = [*(broken.orders if broken else ()), *found.orders]
+        named += filter(None, [getattr(found.command, "id", "")])
+        orders = tuple(dict.fromkeys(named))[: findings.ORDERS_NAMED]
+        symbol = next(iter(found.symbols), turn.part)
+        day = self._reset.as_of
+        rules = [x for x in paragraphs_for(found, before) if self._catalogue.exists_on(x, day)]
+        expected, actual = list(found.expected), list(found.actual)
+        if self.sight is Sight.TRADES:
+            expected, actual = list(found.due.trades), list(found.done.trades)
+        return Finding(
+            place=_first_wrong(turn, found),
+            part=symbol,
+            kind=kind,
+            message=message,
+            orders=orders,
+            rules=tuple(rules) or (FOUNDATIONS,),
+            invariant=bool(broken),
+            command=describe_command(found.command) if turn.command else "",
+            expected=findings.in_words(expected),
+            actual=findings.in_words([_without_reason(each) for each in actual]),
+            book=findings.book_of(before, symbol, orders),
+        )
+
+    def _case(self, turn: Turn, found: Difference) -> Case:
+        start, steps = self._history.so_far()
+        is_journal = self.sight is not Sight.TRADES
+        since = turn.place - 2 * JOURNAL_STEPS_KEPT if is_journal else 0
+        replies = list(found.expected), list(found.actual)
+        return Case(self._reset, start, steps, since, found.command, *replies, is_journal)
+
+
+def _first_wrong(turn: Turn, found: Difference) -> int:
+    """A journal's answer; or the first trade that is not due, and failing that the command."""
+    if found.is_in_sequence:
+        return turn.places[0]
+    due = set(found.due.trades)
+    wrong = (at for at, x in zip(turn.places, found.done.trades, strict=True) if x not in due)
+    return next(wrong, turn.place)
+
+
+def _without_reason(event: Event) -> Event:
+    """An engine's own words stay out of a report, since they may quote a password."""
+    return replace(event, reason="") if hasattr(event, "reason") else event

@@ -1,0 +1,1 @@
+"""FIX logs: their messages, each order's life, and a whole market's turns."""

@@ -1,0 +1,84 @@
+"""What holds of one order's execution reports, whatever else is in the market."""
+
+from typing import NamedTuple
+
+from bookcheck.audit.readers.fix import orders
+from bookcheck.audit.readers.fix.messages import Fields
+from bookcheck.audit.readers.fix.orders import Life
+from bookcheck.protocol.commands import TimeInForce
+from bookcheck.protocol.prices import Price
+
+_OVER = frozenset("348C")
+"""Values of OrdStatus under which LeavesQty may be zero."""
+
+
+class Flaw(NamedTuple):
+    deed: str
+    """Completes the sentence 'An order ...'."""
+    message: str
+    expected: str
+
+
+def in_fill(life: Life, report: Fields, qty: int, price: Price) -> Flaw | None:
+    terms, id = life.terms, life.terms.id
+    if life.ended:
+        message = f"{id} {life.ended}, and then it traded {qty} at {price}."
+        return Flaw("acts after it has finished", message, f"{id} does not trade")
+    if qty > life.open:
+        message = f"Quantity is not conserved: {id} traded {qty} with only {life.open} open."
+        return Flaw("trades more than it has open", message, f"{id} trades {life.open} at most")
+    if orders.side_in(report) not in (None, terms.side):
+        message = f"{id} is a {terms.side}, but traded as the {terms.side.opposite}er."
+        return Flaw("trades on the wrong side", message, f"{id} {terms.side}s")
+    if terms.price and terms.side.is_beyond(price, terms.price):
+        message = f"{id} traded at {price}, through its limit of {terms.price}."
+        return Flaw("trades through its limit", message, f"{id} trades at {terms.price} or better")
+    if terms.price and price <= 0 < terms.price:
+        message = f"{id} traded at a price of {price}."
+        return Flaw("trades at a price of zero or less", message, f"{id} trades at a real price")
+    return None
+
+
+def in_totals(life: Life, report: Fields) -> Flaw | None:
+    """Once the report's own fill or change is counted."""
+    id, deed = life.terms.id, "is reported with totals that do not add up"
+    if (text := report.get("14")) and (total := orders.quantity(text)) != life.filled:
+        message = f"The fills of {id} add up to {life.filled}, but CumQty is {total}."
+        return Flaw(deed, message, f"CumQty is {life.filled}")
+    if (text := report.get("151")) and report.get("39") not in _OVER:
+        left, due = orders.quantity(text), max(life.open, 0)
+        if left != due:
+            return Flaw(
+                deed, f"{id} has {due} open, but LeavesQty is {left}.", f"LeavesQty is {due}"
+            )
+    return None
+
+
+def in_ending(life: Life) -> Flaw | None:
+    terms = life.terms
+    is_fok = terms.time_in_force is TimeInForce.FOK
+    if life.is_whole and life.filled and life.open > 0 and (is_fok or terms.all_or_none):
+        message = (
+            f"{terms.id} is {'FOK' if is_fok else 'AON'}, but traded in part, "
+            f"with {life.open} left over."
+        )
+        return Flaw("trades in part", message, f"{terms.id} trades all or nothing")
+    return None
+
+
+def in_change(life: Life, asked: Fields, qty: int, limit: Price | None) -> Flaw | None:
+    """An exchange may hold an order short of its limit, and cut its size, but never go beyond."""
+    id, wanted = life.terms.id, orders.limit_in(asked)
+    most = max(orders.quantity(asked.get("38") or str(qty)), life.filled)
+    if qty > most or (wanted and limit and life.terms.side.is_beyond(limit, wanted)):
+        request = f"{most} at {wanted or 'market'}"
+        message = f"{id} was changed to {qty} at {limit or 'market'}, but its user asked for "
+        deed = "is changed otherwise than its user asked"
+        return Flaw(deed, f"{message}{request}.", f"{id} is changed to {request}")
+    return None
+
+
+def left_open(life: Life) -> Flaw:
+    id, duration = life.terms.id, life.terms.time_in_force.name
+    message = f"{id} is {duration}, but {life.open} of it was left open."
+    return Flaw("is left open when it should trade or end at once", message, f"{id} is cancelled")

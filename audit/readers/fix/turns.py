@@ -1,0 +1,189 @@
+"""A whole market's reports as turns: each order, cancel or change, with the trades it caused."""
+
+from collections import deque
+from dataclasses import dataclass, field
+
+from bookcheck.audit.readers.fix.messages import Fields, exec_number
+from bookcheck.audit.readers.fix.orders import Life
+from bookcheck.audit.records import (
+    AFTERMATH,
+    LINES,
+    SAME_TIME,
+    STRANGER,
+    UNKNOWN_TERM,
+    Record,
+    Turn,
+)
+from bookcheck.audit.tally import Tally
+from bookcheck.protocol.commands import Cancel, Command, Replace
+from bookcheck.protocol.events import Trade
+from bookcheck.protocol.prices import Price, Side
+from bookcheck.reference_engine.orders import IMMEDIATE
+
+TURNS_HELD = 32
+"""In each book, since a gateway may report a trade some way after the order that caused it."""
+
+ONE_FIRM = "one firm's log does not show whether a fill was in priority"
+
+
+class Listener:
+    """Hears what happens to each order. For one firm's log there is no more to do than count."""
+
+    def __init__(self, tally: Tally) -> None:
+        self.records: list[Record] = []
+        self._tally = tally
+
+    def entered(self, place: int, life: Life, report: Fields) -> None: ...
+
+    def changed(self, place: int, life: Life, report: Fields, is_asked: bool) -> None: ...
+
+    def ended(self, place: int, life: Life, report: Fields, is_asked: bool) -> None: ...
+
+    def lost(self, place: int, life: Life) -> None: ...
+
+    def finish(self) -> None: ...
+
+    def filled(self, place: int, life: Life, qty: int, price: Price, is_flawed: bool) -> None:
+        self._tally.not_judged[ONE_FIRM] += 1
+
+
+@dataclass(slots=True, eq=False)
+class _Leg:
+    """One side's report of a fill, while the other's is awaited."""
+
+    place: int
+    life: Life
+    qty: int
+    price: Price
+    is_flawed: bool
+    during: Turn
+
+
+@dataclass(slots=True)
+class _Book:
+    turns: deque[tuple[Turn, Life | None]] = field(default_factory=deque)
+    legs: list[_Leg] = field(default_factory=list)
+    latest: tuple[str | None, int] = ("", 0)
+    """The time and the ExecID of the latest turn."""
+
+
+class Turns(Listener):
+    def __init__(self, tally: Tally, is_merged: bool = False) -> None:
+        super().__init__(tally)
+        self._is_merged = is_merged
+        self._books: dict[str, _Book] = {}
+        self._ids_rise = True
+        self.paired = self.unpaired = 0
+        self.firms: set[str] = set()
+
+    def entered(self, place: int, life: Life, report: Fields) -> None:
+        turn = self._open(place, life, life.terms, report)
+        if not life.is_plain:
+            turn.doubt, turn.unsure = UNKNOWN_TERM, (life.terms.id,)
+        if len(self.firms) < 2:
+            self.firms.add(life.terms.firm)
+
+    def changed(self, place: int, life: Life, report: Fields, is_asked: bool) -> None:
+        id = life.terms.id
+        if not is_asked:
+            self._unsettle(life)
+        if life.is_whole and (is_asked or life.open <= 0):
+            change = Replace(id, life.open, life.terms.price) if life.open > 0 else Cancel(id)
+            turn = self._open(place, life, change, report)
+            if not life.is_plain:
+                turn.doubt, turn.unsure = UNKNOWN_TERM, (id,)
+
+    def ended(self, place: int, life: Life, report: Fields, is_asked: bool) -> None:
+        terms = life.terms
+        if not life.is_whole or (terms.time_in_force in IMMEDIATE and not is_asked):
+            return
+        if not is_asked and terms.price:
+            self._unsettle(life)
+        self._open(place, life, Cancel(terms.id), report)
+
+    def lost(self, place: int, life: Life) -> None:
+        self._unsettle(life)
+        if life.ended:
+            self._open(place, life, Cancel(life.terms.id), {})
+
+    def _unsettle(self, life: Life) -> None:
+        if (book := self._books.get(life.part)) and book.turns:
+            own = (turn for turn, its in reversed(book.turns) if its is life)
+            turn = next(own, book.turns[0][0])
+            turn.unsure += (life.terms.id,)
+
+    def filled(self, place: int, life: Life, qty: int, price: Price, is_flawed: bool) -> None:
+        book = self._books.get(life.part)
+        during = book.turns[-1][0] if book else self._open(place, life, None, {})
+        book = self._books[life.part]
+        leg = _Leg(place, life, qty, price, is_flawed, during)
+        if book.legs:
+            contra = life.terms.side.opposite
+            others = [x for x in book.legs if x.life.terms.side is contra and x.price == price]
+            for other in [x for x in others if x.qty == qty][:1] or others:
+                if leg.qty:
+                    self._pair(book, other, leg)
+        if leg.qty:
+            book.legs.append(leg)
+
+    def _pair(self, book: _Book, first: _Leg, second: _Leg) -> None:
+        """The trade belongs to the turn of whichever order came later."""
+        qty = min(first.qty, second.qty)
+        first.qty -= qty
+        second.qty -= qty
+        if not first.qty:
+            book.legs.remove(first)
+        self.paired += 2
+        lives = first.life, second.life
+        own = (
+            turn
+            for turn, life in reversed(book.turns)
+            if life in lives and not isinstance(turn.command, Cancel)
+        )
+        self._add(next(own, second.during), qty, first, second)
+
+    def _add(self, turn: Turn, qty: int, *legs: _Leg) -> None:
+        ids = {each.life.terms.side: each.life.terms.id for each in legs if each.life.is_whole}
+        buy, sell = ids.get(Side.BUY, STRANGER), ids.get(Side.SELL, STRANGER)
+        turn.events.append(Trade(buy, sell, qty, legs[0].price))
+        turn.places.append(legs[0].place)
+        if any(each.is_flawed for each in legs):
+            turn.doubt = AFTERMATH
+            turn.unsure += tuple(ids.values())
+        elif not all(each.life.is_plain for each in legs if each.life.is_whole):
+            turn.doubt = UNKNOWN_TERM
+
+    def _open(self, place: int, life: Life, command: Command | None, report: Fields) -> Turn:
+        if (book := self._books.get(life.part)) is None:
+            book = self._books[life.part] = _Book()
+        turn = Turn(place, command, [], [], life.part)
+        if self._is_merged:
+            self._note_a_tie(book, turn, life, report)
+        book.turns.append((turn, life))
+        if len(book.turns) > TURNS_HELD:
+            self._release(book)
+        return turn
+
+    def _note_a_tie(self, book: _Book, turn: Turn, life: Life, report: Fields) -> None:
+        """ExecIDs settle a tie for as long as they have always risen."""
+        (time, number), book.latest = book.latest, (report.get("52"), exec_number(report))
+        self._ids_rise &= not (report and book.turns) or book.latest[1] > number
+        if book.turns and time == book.latest[0] and not self._ids_rise:
+            last, its = book.turns[-1]
+            if last.place // LINES != turn.place // LINES and its:
+                for each, order in ((last, its), (turn, life)):
+                    each.doubt = SAME_TIME
+                    each.unsure += (order.terms.id,)
+
+    def _release(self, book: _Book) -> None:
+        turn, _ = book.turns.popleft()
+        for leg in [each for each in book.legs if each.during is turn] if book.legs else ():
+            book.legs.remove(leg)
+            self.unpaired += 1
+            self._add(turn, leg.qty, leg)
+        self.records.append(turn)
+
+    def finish(self) -> None:
+        for book in self._books.values():
+            while book.turns:
+                self._release(book)

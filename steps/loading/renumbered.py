@@ -31,7 +31,8 @@ def _meant(citation: str, scenario: Scenario, catalogue: Catalogue) -> Cited:
     """
     numbering = catalogue.numbering
     since, until = numbering.after(scenario.since), numbering.after(scenario.until)
-    if not since and until and citation in numbering.renumberings[until - 1].deleted:
+    is_ended = until and numbering.renumberings[until - 1].ends(citation)
+    if not since and is_ended and catalogue.has(citation, until - 1):
         return Cited(citation, until - 1)
     own = since or until
     editions = (*range(own, numbering.latest + 1), *reversed(range(own)))

@@ -54,12 +54,10 @@ class _Item:
     def kind(self) -> Kind:
         """A deleted paragraph that engines followed leaves them something to show."""
         is_open = self.change == "added" or any(each.kind == "engine" for each in self.displaced)
+        if is_open:
+            return "engine"
         is_a_heading = self.has_children and not self.changes_behaviour
-        return (
-            "engine"
-            if is_open
-            else self.paragraph.kind or ("lead-in" if is_a_heading else "engine")
-        )
+        return self.paragraph.kind or ("lead-in" if is_a_heading else "engine")
 
 
 def default_id(impact: Impact, catalogue: Catalogue) -> str:
@@ -101,14 +99,16 @@ def _to_draft(impact: Impact, catalogue: Catalogue) -> list[_Item]:
     for paragraph in impact.paragraphs:
         if not paragraph.transcribed and is_citation(paragraph.citation):
             sharing[paragraph.citation].append(paragraph)
-    parents = {above for each in impact.paragraphs for above in lineage(each.citation)[:-1]}
+    cited = (*catalogue.paragraphs, *(each.citation for each in impact.paragraphs))
+    parents = {above for citation in cited for above in lineage(citation)[:-1]}
     items = []
     for citation in sorted(sharing, key=rulebook_order):
         *displaced, paragraph = sorted(sharing[citation], key=lambda each: each.change != "deleted")
         change = _change(paragraph, catalogue)
         if displaced and change in ("renumbered", "unchanged"):
             change = "amended"
-        items.append(_Item(paragraph, displaced, change, citation in parents))
+        has_children = not parents.isdisjoint((citation, paragraph.formerly))
+        items.append(_Item(paragraph, displaced, change, has_children))
     return items
 
 
@@ -186,7 +186,9 @@ def _needs_stub(item: _Item, catalogue: Catalogue, work: RoutineWork) -> bool:
     if not item.displaced and differs_only_in(_numbers(item, work), *sides_of(paragraph.diff)):
         return not work.shows_change_to(paragraph.catalogued_as or "", catalogue)
     is_uncited = item.change == "renumbered" and paragraph.formerly not in catalogue.paragraphs
-    return item.kind != "procedure" and (item.changes_behaviour or is_uncited)
+    return (
+        item.kind != "procedure" if item.changes_behaviour else is_uncited and item.kind == "engine"
+    )
 
 
 def _unplaced_changes(impact: Impact) -> list[UnplacedText]:

@@ -95,8 +95,8 @@ class _Judge:
     def of_paragraph(
         self, paragraph: Paragraph, version: Version, written: Sequence[Scenario]
     ) -> Claim:
-        filing = self.subject.catalogue.filings[version.filing]
         catalogue = self.subject.catalogue
+        filing = catalogue.filings[version.filing]
         candidates = [each for each in written if self.subject.may_show(each, paragraph, version)]
         if candidates:
             sides = two_sides(paragraph.citation, new_numbers(filing, catalogue), catalogue)
@@ -160,25 +160,26 @@ class _Judge:
         return None
 
     def _is_apart(self, paragraph: Paragraph, filing: Filing) -> bool:
-        """Whether the filing's new numbers are in others of the paragraphs that it changes."""
+        """Whether the filing's new numbers are in others of the paragraphs that it lists."""
         holders = {
             each.citation
-            for each, version in self.subject.behaviour_changes()
+            for each, version in self.subject.versions()
             if version.filing == filing.id
             and holds_a_new_number(each.citation, filing, self.subject.catalogue)
         }
         return bool(holders) and paragraph.citation not in holders
 
     def _copied_from(self, scenario: Scenario, old: Attempt, filing: Filing) -> Scenario | None:
-        """The reference also fails what a user's earlier filing demands, which is no news."""
+        """The reference also fails what another of the user's filings demands, which is no news."""
         catalogue = self.subject.catalogue
         start = list(actions_of(scenario.steps[: old.steps_done + 1]))
         earlier = (
             each
             for each in self.scenarios
             if each.since
+            and each.since != filing.id
             and catalogue.is_a_users(each.since)
-            and catalogue.filings[each.since].effective < filing.effective
+            and catalogue.filings[each.since].effective <= filing.effective
             and each.until not in catalogue.in_force(self.on_the_day.before(filing).day)
         )
         copies = (each for each in earlier if list(actions_of(each.steps))[: len(start)] == start)

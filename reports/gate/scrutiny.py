@@ -89,7 +89,8 @@ class Scrutiny:
         catalogue, filing = self.subject.catalogue, claim.filing
         if not (self.try_out and claim.is_of_a_paragraph and catalogue.is_a_users(filing.id)):
             return None
-        if holds_a_new_number(claim.rules[0], filing, catalogue) or any(map(terms_used, passed)):
+        has_new_term = any(terms_used(each).intersection(filing.terms) for each in passed)
+        if has_new_term or holds_a_new_number(claim.rules[0], filing, catalogue):
             return None
         eve = day_before(filing.effective)
         if Capability.RULE_DATES in self.run.engine.capabilities:
@@ -115,8 +116,9 @@ class Scrutiny:
         if not unknown or self._fails_one(ended, self.subject.day):
             return None
         return (
-            f"the reference does not know the rule as {unknown[-1]} left it, and the engine fails no "
-            f"scenario of the old paragraph; retire one, or tag one @until:{claim.filing.id}"
+            f"the reference does not know the rule as {unknown[-1]} left it, and the engine "
+            "fails no scenario of the old paragraph; retire one, or tag one "
+            f"@until:{claim.filing.id}"
         )
 
     def _fails_one(self, scenarios: Sequence[Scenario], day: date) -> bool:

@@ -165,6 +165,15 @@ def test_another_filing_of_the_same_day_lends_no_failure(gate):
     assert "only for another filing's sake" in said(decision)
 
 
+def test_nor_does_one_whose_scenario_is_copied(gate):
+    filings = [filing(citation=OTHER), filing("TWIN", RESTING)]
+    twins = (f"@rule:{RESTING} @from:TWIN", NO_GTC.format(5))
+    copy = (f"@rule:{OTHER} @from:NEXT", NO_GTC.format(5))
+    assert "repeats s1 of TWIN" in said(
+        gate(filings, twins, copy, engine=lambda: RejectsGtc("TWIN"))
+    )
+
+
 def test_a_number_does_not_show_the_change_to_another_paragraph(gate):
     both = filing(parameters=TWO_SECONDS, also=[{"citation": OTHER, "change": "amended"}])
     decision = gate(

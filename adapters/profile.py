@@ -12,6 +12,7 @@ from msgspec import Struct, structs
 
 from bookcheck.adapters.connections import EXEC, FIX, PYTHON, REFERENCE, check_connection
 from bookcheck.adapters.fix.profile import FixProfile, Setup, Symbol
+from bookcheck.adapters.log_profile import LogProfile
 from bookcheck.files.errors import InputError
 from bookcheck.files.typed_yaml import Document, read_yaml
 from bookcheck.protocol.added_terms import check_name
@@ -51,6 +52,7 @@ class Profile:
     folder: Path = field(default_factory=Path.cwd)
     """Where relative paths start."""
     started_in: Path = field(default_factory=Path.cwd)
+    log: LogProfile = field(default_factory=LogProfile)
     terms: frozenset[str] | None = None
     clock: Literal["virtual", "real"] = "virtual"
     tolerance_ms: int = TOLERANCE_MS
@@ -113,6 +115,7 @@ class _ProfileFile(Struct, frozen=True, kw_only=True, rename="kebab"):
     clock: Literal["virtual", "real"] = "virtual"
     tolerance_ms: int = TOLERANCE_MS
     settle_ms: int = 0
+    log: LogProfile = LogProfile()
 
 
 def load_profile(engine_argument: str, catalogue: Catalogue) -> Profile:
@@ -126,6 +129,11 @@ def load_profile(engine_argument: str, catalogue: Catalogue) -> Profile:
     if engine == FIX:
         raise InputError("a FIX engine needs a profile with a 'fix' section; give its path")
     return Profile(engine, source=engine_argument)
+
+
+def load_log_profile(path: Path, catalogue: Catalogue) -> Profile:
+    """For an audit, which reaches no engine."""
+    return _read_profile(str(path), catalogue, needs_engine=False)
 
 
 def _names_a_file(text: str) -> bool:
@@ -147,7 +155,7 @@ def _as_program(source: str) -> str | None:
     return None
 
 
-def _read_profile(source: str, catalogue: Catalogue) -> Profile:
+def _read_profile(source: str, catalogue: Catalogue, needs_engine: bool = True) -> Profile:
     path = Path(source)
     try:
         document = read_yaml(path, _ProfileFile)
@@ -156,7 +164,8 @@ def _read_profile(source: str, catalogue: Catalogue) -> Profile:
             raise InputError(f"is not a YAML profile; to run it, give {program}", path) from None
         raise
     written = document.value
-    errors = [*_connection_errors(document), *_naming_errors(document)]
+    errors = list(_connection_errors(document)) if needs_engine or written.engine else []
+    errors += _naming_errors(document)
     errors += [*_timing_errors(document), *_symbol_errors(document, catalogue)]
 
     def spelled(section: str, spell: Callable[[str], tuple[str, str]]) -> dict[str, str]:
@@ -192,6 +201,7 @@ def _read_profile(source: str, catalogue: Catalogue) -> Profile:
         settle_ms=written.settle_ms,
         source=source,
         folder=path.absolute().parent,
+        log=written.log,
     )
 
 

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 
 from bookcheck.adapters.connections import BUNDLED, EXEC, PYTHON, REFERENCE, python_target
-from bookcheck.adapters.fix.profile import FixProfile
 from bookcheck.adapters.interface import Adapter, Wrapper
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.real_clock import RealClock
@@ -40,7 +39,9 @@ def _connect(profile: Profile, timeout: float, catalogue: Catalogue | None) -> A
 
         return ReferenceAdapter(catalogue=catalogue)
     if profile.fix:
-        return _over_fix(profile.fix, profile, timeout)
+        from bookcheck.adapters.fix.opening import open_gateway
+
+        return open_gateway(profile.fix, profile, timeout)
     if engine.startswith(EXEC):
         command = split_command(engine.removeprefix(EXEC))
         return WireAdapter.of_child(command, profile.folder, timeout)
@@ -55,23 +56,6 @@ def _connect(profile: Profile, timeout: float, catalogue: Catalogue | None) -> A
             "as bookcheck[engines]"
         )
     return _host(profile, timeout, f"bookcheck.adapters.bundled.{engine}", BUNDLED[engine])
-
-
-def _over_fix(fix: FixProfile, profile: Profile, timeout: float) -> Adapter:
-    from bookcheck.adapters.fix.adapter import FixAdapter
-    from bookcheck.adapters.fix.probes import Probing
-
-    adapter = FixAdapter(
-        fix,
-        capabilities=profile.capabilities,
-        folder=profile.folder,
-        timeout=timeout,
-        setups=profile.setups(),
-        named_firms=profile.named_firms(),
-        real_clock=profile.clock == "real",
-        settle=profile.settle_ms / 1000,
-    )
-    return Probing(adapter, profile.capabilities or adapter.info().capabilities)
 
 
 def _host(profile: Profile, timeout: float, *arguments: str) -> Adapter:

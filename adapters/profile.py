@@ -71,6 +71,13 @@ class Profile:
                 names.setdefault((product, settings), []).extend(filter(None, [symbol.name]))
         return [Setup(*key, tuple(each)) for key, each in names.items()]
 
+    def timing_caveats(self) -> tuple[str, ...]:
+        said = (
+            f"Time ran on the wall clock, and was judged to within {self.tolerance_ms} ms: "
+            "a period that is wrong by less cannot show."
+        )
+        return (said,) if self.clock == "real" else ()
+
     def named_firms(self) -> set[str]:
         """Those that fixed settings name."""
         fixed = [each.settings for each in self.setups()]

@@ -3,17 +3,18 @@
 import time
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from datetime import UTC, date, datetime, timedelta
+from datetime import date
 from pathlib import Path
 
 from msgspec.structs import replace
 
 from bookcheck.adapters.fix.control import NEEDS_CONTROL, ControlChannel, refuse_unstated
-from bookcheck.adapters.fix.markets import empty_books
+from bookcheck.adapters.fix.errors import LONGEST_TEXT as LONGEST_TEXT
+from bookcheck.adapters.fix.errors import cleaned, reported_as
+from bookcheck.adapters.fix.markets import empty_books, no_reset
 from bookcheck.adapters.fix.orders.order_entry import (
     LateReportError,
     LeftOpenError,
-    OccupiedError,
     OrderEntry,
 )
 from bookcheck.adapters.fix.patience import Patience
@@ -23,24 +24,17 @@ from bookcheck.adapters.fix.transport.initiator import Initiator
 from bookcheck.adapters.fix.transport.retrying import T as T
 from bookcheck.adapters.fix.transport.retrying import retrying
 from bookcheck.adapters.fix.transport.security import Secrets
-from bookcheck.adapters.fix.wire import FixError, UnsupportedError, one_line
+from bookcheck.adapters.fix.wire import FixError, UnsupportedError
 from bookcheck.adapters.interface import Adapter, EngineError, EngineStartError
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability, EngineInfo
 from bookcheck.protocol.commands import Cancel, Command, NewOrder, Replace, Reset
-from bookcheck.protocol.events import Event, Unsupported
+from bookcheck.protocol.events import Event, Repriced, Unsupported
 from bookcheck.protocol.settings import Product, Session, Settings, Venue
 
-LONGEST_TEXT = 1000
-
 _MOST_TRIES = 3
-_SATURDAY = 5
 _FEED = commands.AwayMarket | commands.AwayTrade
 _CHANGES_NOTHING = commands.AdvanceClock | commands.ViewRiskSettings | commands.CheckObligation
-
-
-class OccupiedBookError(EngineError):
-    """Someone else has an order in one of the profile's symbols."""
 
 
 class FixAdapter(Adapter):
@@ -71,7 +65,9 @@ class FixAdapter(Adapter):
         self._reset = Reset(Venue.CBOE, Product.OPTION, Settings(), date.min)
         self._trusted = True
         """Whether the scenario under way has had every reply whole."""
-        self._was_late = self._has_ended = self._has_timers = False
+        self._has_timers = False
+        """Whether the engine may have something to report with no command to cause it."""
+        self._was_late = self._has_ended = self._has_buffer = False
         self._fed_at = self._begun_at = float("-inf")
         self._info: EngineInfo
         self._wire: Initiator | None = None
@@ -94,6 +90,8 @@ class FixAdapter(Adapter):
                 events = self._dispatch(wire, command)
         except UnsupportedError as error:
             events = [Unsupported(str(error))]
+        is_held = self._has_buffer and any(isinstance(each, Repriced) for each in events)
+        self._has_timers |= self._is_real_time and (is_held or getattr(command, "qdp", False))
         return [
             replace(each, reason=self._clean(each.reason)) if hasattr(each, "reason") else each
             for each in events
@@ -123,7 +121,7 @@ class FixAdapter(Adapter):
         """Ends the scenario. Raises `OccupiedBookError` if one of these has another's order."""
         if self.orders.symbols.are_shared:
             with self._working() as wire:
-                self._trusted = False
+                self._trusted = self._has_ended = False
                 empty_books.check(symbols, self.orders, wire, self._reset, self._info.capabilities)
 
     def restart(self) -> None:
@@ -134,7 +132,7 @@ class FixAdapter(Adapter):
     def close(self) -> None:
         """Raises `EngineError` if the last scenario missed a report, or left an order open."""
         try:
-            with self._reporting(EngineError):
+            with reported_as(EngineError, self._secrets):
                 try:
                     self._leave()
                 except KeyboardInterrupt:
@@ -148,7 +146,7 @@ class FixAdapter(Adapter):
         """With `patient`, the engine has until the timeout to come up."""
         fix, timeout = self._fix, self._timeout
         try:
-            with self._reporting(EngineStartError):
+            with reported_as(EngineStartError, self._secrets):
                 deadline = time.monotonic() + (timeout if patient else 0)
                 if control := fix.control:
                     self._control = retrying(
@@ -173,7 +171,7 @@ class FixAdapter(Adapter):
 
     @contextmanager
     def _working(self) -> Iterator[Initiator]:
-        with self._reporting(EngineError):
+        with reported_as(EngineError, self._secrets):
             try:
                 if self._wire is None:
                     raise FixError("it is not connected")
@@ -182,29 +180,17 @@ class FixAdapter(Adapter):
                 self._trusted, self._was_late = False, isinstance(error, LateReportError)
                 raise
 
-    @contextmanager
-    def _reporting(self, kind: type[EngineError]) -> Iterator[None]:
-        try:
-            yield
-        except OccupiedError as error:
-            raise OccupiedBookError(self._clean(str(error))) from None
-        except FixError as error:
-            raise kind(self._clean(f"over FIX, the engine failed: {error}")) from None
-        except EngineError as error:
-            raise kind(self._clean(error.cause), self._secrets.mask(error.stderr)) from None
-
     def _clean(self, text: str) -> str:
-        return one_line(self._secrets.mask(text))[:LONGEST_TEXT]
+        return cleaned(text, self._secrets)
 
     def _dispatch(self, wire: Initiator, command: Command) -> list[Event]:
         if isinstance(command, Reset):
             return self._begin_scenario(wire, command)
         self._has_ended = False
         self.orders.firms.check_known(command)
-        if isinstance(command, NewOrder):
-            self._refuse_unknown_last_sale(command)
-            return self.orders.submit(wire, self._on_real_calendar(command)) + self._notices()
-        if isinstance(command, Cancel | Replace):
+        if isinstance(command, NewOrder) and not self._control:
+            command = no_reset.as_sent(command, self._reset, self.orders)
+        if isinstance(command, NewOrder | Cancel | Replace):
             return self.orders.submit(wire, command) + self._notices()
         if self._is_real_time and command == commands.AdvanceClock(0):
             return self.orders.reply(wire) + self._notices()
@@ -213,21 +199,21 @@ class FixAdapter(Adapter):
         return self.orders.reply(wire) + answer
 
     def _begin_scenario(self, wire: Initiator, reset: Reset) -> list[Event]:
-        had_timers = self._has_timers
+        is_still = self._trusted and not self._has_timers
         self._end_scenario(wire)
         self._patience.begin()
         wire.quiet = self._patience.quiet
         self.orders.begin(reset.product)
         self._reset, self._begun_at = reset, time.monotonic()
         self._trusted, self._was_late, self._has_ended = True, False, False
-        self._note_timers(reset.settings, had=False)
+        self._has_timers, self._has_buffer = False, bool(reset.settings.drill_through_buffer)
         if (dialect := self._fix.dialect) and dialect.product is not reset.product:
             raise UnsupportedError(f"the dialect {dialect} is not for a {reset.product}")
         self.orders.symbols.begin(reset)
         self.orders.firms.check_known(reset)
         if self._control:
             answer = self._tell(reset)
-            self.orders.discard_reset(wire, watchful=not had_timers)
+            self.orders.discard_reset(wire, watchful=is_still)
             return answer
         if reset.session is not Session.RTH:
             raise UnsupportedError("a session other than RTH needs a control channel beside FIX")
@@ -291,7 +277,7 @@ class FixAdapter(Adapter):
             raise UnsupportedError(f"'{kind}' needs a control channel beside FIX")
         answer = self._control.send(self._in_engines_names(command))
         if isinstance(command, commands.Configure):
-            self._note_timers(command.settings, self._has_timers)
+            self._has_buffer |= bool(command.settings.drill_through_buffer)
         if isinstance(command, _FEED):
             time.sleep(self._patience.feed)
             self._fed_at = time.monotonic()
@@ -303,31 +289,9 @@ class FixAdapter(Adapter):
         notices = self._control.notices() if self._control else []
         return list(map(self.orders.firm_ids.in_event, notices))
 
-    def _note_timers(self, settings: Settings, had: bool) -> None:
-        self._has_timers = had or (self._is_real_time and bool(settings.drill_through_buffer))
-
     def _in_engines_names(self, command: Command) -> Command:
         if isinstance(command, commands.IdentifyInterest):
             command = replace(command, id=self.orders.order_id_of(command.id))
         if isinstance(command, _FEED | commands.CheckObligation):
             command = replace(command, symbol=self.orders.symbol_for(command.symbol))
         return self.orders.firm_ids.in_request(command)
-
-    def _refuse_unknown_last_sale(self, order: NewOrder) -> None:
-        counts = self._reset.readings.get("stop-on-entry") == "quote-or-sale"
-        is_exposed = counts and order.stop_price is not None and self.orders.symbols.are_shared
-        if is_exposed and not self.orders.has_traded_in(order.symbol):
-            raise UnsupportedError("an earlier scenario's last sale could elect the stop")
-
-    def _on_real_calendar(self, order: NewOrder) -> NewOrder:
-        """An engine that cannot be told the virtual trading day goes by the real one."""
-        if self._control or order.expires is None:
-            return order
-        if order.expires <= self._reset.trading_day:
-            raise UnsupportedError("a GTD date that is not ahead needs a control channel")
-        return replace(order, expires=_weekday_in(order.expires - self._reset.trading_day))
-
-
-def _weekday_in(wait: timedelta) -> date:
-    day = datetime.now(UTC).date() + min(wait, timedelta(days=365_000))
-    return day + timedelta(days=7 - day.weekday() if day.weekday() >= _SATURDAY else 0)

@@ -8,7 +8,8 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 
 from msgspec.structs import replace
 
-from bookcheck.adapters.fix.adapter import FixAdapter, OccupiedBookError
+from bookcheck.adapters.fix.adapter import FixAdapter
+from bookcheck.adapters.fix.errors import OccupiedBookError
 from bookcheck.adapters.interface import EngineError, Report, Wrapper
 from bookcheck.protocol import events
 from bookcheck.protocol.capabilities import Capability

@@ -104,10 +104,14 @@ class Demands:
         """Turns each action into that for the first set-up which fits."""
         roles = profile.fix.roles if profile.fix else {}
         setups = [each for each in setups if each.product is self.product]
-        is_listed = any(symbol.product for symbol in profile.fix.listed) if profile.fix else False
+        listed = profile.fix.listed if profile.fix else []
         product = Capability.STOCKS if self.product is Product.STOCK else Capability.OPTIONS
         implied = {need for each in setups for need in needs_of_settings(each.settings)}
-        _require(self.needs - capabilities - implied - ({product} if is_listed else set()))
+        if "allocation" not in profile.settings and not any(each.settings for each in listed):
+            implied.discard(Capability.PRICE_TIME)
+        if any(each.product is self.product for each in listed):
+            implied.add(product)
+        _require(self.needs - capabilities - implied)
         _require(set() if setups else {product})
         refusals = []
         for setup in sorted(setups, key=self._distance):

@@ -7,7 +7,7 @@ from string import ascii_uppercase
 
 from bookcheck.adapters.fix.dialects import series_fields
 from bookcheck.adapters.fix.profile import FixProfile, Setup
-from bookcheck.adapters.fix.wire import Tag, UnsupportedError
+from bookcheck.adapters.fix.wire import Message, Tag, UnsupportedError
 from bookcheck.protocol.commands import Reset
 
 LONGEST_SYMBOL = 8
@@ -22,7 +22,7 @@ class Symbols:
         self._free = list(self._listed)
         self._names: dict[str, str] = {}
         self.occupied: set[str] = set()
-        """Those in which someone else has been found to have an order."""
+        """Those in which an order has been found that we cannot withdraw."""
 
     @property
     def are_shared(self) -> bool:
@@ -62,6 +62,13 @@ class Symbols:
         own = self._listed[name].symbol_fields if name in self._listed else {}
         return {Tag.SYMBOL: name, **self._series, **fixed, **own}
 
+    def named_in(self, message: Message) -> str | None:
+        """The symbol in use that the message is about."""
+        names = self._names.values()
+        return next(
+            (e for e in names if self.fields_of(e)[Tag.SYMBOL] == message.get(Tag.SYMBOL)), None
+        )
+
     def _next_listed(self) -> str:
         free = [name for name in self._free if name not in self._names.values()]
         if not free:
@@ -69,7 +76,7 @@ class Symbols:
         for name in free:
             if name not in self.occupied:
                 return name
-        raise UnsupportedError(f"someone else has an order in the book of {free[0]}")
+        raise UnsupportedError(f"the book of {free[0]} holds an order that is not this scenario's")
 
     def _made_up(self, symbol: str) -> str:
         """With no control channel to empty it, a book is used once, in this run or any other."""

@@ -3,7 +3,9 @@
 import time
 from collections.abc import Callable, Sequence
 
-from bookcheck.adapters.fix.orders.ledger import ENDED, FILLS, QUOTE_ANSWERS, Request
+from bookcheck.adapters.fix.orders import quotes
+from bookcheck.adapters.fix.orders.ledger import ENDED, FILLS
+from bookcheck.adapters.fix.orders.records import Request
 from bookcheck.adapters.fix.orders.replies import Replies
 from bookcheck.adapters.fix.orders.terms import LIMIT, order_type
 from bookcheck.adapters.fix.transport.initiator import Arrival, Initiator
@@ -63,13 +65,13 @@ def _may_be_held_back(terms: NewOrder) -> bool:
 
 
 def _is_final(message: Message) -> bool:
-    if message.kind in QUOTE_ANSWERS:
+    if message.kind in quotes.ANSWERS:
         return message.get(Tag.QUOTE_STATUS) != _QUOTE_PENDING
     return message.kind == Kind.CANCEL_REJECT or _says_gone(message)
 
 
 def _says_gone(message: Message) -> bool:
-    if message.kind in QUOTE_ANSWERS:
+    if message.kind in quotes.ANSWERS:
         return message.get(Tag.QUOTE_STATUS) not in (_QUOTE_PENDING, _QUOTE_REJECTED)
     return (
         message.get(Tag.ORD_STATUS) in _GONE

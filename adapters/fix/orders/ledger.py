@@ -1,11 +1,12 @@
 """The orders of one scenario, and what each of the engine's reports says of them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 from msgspec.structs import replace
 
+from bookcheck.adapters.fix.orders import quotes
 from bookcheck.adapters.fix.orders.pairing import Entry, Fill
+from bookcheck.adapters.fix.orders.records import Order, Request
 from bookcheck.adapters.fix.orders.terms import has_flag
 from bookcheck.adapters.fix.profile import QuoteForm
 from bookcheck.adapters.fix.tags import Field
@@ -28,7 +29,6 @@ from bookcheck.protocol.prices import Price
 
 ENDED = (ExecType.CANCELLED, ExecType.EXPIRED)
 FILLS = (ExecType.PARTIAL_FILL, ExecType.FILL, ExecType.TRADE)
-QUOTE_ANSWERS = (Kind.QUOTE_ACK, Kind.QUOTE_STATUS)
 
 _NO_NEWS = (
     ExecType.PENDING_NEW,
@@ -38,52 +38,7 @@ _NO_NEWS = (
 )
 _NEW, _STATUS = "0", "3"
 """Values of ExecTransType. The others cancel or correct a trade."""
-_QUOTE_STATUSES = {
-    **dict.fromkeys(("0", "12", "13", "16"), ExecType.NEW),
-    **dict.fromkeys(("1", "2", "3", "4", "6", "7", "14", "15", "17"), ExecType.CANCELLED),
-    **dict.fromkeys(("5", "9"), ExecType.REJECTED),
-    "10": ExecType.PENDING_NEW,
-}
 _ID_TAGS = (Tag.CL_ORD_ID, Tag.ORIG_CL_ORD_ID, Tag.QUOTE_ID, Tag.QUOTE_ENTRY_ID)
-
-
-@dataclass
-class Order:
-    terms: NewOrder
-    """As last confirmed, with the engine's symbol and the total quantity."""
-    connection: int
-    cl_ord_id: str
-    order_id: str | None = None
-    filled: int = 0
-    accepted: bool = False
-    ended: bool = False
-    entered: bool = False
-    """Whether a stop or an on-close order is known to have come to the book."""
-    working_price: Price | None = None
-    """A price that came with an acknowledgement, and has yet to be passed on."""
-    form: QuoteForm = QuoteForm.ORDER
-
-    @property
-    def is_open(self) -> bool:
-        return not self.ended and self.filled < self.terms.qty
-
-    @property
-    def is_waiting(self) -> bool:
-        held = self.terms.stop_price is not None or self.terms.time_in_force is TimeInForce.ON_CLOSE
-        return held and not self.entered
-
-
-@dataclass
-class Request:
-    kind: Kind
-    cl_ord_id: str
-    order: Order
-    terms: NewOrder
-    """What the order becomes if the request is granted."""
-    number: int = 0
-    answered: bool = False
-    is_moot: bool = False
-    """Whether it is a change to an order that had ended."""
 
 
 class Ledger:
@@ -120,14 +75,14 @@ class Ledger:
         if message.kind in (Kind.REJECT, Kind.BUSINESS_REJECT):
             request = self._refused_outright(arrival)
             return [Entry(request.terms.id, self._refusal(request, message), connection)]
-        if message.kind not in (Kind.EXECUTION_REPORT, Kind.CANCEL_REJECT, *QUOTE_ANSWERS):
+        if message.kind not in (Kind.EXECUTION_REPORT, Kind.CANCEL_REJECT, *quotes.ANSWERS):
             return []
         if message.kind == Kind.CANCEL_REJECT and not self._request_named(message):
             # It refuses a cancel that an earlier scenario did not wait for, and changes nothing.
             return []
         request = self._request_in(arrival)
-        if message.kind in QUOTE_ANSWERS:
-            message = _as_report(message, request)
+        if message.kind in quotes.ANSWERS:
+            message = quotes.as_report(message, request)
         sequence = self._value(message, "sequence")
         if message.kind == Kind.CANCEL_REJECT:
             request.answered = True
@@ -165,7 +120,7 @@ class Ledger:
     def _request_in(self, arrival: Arrival) -> Request:
         connection, message = arrival
         request = self._request_named(message)
-        if request is None and Tag.CL_ORD_ID not in message and message.kind not in QUOTE_ANSWERS:
+        if request is None and Tag.CL_ORD_ID not in message and message.kind not in quotes.ANSWERS:
             for order in self.orders.values():
                 if order.order_id == message[Tag.ORDER_ID]:
                     request = self._requests[order.cl_ord_id]
@@ -222,7 +177,7 @@ class Ledger:
     def _superseded(self, new: Order) -> Iterator[tuple[str, Event]]:
         """A Quote message takes the place of its firm's last, and FIX has no report of that."""
         for id, old in self.orders.items() if new.form is not QuoteForm.ORDER else ():
-            if old is not new and old.is_open and old.terms.quote and _slot(old) == _slot(new):
+            if old is not new and old.is_open and quotes.takes_the_place_of(new, old):
                 old.ended = True
                 yield id, events.Cancelled(id, "its firm sent a new quote")
 
@@ -316,23 +271,6 @@ class Ledger:
         # Some engines cut OrderQty down to what has traded, which leaves nothing to check.
         left = message.whole(Tag.ORDER_QTY) - order.filled if Tag.ORDER_QTY in message else 0
         return events.Cancelled(order.terms.id, message.get(Tag.TEXT, ""), left or None)
-
-
-def _slot(quote: Order) -> tuple[object, ...]:
-    return quote.connection, quote.terms.firm, quote.terms.symbol, quote.terms.side
-
-
-def _as_report(answer: Message, request: Request) -> Message:
-    """The answer to a Quote or a MassQuote, as the ExecutionReport that would say the same."""
-    kind = _QUOTE_STATUSES.get(answer.get(Tag.QUOTE_STATUS, "0"))
-    if kind is None:
-        raise FieldError(answer, Tag.QUOTE_STATUS, "a QuoteStatus that the suite knows")
-    if Tag.QUOTE_ENTRY_REJECT_REASON in answer:
-        kind = ExecType.REJECTED
-    elif kind is ExecType.NEW and request.kind is Kind.CANCEL:
-        kind = ExecType.CANCELLED
-    kept = {tag: text for tag, text in answer.items() if tag != Tag.ORDER_QTY}
-    return Message({**kept, Tag.EXEC_TYPE: kind})
 
 
 def _is_out_of_range(terms: NewOrder, tag: str | None) -> bool:

@@ -13,8 +13,9 @@ from bookcheck.adapters.fix.markets.firm_ids import FirmIds
 from bookcheck.adapters.fix.markets.firms import Firms
 from bookcheck.adapters.fix.markets.symbols import Symbols
 from bookcheck.adapters.fix.orders import clearing
-from bookcheck.adapters.fix.orders.ledger import Ledger, Order, Request
+from bookcheck.adapters.fix.orders.ledger import Ledger
 from bookcheck.adapters.fix.orders.pairing import Entry, UnpairedError, events_of
+from bookcheck.adapters.fix.orders.records import Order, Request
 from bookcheck.adapters.fix.orders.replies import FENCE_MARK, Fence, Replies
 from bookcheck.adapters.fix.orders.requests import Writer, Written
 from bookcheck.adapters.fix.profile import FixProfile, QuoteForm, Setup
@@ -139,6 +140,7 @@ class OrderEntry:
         if watchful and (fill := clearing.late_fill(cancels, arrivals, len(self._logins))):
             raise self._late(str(fill))
         if self.symbols.are_shared and (left := clearing.still_open(cancels, arrivals)):
+            self.symbols.occupied.update(self._order(id).terms.symbol for id in left)
             ids = ", ".join(self._order(id).cl_ord_id for id in left)
             raise LeftOpenError(f"it did not cancel {', '.join(left)}; look for ClOrdID {ids}")
 
@@ -152,22 +154,19 @@ class OrderEntry:
         if request and request.is_moot and not request.answered:
             entries += self._read(self.replies.wait_unless_silent(wire))
         while True:
-            lack: FixError
+            unpaired = None
             try:
                 if owed is None or owed.answered:
                     events = events_of(entries, first)
                     break
-                lack = FixError(f"it did not answer the request for {owed.terms.id}")
+                lack = f"it did not answer the request for {owed.terms.id}"
             except UnpairedError as error:
-                lack = FixError(str(error))
+                lack = str(error)
                 if self.symbols.are_shared:
-                    lack = _occupied(error)
+                    unpaired = error.symbol
                     deadline = min(deadline, time.monotonic() + _COUNTERPART_PATIENCE + wire.quiet)
-                    symbol = error.symbol
             if not (more := self.replies.wait(wire, deadline)):
-                if isinstance(lack, OccupiedError):
-                    self.symbols.occupied.add(symbol)
-                raise lack
+                raise self._occupied(unpaired, lack) if unpaired else FixError(lack)
             entries += self._read(more)
         if request and len(self._logins) == 1:
             self._refuse_stray_trade(events, request.terms.id)
@@ -225,6 +224,12 @@ class OrderEntry:
         return is_ours and self._writer.learn(arrival.message, written)
 
     def _read(self, arrivals: Sequence[Arrival]) -> list[Entry]:
+        for _, message in arrivals if self.symbols.are_shared else ():
+            id, symbol = message.get(Tag.CL_ORD_ID), self.symbols.named_in(message)
+            if symbol and id and not id.startswith(self._run) and Tag.ORIG_CL_ORD_ID not in message:
+                raise self._occupied(
+                    symbol, f"it reported on ClOrdID {id}, which is not this run's"
+                )
         return [entry for arrival in arrivals for entry in self._ledger.read(arrival)]
 
     def _refuse_stray_trade(self, events: Sequence[Event], id: str) -> None:
@@ -239,9 +244,9 @@ class OrderEntry:
             f"(raise quiet_ms in the profile): {what}"
         )
 
-
-def _occupied(error: UnpairedError) -> OccupiedError:
-    return OccupiedError(
-        f"someone else has an order in the book of {error.symbol}: {error}. Have that book "
-        "cleared, and run again; until then its scenarios are not run"
-    )
+    def _occupied(self, symbol: str, evidence: str) -> OccupiedError:
+        self.symbols.occupied.add(symbol)
+        return OccupiedError(
+            f"someone else has an order in the book of {symbol}: {evidence}. Have that book "
+            "cleared, and run again. Its other scenarios are not run"
+        )

@@ -1,18 +1,34 @@
-"""One side of a market maker's quote as a Quote or a MassQuote message."""
+"""One side of a market maker's quote as a Quote or a MassQuote message, and its answer."""
 
 from collections.abc import Mapping
 
-from bookcheck.adapters.fix.orders.ledger import Request
+from bookcheck.adapters.fix.orders.records import Order, Request
 from bookcheck.adapters.fix.orders.terms import TAKEN_FOR_GRANTED, terms_of
 from bookcheck.adapters.fix.profile import QuoteForm
-from bookcheck.adapters.fix.wire import HEADER_TAGS, Kind, Tag, UnsupportedError, timestamp
+from bookcheck.adapters.fix.wire import (
+    HEADER_TAGS,
+    ExecType,
+    FieldError,
+    Kind,
+    Message,
+    Tag,
+    UnsupportedError,
+    timestamp,
+)
 from bookcheck.protocol.commands import NewOrder
 from bookcheck.protocol.prices import Side
 from bookcheck.protocol.settings import Product
 
+ANSWERS = (Kind.QUOTE_ACK, Kind.QUOTE_STATUS)
 KINDS = {QuoteForm.QUOTE: Kind.QUOTE, QuoteForm.MASS_QUOTE: Kind.MASS_QUOTE}
 PRICE_AND_SIZE = {Side.BUY: (Tag.BID_PX, Tag.BID_SIZE), Side.SELL: (Tag.OFFER_PX, Tag.OFFER_SIZE)}
 
+_QUOTE_STATUSES = {
+    **dict.fromkeys(("0", "12", "13", "16"), ExecType.NEW),
+    **dict.fromkeys(("1", "2", "3", "4", "6", "7", "14", "15", "17"), ExecType.CANCELLED),
+    **dict.fromkeys(("5", "9"), ExecType.REJECTED),
+    "10": ExecType.PENDING_NEW,
+}
 _ACKNOWLEDGE_EACH = 2
 """A value of QuoteResponseLevel."""
 _IMPLIED = {"quote", "bulk-port", "market-maker"} | (TAKEN_FOR_GRANTED - {"firm"})
@@ -54,3 +70,21 @@ def quote_fields(
     fields |= instrument
     fields |= zip(PRICE_AND_SIZE[terms.side], amounts, strict=True)
     return fields | {Tag.TRANSACT_TIME: timestamp()}
+
+
+def takes_the_place_of(new: Order, old: Order) -> bool:
+    slots = {(e.connection, e.terms.firm, e.terms.symbol, e.terms.side) for e in (new, old)}
+    return old.terms.quote and len(slots) == 1
+
+
+def as_report(answer: Message, request: Request) -> Message:
+    """The answer to a Quote or a MassQuote, as the ExecutionReport that would say the same."""
+    kind = _QUOTE_STATUSES.get(answer.get(Tag.QUOTE_STATUS, "0"))
+    if kind is None:
+        raise FieldError(answer, Tag.QUOTE_STATUS, "a QuoteStatus that the suite knows")
+    if Tag.QUOTE_ENTRY_REJECT_REASON in answer:
+        kind = ExecType.REJECTED
+    elif kind is ExecType.NEW and request.kind is Kind.CANCEL:
+        kind = ExecType.CANCELLED
+    kept = {tag: text for tag, text in answer.items() if tag != Tag.ORDER_QTY}
+    return Message({**kept, Tag.EXEC_TYPE: kind})

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from bookcheck.adapters.fix import dialects
 from bookcheck.adapters.fix.markets.symbols import Symbols
 from bookcheck.adapters.fix.orders import quotes
-from bookcheck.adapters.fix.orders.ledger import Order, Request
+from bookcheck.adapters.fix.orders.records import Order, Request
 from bookcheck.adapters.fix.orders.terms import (
     SIDES,
     TAKEN_FOR_GRANTED,

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
-from bookcheck.adapters.fix.transport.link import Link, describe
+from bookcheck.adapters.fix.transport.link import ClosedError, Link, describe
 from bookcheck.adapters.fix.transport.session import Identity, Session
 from bookcheck.adapters.fix.wire import BEGIN_STRING, FixError, Message, Tag
 
@@ -36,6 +36,10 @@ class Endpoint(NamedTuple):
 class Arrival(NamedTuple):
     connection: int
     message: Message
+
+
+class LogonDroppedError(FixError):
+    """The engine hung up on the Logon without a word, as it does on one that is not for it."""
 
 
 class _NoConnectionError(FixError):
@@ -141,7 +145,10 @@ class Initiator:
         except FixError as error:
             who = f"{endpoint.identity.sender} to {endpoint.identity.target}"
             where = f"{endpoint.host}:{endpoint.port} in {endpoint.begin_string}"
-            raise FixError(f"the Logon from {who} at {where} failed: {error}") from None
+            failed = f"the Logon from {who} at {where} failed: {error}"
+            if isinstance(error, ClosedError):
+                raise LogonDroppedError(f"{failed}; check the CompIDs and the version") from None
+            raise FixError(failed) from None
 
     def _try_logon(self, endpoint: Endpoint, number: int) -> None:
         index = len(self._links)

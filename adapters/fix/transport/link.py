@@ -10,6 +10,10 @@ from bookcheck.adapters.fix.wire import FixError, Framer, Garbled, Message
 _CHUNK = 64 * 1024
 
 
+class ClosedError(FixError):
+    """The other side hung up."""
+
+
 class Link:
     def __init__(self, connection: socket.socket, timeout: float) -> None:
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
@@ -26,9 +30,10 @@ class Link:
         except (BlockingIOError, ssl.SSLWantReadError, ssl.SSLWantWriteError):
             return []
         except OSError as error:
-            raise FixError(f"the connection broke: {describe(error)}") from None
+            kind = ClosedError if isinstance(error, ConnectionResetError) else FixError
+            raise kind(f"the connection broke: {describe(error)}") from None
         if not data:
-            raise FixError("it closed the connection")
+            raise ClosedError("it closed the connection")
         self.bytes_read += len(data)
         self._acknowledge()
         return list(self.framer.feed(data))

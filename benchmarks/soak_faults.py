@@ -130,10 +130,8 @@ def symbols_past_256_share_a_book(new_order: Any, exchange: Any, terms: Any) -> 
 
 @instead_of(order_flow.new_order)
 def price_in_32_bits(new_order: Any, exchange: Any, terms: Any) -> None:
-    price = terms.price and Price(terms.price // 100 % 2**32 * 100)
-    new_order(
-        exchange, replace(terms, price=price) if terms.price and not terms.price % 100 else terms
-    )
+    price = terms.price and Price(terms.price % (2**32 * 100 // PENNY * PENNY))
+    new_order(exchange, replace(terms, price=price))
 
 
 @instead_of(order_flow.new_order)
@@ -195,9 +193,12 @@ def overnight_restores_the_first_size(end: Any, exchange: Any) -> None:
         order.open = order.terms.qty
 
 
-@instead_of(sessions.lasts_until)
-def gtd_goes_by_day_of_month(lasts_until: Any, terms: Any, day: Any) -> Any:
-    return terms.expires.day >= day.day if terms.expires else lasts_until(terms, day)
+@instead_of(sessions.end_trading_day)
+def gtd_goes_by_day_of_month(end: Any, exchange: Any) -> None:
+    end(exchange)
+    for order in list(exchange.orders.values()):
+        if order.terms.expires and order.terms.expires.day == exchange.trading_day.day:
+            order.market.cancel(order, "it expired")
 
 
 @instead_of(sessions.end_trading_day)
@@ -307,7 +308,8 @@ def replace_drops_the_offset(change: Any, exchange: Any, command: Any) -> None:
 
 @instead_of(midpoint.in_priority)
 def sixteen_pegs_follow(in_priority: Any, market: Any) -> Any:
-    return in_priority(market)[:16]
+    first = set(islice(market.pegged, 16))
+    return [each for each in in_priority(market) if each in first]
 
 
 @instead_of(midpoint.in_priority)

@@ -1,7 +1,7 @@
 """One market for thousands of commands: spells in several symbols at once, hours and nights."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from itertools import cycle, islice
@@ -11,10 +11,12 @@ from msgspec.structs import replace
 
 from bookcheck.exploration.search.episodes import Bounds, Episode, reset_for
 from bookcheck.exploration.search.moves import market_moves as markets
+from bookcheck.exploration.search.moves import set_pieces
 from bookcheck.exploration.search.moves.dice import Dice
 from bookcheck.exploration.search.moves.large_book import LargeBook
 from bookcheck.exploration.search.moves.names import FIRMS, Ids
 from bookcheck.exploration.search.moves.parts import PARTS, Part
+from bookcheck.exploration.search.moves.set_pieces import SetPiece, Stage
 from bookcheck.exploration.search.moves.spells import Spells, emptied, withdrawn
 from bookcheck.exploration.search.themes import THEMES
 from bookcheck.protocol import commands
@@ -26,6 +28,9 @@ from bookcheck.protocol.settings import SECOND, Product, Session
 SYMBOLS = (DEFAULT_SYMBOL, "ZVZZT", "AB", "TESTB")
 SYMBOLS_AT_ONCE = 3
 
+_STAGES_A_PIECE = 2
+_DAYS_A_MONTH = 23
+_SHORT_RUN = 300
 _HOUR = 3600 * SECOND
 _LONGEST_SESSION = 6 * _HOUR
 _LAP_OF_31_BITS = 2**31
@@ -58,6 +63,10 @@ def episode_for(part: Part, bounds: Bounds, rng: Random) -> Episode:
     return Episode(reset, part.theme, bounds)
 
 
+def _can_stage(piece: SetPiece, bounds: Bounds) -> bool:
+    return piece not in set_pieces.NEEDS or bool(set_pieces.NEEDS[piece] & bounds.capabilities)
+
+
 class LongRun:
     """Each command is made from the episode as it stands, so the episode must take or leave one
     before the next is asked for."""
@@ -70,6 +79,9 @@ class LongRun:
         themes = [_BY_NAME[name] for name in part.themes if bounds.suits(_BY_NAME[name])]
         themes = themes or [_BY_NAME["plain book"]]
         self._themes = cycle(rng.sample(themes, len(themes)))
+        pieces = [each for each in part.set_pieces if _can_stage(each, bounds)]
+        staged = [(piece, is_high) for piece in pieces for is_high in (False, True)]
+        self._pieces = cycle(rng.sample(staged, len(staged)))
         self._symbols = SYMBOLS[: bounds.most_symbols(episode.reset)]
         self._playing: dict[str, Iterator[Command]] = {}
         self._opened_at = 0
@@ -89,13 +101,24 @@ class LongRun:
         end = len(turns) + length * 3 // 4
         if self._part.has_credit_limits:
             yield from self._credit_limits()
+        stages = round(_STAGES_A_PIECE * len(self._part.set_pieces) * length / self._part.weight)
+        marks = sorted(rng.randrange(len(turns), end + 1) for _ in range(stages))
+        weeks_at = rng.randrange(len(turns), end + 1) if length > _SHORT_RUN else end
         for _ in range(length):
-            if len(turns) >= end:
+            if len(turns) >= end and not marks and weeks_at >= end:
                 break
             if self._guide.exchange.session is Session.QUEUING:
                 yield from self._night()
-            elif rng.random() < max(1 / 70, 8 / length):
+            elif marks and len(turns) >= marks[0] and self._is_in_rth:
+                del marks[0]
+                yield from self._set_piece()
+            elif weeks_at < min(end, len(turns) + 1) and self._is_in_rth:
+                weeks_at = end
+                yield from self._weeks()
+            elif rng.random() < max(1 / 45, 8 / length):
                 yield from self._close()
+            elif self._part.has_credit_limits and rng.random() < 1 / 30:
+                yield from self._totals()
             elif rng.random() < 1 / 16:
                 yield from self._hours()
             else:
@@ -104,6 +127,43 @@ class LongRun:
             yield from self._open()
         for symbol in list(self._guide.books):
             yield from emptied(self._guide, symbol)
+
+    @property
+    def _is_in_rth(self) -> bool:
+        return self._guide.exchange.session is Session.RTH
+
+    def _staged(self, is_high: bool = False) -> Generator[Command, None, Stage]:
+        """In a symbol with no spell, if there is one."""
+        symbol = min(
+            self._rng.sample(self._symbols, len(self._symbols)), key=self._playing.__contains__
+        )
+        self._playing.pop(symbol, None)
+        return (yield from self._spells.staged(symbol, is_high))
+
+    def _set_piece(self) -> Iterator[Command]:
+        for piece, is_high in islice(self._pieces, 1):
+            stage = yield from self._staged(is_high)
+            yield from piece(stage)
+            yield from emptied(self._guide, stage.scene.symbol)
+
+    def _weeks(self) -> Iterator[Command]:
+        """A month of days on which little happens."""
+        if self._guide.capabilities >= {Can.SESSIONS, Can.GTC}:
+            stage = yield from self._staged()
+            yield from set_pieces.bystanders(stage)
+            for day in range(_DAYS_A_MONTH, 0, -1):
+                yield from self._close(sparing=stage.scene.symbol)
+                if day == 1:
+                    yield from set_pieces.opening_queue(stage)
+                yield from self._open(Session.RTH)
+            yield from set_pieces.bystanders_met(stage)
+
+    def _totals(self) -> Iterator[Command]:
+        """Of two firms, leaving out those whose limits stand."""
+        stage = yield from self._staged()
+        for mpid in self._rng.sample((*markets.MPIDS, *FIRMS[:3]), 2):
+            yield from set_pieces.to_the_brink(stage, mpid, self._rng.choice((1, 1, 1, 1, 20, 36)))
+            yield from emptied(self._guide, stage.scene.symbol)
 
     def _trading(self, count: int) -> Iterator[Command]:
         rng, playing = self._rng, self._playing
@@ -139,13 +199,13 @@ class LongRun:
                 yield from withdrawn([id for view in self._guide.views for id in view.drilling])
             yield AdvanceClock(wait)
 
-    def _close(self) -> Iterator[Command]:
+    def _close(self, sparing: str = "") -> Iterator[Command]:
         """Orders that would make the close unsettled are withdrawn, the likeliest first."""
         if Can.SESSIONS not in self._guide.capabilities:
             return
         close = commands.EndSession(self._guide.exchange.session)
         for groups in (("pegged", "adjusted"), ("drilling",), ("orders",)):
-            views = self._guide.views
+            views = [view for view in self._guide.views if view.symbol != sparing]
             yield from withdrawn([id for v in views for each in groups for id in getattr(v, each)])
             yield close
             if self._guide.exchange.session is Session.QUEUING:
@@ -165,7 +225,7 @@ class LongRun:
             yield from self._trading(rng.randint(1, 5))
         yield from self._open()
 
-    def _open(self) -> Iterator[Command]:
+    def _open(self, session: Session | None = None) -> Iterator[Command]:
         guide = self._guide
         for attempt in range(6):
             if guide.exchange.session is not Session.QUEUING:
@@ -178,5 +238,7 @@ class LongRun:
                 yield from withdrawn(queued[::2])
             symbol = guide.terms[queued[0]].symbol if queued else DEFAULT_SYMBOL
             opening = markets.session(self._spells.scene_in(symbol), Dice.thrown(self._rng))
-            yield replace(opening, collar=None) if attempt else opening
+            assert isinstance(opening, commands.OpenSession), "no session is open"
+            collar = None if attempt else opening.collar
+            yield replace(opening, session=session or opening.session, collar=collar)
         self._opened_at = guide.exchange.now

@@ -33,4 +33,4 @@ def firms_free_for(order: NewOrder, firms: Sequence[str], book: Iterable[Held]) 
     opposed = {each.terms.firm for each in book if each.terms.side is not order.side}
     if opposed.intersection(MPIDS):
         opposed.update(MPIDS)
-    return [firm for firm in firms if firm not in opposed] or [order.id]
+    return [firm for firm in firms if firm not in opposed]

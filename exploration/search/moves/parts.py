@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bookcheck.exploration.search.moves import order_moves as orders
+from bookcheck.exploration.search.moves import set_pieces as pieces
 from bookcheck.exploration.search.themes import CBOE, EDGX, LONGEST, STOCK, Choices, Market, Theme
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.settings import Product
@@ -25,6 +26,7 @@ class Part:
     """Each is chosen in turn, among the values that the engine can take."""
     overnight: Choices = ()
     """Those that may change between two days."""
+    set_pieces: Sequence[pieces.SetPiece] = ()
     has_credit_limits: bool = False
     has_a_large_book: bool = False
 
@@ -45,6 +47,7 @@ _BUFFERS = ("drill-through buffer", ("published", "published", "0.10", "0.10 to 
 _PERIODS = ("drill-through period", ("1 second", "250 ms", LONGEST))
 _LOTS = ("round lot", ("100", "40", "10"))
 _DRILLING = ("iterations", "iterations", "buffers", "stops that drill through", "sessions")
+_ON_ANY_BOOK = (pieces.long_queue, pieces.long_life, pieces.stops_at_one_price, pieces.stop_cascade)
 _LARGE = "A book of thousands of orders is swept by one"
 
 PARTS = (
@@ -54,8 +57,9 @@ PARTS = (
         CBOE,
         (),
         (*_ANY_BOOK, "Post Only", "price adjust", "price adjust", "sessions"),
-        3_000,
+        3_500,
         settings=(_MAKERS,),
+        set_pieces=(*_ON_ANY_BOOK, pieces.adjusted_crowd),
     ),
     Part(
         "bulk-ports",
@@ -69,6 +73,7 @@ PARTS = (
             ("increment", ("standard", "penny")),
             ("bulk fat finger", ("5%, min 0.05, max 1.00",)),
         ),
+        set_pieces=(pieces.adjusted_crowd,),
     ),
     Part(
         "allocation",
@@ -83,6 +88,7 @@ PARTS = (
             ("overlays", ("customer, PMM, DPM",)),
             ("DPM", ("MM1",)),
         ),
+        set_pieces=(pieces.long_queue, pieces.entitled_levels),
     ),
     Part(
         "protections",
@@ -98,6 +104,7 @@ PARTS = (
             ("market width", ("100%, min 5.00, max 10.00", "20%, min 0.50, max 1.00")),
         ),
         overnight=(_BUFFERS, _PERIODS),
+        set_pieces=(pieces.drilling_crowd,),
     ),
     Part("large-book", _LARGE, CBOE, (), _ANY_BOOK, 18_000, has_a_large_book=True),
     Part(
@@ -106,7 +113,8 @@ PARTS = (
         STOCK,
         (),
         (*_ANY_BOOK, "hidden orders", "hidden orders"),
-        3_000,
+        3_500,
+        set_pieces=_ON_ANY_BOOK,
     ),
     Part(
         "pegs",
@@ -117,6 +125,7 @@ PARTS = (
         3_500,
         settings=(_MAKERS,),
         overnight=(_LOTS,),
+        set_pieces=(pieces.pegged_crowd, pieces.obligations),
     ),
     Part(
         "credit",

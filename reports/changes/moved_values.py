@@ -17,6 +17,7 @@ _Map = Callable[[int], int]
 
 _PRICE = re.compile(r"(?<![\w.-])[0-9]+\.[0-9]{2}(?![\w.%])")
 _SIZE = re.compile(r"((?:buys|sells|changed to|rests with) )([0-9]+)(?= at )")
+_PERIOD = "drill-through period"
 _NEAR_PRICE = 5 * PENNY
 
 
@@ -32,13 +33,15 @@ def moves_for(number: NewNumber) -> Iterator[Move]:
 
     if kind is quantities.TIME:
         margin = old // 100
-        yield partial(_times, shifted(old - margin, old + margin))
+        near = shifted(old - margin, old + margin)
+        yield partial(_times, near)
         yield partial(
             _times, shifted(old - margin, old + margin, lambda v: v if v <= margin else scaled(v))
         )
         yield partial(_times, scaled)
         if number.parameter.field == "longest_iteration":
-            yield partial(_with_period, new)
+            yield lambda steps: _stating_period(new, _times(near, steps))
+            yield partial(_on_a_faster_clock, new)
     elif kind is quantities.AMOUNT:
         yield partial(_prices, shifted(old - _NEAR_PRICE, old + _NEAR_PRICE))
         yield partial(_prices, shifted(old - _NEAR_PRICE, float("inf")))
@@ -69,14 +72,21 @@ def _times(move: _Map, steps: Steps) -> Steps:
     return _each_text(moved, steps)
 
 
-def _with_period(cap: int, steps: Steps) -> Steps:
-    """Runs the scenario's clock faster, so that its period, stated or not, is the new cap."""
-    name, first = "drill-through period", steps[0]
-    stated = [row.cells[1] for row in first.table if row.cells[0] == name]
-    period = quantities.TIME.read(stated[0]) if stated else Settings().drill_through_period
-    if not stated and first.table:
-        first = first._replace(table=(*first.table, Row((name, quantities.TIME.write(period)), 0)))
-    return _times(lambda value: max(1, round(Fraction(value * cap, period))), (first, *steps[1:]))
+def _stating_period(period: int, steps: Steps) -> Steps:
+    """Where the scenario leaves it to the default."""
+    first, *rest = steps
+    if not first.table or any(row.cells[0] == _PERIOD for row in first.table):
+        return steps
+    row = Row((_PERIOD, quantities.TIME.write(period)), 0)
+    return (first._replace(table=(*first.table, row)), *rest)
+
+
+def _on_a_faster_clock(cap: int, steps: Steps) -> Steps:
+    """So that its period is the new cap."""
+    steps = _stating_period(Settings().drill_through_period, steps)
+    stated = (row.cells[1] for row in steps[0].table if row.cells[0] == _PERIOD)
+    period = next(map(quantities.TIME.read, stated), cap)
+    return _times(lambda value: max(1, round(Fraction(value * cap, period))), steps)
 
 
 def _prices(move: _Map, steps: Steps) -> Steps:

@@ -122,13 +122,19 @@ def test_from_a_pdf_that_raises_a_cap_to_no_go_and_go(cli, drafted):
 @pytest.mark.parametrize(
     ("rows", "citation"),
     [
-        (CAPPED.format("[three seconds]<u>1,500 milliseconds</u>"), CAP),
+        (CAPPED.format("[three seconds]<u>500 milliseconds</u>"), CAP),
         (NO_BID.format("1.00"), "EDGX-21.17(a)(5)"),
         (NO_BID.format("0.20"), "EDGX-21.17(a)(5)"),
         (SMALL.format("ten (10)"), "EDGX-21.8(g)(2)"),
         (SMALL.format("three (3)"), "EDGX-21.8(g)(2)"),
     ],
-    ids=["a lower cap", "a higher offer", "a lower offer", "a larger size", "a smaller size"],
+    ids=[
+        "a cap under the usual period",
+        "a higher offer",
+        "a lower offer",
+        "a larger size",
+        "a smaller size",
+    ],
 )
 def test_the_successors_leave_nothing_to_write(drafted, rows, citation):
     catalogue, scenarios, _ = drafted(rows, citation)

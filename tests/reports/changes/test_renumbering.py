@@ -149,6 +149,13 @@ def test_text_that_loses_its_number_is_deleted_and_verifies_nothing(ours, tmp_pa
     assert catalogue.paragraphs[f"{C}(vii)"].summary.startswith("Bulk messages")
 
 
+def test_an_until_scenario_may_cite_text_that_its_filing_overwrites(ours, tmp_path):
+    catalogue = ours([moved("(viii)", "(vii)")], features=f"@rule:{C}(vii) @until:N1\n{STEPS}")
+    scenarios = load_scenarios(catalogue, [tmp_path / "ours/features"])
+    (earlier,) = plan(scenarios, Scope(date(2090, 1, 1)), catalogue, {})
+    assert earlier.scenario.rules == (f"{C}(vii)",)
+
+
 def test_impact_finds_the_text_under_its_new_number(cli, ours, write):
     ours(SWAP)
     rows = "Rule 21.17. Checks|(a) Simple Orders.|(1) - (3) No change.|(4) Drill-Through."

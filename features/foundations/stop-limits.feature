@@ -1,7 +1,7 @@
 @foundation @both-products @source:convention
 Feature: Stop-limit orders triggered by sales
   A stop-limit order triggers as a stop does, and then enters as a limit order. T0 and R0 give the
-  day a first sale, well short of every stop price.
+  day a first sale, well short of every stop price, where no sale elsewhere is in play.
 
   @id:stop-limit-triggered
   Scenario Outline: A sale at or past the stop price releases the order, which keeps to its limit
@@ -313,6 +313,10 @@ Feature: Stop-limit orders triggered by sales
   @id:stop-limit-after-taker
   Scenario Outline: A released stop-limit order waits for the order that set it off to finish
     Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
     And the book holds:
       | id | side     | qty | price   | terms       |
       | R1 | <contra> | 2   | <next>  |             |
@@ -321,18 +325,23 @@ Feature: Stop-limit orders triggered by sales
     When T1 <side>s 5 at <third>
     Then the trades are:
       | <side> | <contra> | qty | price   |
+      | T0     | R0       | 1   | <back>  |
       | T1     | R1       | 2   | <next>  |
       | T1     | R2       | 3   | <third> |
       | X1     | R2       | 1   | <third> |
 
     Examples:
-      | case | side | contra | next | third |
-      | buy  | buy  | sell   | 1.06 | 1.07  |
-      | sell | sell | buy    | 1.04 | 1.03  |
+      | case | side | contra | next | third | back |
+      | buy  | buy  | sell   | 1.06 | 1.07  | 1.00 |
+      | sell | sell | buy    | 1.04 | 1.03  | 1.10 |
 
   @id:stop-limit-released-by-replace
   Scenario Outline: The trade of a replaced order releases a stop-limit order
     Given an option series on Cboe
+    And these orders arrive:
+      | id | side     | qty | price  |
+      | R0 | <contra> | 1   | <back> |
+      | T0 | <side>   | 1   | <back> |
     And the book holds:
       | id | side     | qty | price  | terms       |
       | A1 | <side>   | 1   | <back> |             |
@@ -341,6 +350,7 @@ Feature: Stop-limit orders triggered by sales
     When A1 is changed to 1 at <next>
     Then the trades are:
       | <side> | <contra> | qty | price  |
+      | T0     | R0       | 1   | <back> |
       | A1     | R1       | 1   | <next> |
       | X1     | R1       | 5   | <next> |
 
@@ -369,8 +379,11 @@ Feature: Stop-limit orders triggered by sales
   @id:stop-limit-not-size-for-fok
   Scenario: A waiting stop-limit order does not count toward an FOK order
     Given an option series on Cboe
-    And S1 sells 6 at 1.05
+    And S1 sells 7 at 1.05
+    And T0 buys 1 at 1.05
     And X1 sells 6 at 1.05, stop 1.01
     When B1 buys 10 at 1.05, FOK
-    Then nothing trades
+    Then the trades are:
+      | buy | sell | qty | price |
+      | T0  | S1   | 1   | 1.05  |
     And B1 is cancelled or rejected

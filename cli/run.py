@@ -89,8 +89,9 @@ def command(
     clear_results(out)
     catalogue = load_catalogue(rulebooks)
     profile = load_profile(engine, catalogue)
-    if ids and not (features or rulebooks or step_files):
-        scenarios = load_around(catalogue, ids, [each.id for each in profile.known_failures])
+    # Whether a known failure excuses a variation is judged against the whole suite.
+    if ids and not (features or rulebooks or step_files or profile.known_failures):
+        scenarios = load_around(catalogue, ids)
     else:
         scenarios = load_scenarios(catalogue, features, rulebooks, step_files)
     with progress_bar() as bar:

@@ -12,6 +12,7 @@ from bookcheck.exploration.search.soak import SoakRun, soak
 from bookcheck.files.errors import InputError, suggestion
 from bookcheck.protocol.settings import Product
 from bookcheck.reports.results import KnownFailureRecord, ScopeRecord
+from bookcheck.rulebook.amendments import may_explain
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult, Standing
@@ -49,7 +50,7 @@ class Soak:
                 interrupt.happened = True
         if interrupt.happened or run.stopped:
             return replace(run, interrupted=interrupt.happened), soaked.commands
-        results = map(self._within_scope, self._named(soaked.results))
+        results = (self._within_scope(self._allowed_for(e)) for e in self._named(soaked.results))
         return replace(run, results=[*run.results, *results]), soaked.commands
 
     def _soak(
@@ -96,6 +97,15 @@ class Soak:
                 raise InputError(f"this engine's soak has no part {name!r}{suggestion(name, ids)}")
         named = {id for name in self.scope.soak_ids for id in ids_named(name, ids)}
         return [each for each in results if each.id in named] if named else results
+
+    def _allowed_for(self, result: ScenarioResult) -> ScenarioResult:
+        """Of a user's filing the reference knows only the numbers, so it cannot judge the rest."""
+        filing = may_explain(result.rules, self.catalogue, result.as_of)
+        if not (filing and result.failure and result.outcome is Outcome.FAILED):
+            return result
+        message = f"{result.failure.message} The reference does not know {filing}."
+        failure = structs.replace(result.failure, message=message)
+        return structs.replace(result, standing=Standing.ADVISORY, failure=failure)
 
     def _within_scope(self, result: ScenarioResult) -> ScenarioResult:
         """Under `--rule`, what the soak finds of other rules is reported, and does not bind."""

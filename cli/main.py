@@ -60,7 +60,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 def _collect_garbage_less_often() -> None:
     """Most of what a short run makes, it keeps. Only a process of our own may be tuned so."""
-    gc.set_threshold(50_000)
+    gc.set_threshold(250_000)
     atexit.register(gc.freeze)
 
 

@@ -141,7 +141,7 @@ def run_suite(
             known_failures=recording.known_failure_records(
                 profile, [*scenarios, *set_aside], soak_ids
             ),
-            caveats=caveats,
+            caveats=(*caveats, *profile.timing_caveats()),
             paragraphs=paragraphs,
             scenarios=tuple(outcomes),
         )

@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from bookcheck.files.errors import InputError
+from bookcheck.rulebook.amendments import may_explain
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.rulebook.citations import is_within, rule_of, rulebook_order
 from bookcheck.rulebook.dates import filings_in_force
@@ -172,3 +173,16 @@ def test_a_folder_that_would_be_ignored_is_refused(tmp_path, with_filing):
         load_catalogue([tmp_path])
     with pytest.raises(InputError, match="move it to"):
         with_filing(OURS, folder=".")
+
+
+def test_only_a_change_beyond_the_numbers_may_explain_a_difference(with_filing, tmp_path):
+    ours, day = with_filing(OURS), date(2031, 3, 3)
+    assert may_explain(["EDGX-21.17(a)(1)"], ours, day) == may_explain([], ours, day) == "SR-OURS-1"
+    assert may_explain(["EDGX-21.8(d)"], ours, day) is None
+    assert may_explain([], ours, date(2031, 3, 2)) is None
+    (tmp_path / "numbers/filings").mkdir(parents=True)
+    only_a_number = (
+        "".join(OURS.splitlines(True)[:6]) + "parameters: {longest iteration: 5 seconds}"
+    )
+    (tmp_path / "numbers/filings/a.yaml").write_text(only_a_number)
+    assert may_explain([], load_catalogue([tmp_path / "numbers"]), day) is None

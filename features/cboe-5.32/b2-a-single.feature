@@ -3,7 +3,7 @@ Feature: Single price adjustment
   The text before 2021 can be read as measuring that move from the new quote, so scenarios for all
   dates move the market by one tick, where the two agree.
 
-  @id:adjust-single-moves-once-buy @rule:Cboe-5.32(b)(2)(A)
+  @id:adjust-single-moves-once-buy @rule:Cboe-5.32(b)(2)(A) @source:cboe-spec
   Scenario: By default a buy order moves once and no more
     Given an option series on Cboe
     And the away market is 1.00 x 1.20
@@ -15,7 +15,7 @@ Feature: Single price adjustment
     When the away market is 1.00 x 1.50
     Then B1 rests with 10 at 1.20
 
-  @id:adjust-single-moves-once-sell @rule:Cboe-5.32(b)(2)(A)
+  @id:adjust-single-moves-once-sell @rule:Cboe-5.32(b)(2)(A) @source:cboe-spec
   Scenario: By default a sell order moves once and no more
     Given an option series on Cboe
     And the away market is 1.20 x 1.40
@@ -27,7 +27,7 @@ Feature: Single price adjustment
     When the away market is 0.90 x 1.40
     Then S1 rests with 10 at 1.20
 
-  @id:adjust-single-to-first-price-buy @rule:Cboe-5.32(b)(2)(A) @from:SR-CBOE-2021-042
+  @id:adjust-single-to-first-price-buy @rule:Cboe-5.32(b)(2)(A) @from:SR-CBOE-2021-042 @source:cboe-spec
   Scenario Outline: A buy order goes to the price that blocked it, however far the offer moves
     Given an option series on Cboe
     And the away market is 1.00 x 1.20
@@ -43,7 +43,7 @@ Feature: Single price adjustment
       | past-limit   | 1.50  |
       | gone         | none  |
 
-  @id:adjust-single-to-first-price-sell @rule:Cboe-5.32(b)(2)(A) @from:SR-CBOE-2021-042
+  @id:adjust-single-to-first-price-sell @rule:Cboe-5.32(b)(2)(A) @from:SR-CBOE-2021-042 @source:cboe-spec
   Scenario Outline: A sell order goes to the price that blocked it, however far the bid moves
     Given an option series on Cboe
     And the away market is 1.20 x 1.40

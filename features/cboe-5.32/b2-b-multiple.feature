@@ -30,7 +30,7 @@ Feature: Multiple price adjustment
     When the away market is 0.90 x 1.40
     Then S1 rests with 10 at 1.00
 
-  @id:adjust-multiple-to-limit-when-clear @rule:Cboe-5.32(b)(2)(B)
+  @id:adjust-multiple-to-limit-when-clear @rule:Cboe-5.32(b)(2)(B) @source:cboe-spec
   Scenario: With no bid left anywhere, a sell order goes to its limit
     Given an option series on Cboe
     And the away market is 1.20 x 1.40

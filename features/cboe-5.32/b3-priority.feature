@@ -79,7 +79,7 @@ Feature: Priority among adjusted orders
     When the away market is 1.13 x 1.40
     Then S1 rests with 10 at 1.11
 
-  @id:adjust-single-stays-within-limit @rule:Cboe-5.32(b)(3)
+  @id:adjust-single-stays-within-limit @rule:Cboe-5.32(b)(3) @source:cboe-spec
   Scenario: An order that only locked goes no further than its limit
     Given an option series on Cboe
     And the away market is 1.20 x 1.40
@@ -89,7 +89,7 @@ Feature: Priority among adjusted orders
     When the away market is 1.00 x 1.40
     Then S1 rests with 10 at 1.20
 
-  @id:adjust-order-is-not-by-name @rule:Cboe-5.32(b)(3)
+  @id:adjust-order-is-not-by-name @rule:Cboe-5.32(b)(3) @source:cboe-spec
   Scenario: Released orders keep their order, whatever their names and whoever has left
     Given an option series on Cboe
     And the away market is 2.00 x 2.10

@@ -149,7 +149,7 @@ Feature: Drill-through, the away market and Price Adjust
     And 1 second passes
     Then S1 rests with 5 at 1.70
 
-  @id:drill-behind-away-ends-buy @rule:EDGX-21.17(a)(4)(C)(ii) @reading:drill-behind-away=ends
+  @id:drill-behind-away-ends-buy @rule:EDGX-21.17(a)(4)(C)(ii) @reading:drill-behind-away=ends @source:cboe-spec
   Scenario Outline: A buy order that Price Adjust has taken over steps no more
     Given an option series on EDGX with:
       | drill-through buffer | published |
@@ -171,7 +171,7 @@ Feature: Drill-through, the away market and Price Adjust
       | single   | Day             | 2.05  |
       | multiple | multiple adjust | 2.10  |
 
-  @id:drill-behind-away-ends-sell @rule:EDGX-21.17(a)(4)(C)(ii) @reading:drill-behind-away=ends
+  @id:drill-behind-away-ends-sell @rule:EDGX-21.17(a)(4)(C)(ii) @reading:drill-behind-away=ends @source:cboe-spec
   Scenario Outline: A sell order that Price Adjust has taken over steps no more
     Given an option series on EDGX with:
       | drill-through buffer | published |

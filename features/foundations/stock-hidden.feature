@@ -164,7 +164,7 @@ Feature: Hidden orders in stocks
   Scenario Outline: A hidden order may rest at the away price, since it shows no lock
     Given a stock on EDGX
     And the away market is <away>
-    When H1 <side>s 100 at 20.00, hidden, cancel back
+    When H1 <side>s 100 at 20.00, hidden
     And T1 <contra>s 100 at 20.00, IOC
     Then the trades are:
       | <side> | <contra> | qty | price |
@@ -241,8 +241,9 @@ Feature: Hidden orders in stocks
     And the next trading day begins
     Then nothing trades
 
-  @id:stock-hidden-may-not-cross-away
+  @id:stock-hidden-may-not-cross-away @advisory
   Scenario Outline: A hidden Cancel Back order that would cross the away price is cancelled
+    # Cboe's order entry cannot ask for both terms at once.
     Given a stock on EDGX
     And the away market is 19.90 x 20.10
     When H1 <side>s 100 at <through>, hidden, cancel back

@@ -169,6 +169,9 @@ class _Forecast:
 
     def _locks_away(self, order: _Order) -> bool:
         away = self._away_contra(order)
+        if order.terms.displayed is False and order.limit == away:
+            # Nobody sees the lock, so the order stays at its limit.
+            return False
         return away is not None and order.limit is not None and _locks(order, away)
 
     def _locks_what_it_cannot_take(self, order: _Order) -> bool:

@@ -47,12 +47,10 @@ def load_scenarios(
     return _without_problems(suite)
 
 
-def load_around(
-    catalogue: Catalogue, ids: Sequence[str], others: Sequence[str] = ()
-) -> list[Scenario]:
+def load_around(catalogue: Catalogue, ids: Sequence[str]) -> list[Scenario]:
     """As much of the bundled suite as a run of these `ids` needs, under the bundled filings.
 
-    That is their files, those of the `others`, and those that cite the same paragraphs.
+    That is their files, and those that cite the same paragraphs.
     """
 
     def scenarios_in(chosen: set[Path]) -> list[Scenario]:
@@ -61,11 +59,11 @@ def load_around(
 
     files = _files((), ())
     paths = [path for path, _ in files]
-    if not (holding := files_holding([*ids, *others], paths)):
+    if not (holding := files_holding(ids, paths)):
         return load_scenarios(catalogue)
     scenarios = scenarios_in(holding)
     known = [each.id for each in scenarios]
-    if not all(ids_named(id.strip(), known) for id in (*ids, *others)):
+    if not all(ids_named(id, known) for id in ids):
         return load_scenarios(catalogue)
     named = {each for id in ids for each in ids_named(id, known)}
     citing = files_citing(

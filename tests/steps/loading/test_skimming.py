@@ -41,10 +41,6 @@ def test_scenarios_paragraphs_and_caveats_are_those_of_the_whole_suite(whole):
         assert facts(around, id) == facts(whole, id)
 
 
-def test_known_failures_elsewhere_are_found(whole):
-    assert whole[-1].id in {each.id for each in load_around(CATALOGUE, [ID], [whole[-1].id])}
-
-
 @pytest.mark.parametrize("slip", ["smal-order-in-full", f"{ID}.none"])
 def test_a_slip_still_gets_its_suggestion(slip):
     with pytest.raises(InputError, match=f"did you mean '{ID}"):

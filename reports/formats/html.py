@@ -2,15 +2,12 @@
 
 import base64
 import hashlib
-import os
 from collections import Counter, defaultdict
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, compiler
-from jinja2.bccache import Bucket, FileSystemBytecodeCache
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from bookcheck.files.printable import printable
@@ -122,31 +119,10 @@ def _topics(
     return topics
 
 
-def _compiled_templates() -> FileSystemBytecodeCache | None:
-    """Compiling them is a tenth of a run of one scenario.
-
-    Jinja keeps them in a temporary folder that only this user can enter, and checks each against
-    its source. The name stands for all else that shapes them: this file, and Jinja's compiler.
-    """
-    try:
-        shaping = b"".join(Path(each).read_bytes() for each in (__file__, compiler.__file__))
-        name = f"bookcheck-{hashlib.sha256(shaping).hexdigest()[:16]}-%s"
-        return _Forgiving(pattern=name) if os.name == "posix" else None
-    except (OSError, RuntimeError):
-        return None
-
-
-class _Forgiving(FileSystemBytecodeCache):
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        with suppress(OSError):
-            super().dump_bytecode(bucket)
-
-
 @cache
 def environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
-        bytecode_cache=_compiled_templates(),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

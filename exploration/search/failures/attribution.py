@@ -30,8 +30,8 @@ def paragraphs_applied(episode: Episode) -> list[str]:
                 result = attempt(steps, _reference(episode))
             if result.error and not result.broke:
                 applied.add(fault.citation)
-    applied = set(bounds.catalogue.follow(applied))
-    in_order = (each for each in bounds.catalogue.paragraphs if each in applied)
+    numbered = bounds.catalogue.follow(applied)
+    in_order = (each for each in bounds.catalogue.paragraphs if each in numbered)
     book = _RULES_OF[episode.reset.venue, episode.reset.product]
     governing = (each for each in in_order if each.startswith(book))
     return [each for each in governing if bounds.catalogue.exists_on(each, bounds.as_of)]

@@ -14,10 +14,11 @@ from bookcheck.exploration.search.moves import market_moves as markets
 from bookcheck.exploration.search.moves import set_pieces
 from bookcheck.exploration.search.moves.dice import Dice
 from bookcheck.exploration.search.moves.large_book import LargeBook
-from bookcheck.exploration.search.moves.names import FIRMS, Ids
+from bookcheck.exploration.search.moves.names import FIRMS, SYMBOLS, Ids
 from bookcheck.exploration.search.moves.parts import PARTS, Part
-from bookcheck.exploration.search.moves.set_pieces import SetPiece, Stage
+from bookcheck.exploration.search.moves.set_pieces import SetPiece
 from bookcheck.exploration.search.moves.spells import Spells, emptied, withdrawn
+from bookcheck.exploration.search.moves.stage import Stage
 from bookcheck.exploration.search.themes import THEMES
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability as Can
@@ -25,7 +26,6 @@ from bookcheck.protocol.commands import DEFAULT_SYMBOL, AdvanceClock, Command, C
 from bookcheck.protocol.prices import DOLLAR, Price
 from bookcheck.protocol.settings import SECOND, Product, Session
 
-SYMBOLS = (DEFAULT_SYMBOL, "ZVZZT", "AB", "TESTB")
 SYMBOLS_AT_ONCE = 3
 
 _STAGES_A_PIECE = 2
@@ -147,15 +147,18 @@ class LongRun:
             yield from emptied(self._guide, stage.scene.symbol)
 
     def _weeks(self) -> Iterator[Command]:
-        """A month of days on which little happens."""
+        """A month of days on which little happens, and then a crowded opening."""
         if self._guide.capabilities >= {Can.SESSIONS, Can.GTC}:
             stage = yield from self._staged()
             yield from set_pieces.bystanders(stage)
-            for day in range(_DAYS_A_MONTH, 0, -1):
+            for _ in range(_DAYS_A_MONTH):
                 yield from self._close(sparing=stage.scene.symbol)
-                if day == 1:
-                    yield from set_pieces.opening_queue(stage)
                 yield from self._open(Session.RTH)
+            yield from set_pieces.bystanders_met(stage)
+            yield from emptied(self._guide, stage.scene.symbol)
+            yield from self._close()
+            yield from set_pieces.opening_queue(stage)
+            yield from self._open()
             yield from set_pieces.bystanders_met(stage)
 
     def _totals(self) -> Iterator[Command]:

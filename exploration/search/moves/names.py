@@ -1,12 +1,14 @@
-"""The ids and firms of a long run's orders."""
+"""The ids, symbols and firms of a long run's orders."""
 
 from collections.abc import Iterable, Sequence
 from random import Random
 
 from bookcheck.exploration.search.moves.market_moves import MPIDS
 from bookcheck.exploration.search.open_reference import Held
-from bookcheck.protocol.commands import NewOrder
+from bookcheck.protocol.commands import DEFAULT_SYMBOL, NewOrder
 
+SYMBOLS = (DEFAULT_SYMBOL, "ZVZZT", "AB", "TESTB")
+SPARE_SYMBOL = "ZVZZU"
 FIRMS = ("ZED", "ALFA", "MIKE", "ALF", "F10", "F9", "KILO", "F100")
 
 # The last has a long start that every id of its kind shares.

@@ -125,7 +125,7 @@ PARTS = (
         3_500,
         settings=(_MAKERS,),
         overnight=(_LOTS,),
-        set_pieces=(pieces.pegged_crowd, pieces.obligations),
+        set_pieces=(pieces.pegged_crowd, pieces.qdp_periods, pieces.obligations),
     ),
     Part(
         "credit",

@@ -4,78 +4,25 @@ A set piece only proposes commands. The reference answers them, as it does any o
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from random import Random
 from typing import Any
 
-from msgspec.structs import replace
-
 from bookcheck.exploration.search.moves import order_moves as orders
-from bookcheck.exploration.search.moves.dice import Dice, Scene
+from bookcheck.exploration.search.moves.dice import Dice
+from bookcheck.exploration.search.moves.stage import Stage
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.commands import (
     AdvanceClock,
-    AwayMarket,
     Cancel,
     Capacity,
     CheckObligation,
     Command,
     CreditLimit,
-    NewOrder,
     Replace,
     SetCreditLimit,
     TimeInForce,
 )
 from bookcheck.protocol.prices import DOLLAR, PENNY, Price, Side
 from bookcheck.reference_engine import credit
-
-
-@dataclass(frozen=True)
-class Stage:
-    """An empty book. Prices go by ticks beyond the centre, in the direction of `side`."""
-
-    scene: Scene
-    rng: Random
-    sign: Callable[[NewOrder], NewOrder]
-    """Gives an order its id, its symbol and, unless it has one, its firm."""
-
-    @property
-    def side(self) -> Side:
-        return self.scene.pressing
-
-    def count(self) -> int:
-        return self.rng.choice((20, 36, 36, 70))
-
-    def at(self, ticks: int) -> Price:
-        return self.scene.tick_from(self.scene.centre, self.side, ticks)
-
-    def order(self, side: Side, lots: int, ticks: int, **terms: Any) -> NewOrder:
-        qty = lots * min(self.scene.sizes)
-        return self.sign(replace(NewOrder("", side, qty, self.at(ticks), ""), **terms))
-
-    def own(self, lots: int, ticks: int, **terms: Any) -> NewOrder:
-        return self.order(self.side, lots, ticks, **terms)
-
-    def contra(self, lots: int, ticks: int, **terms: Any) -> NewOrder:
-        return self.order(self.side.opposite, lots, ticks, **terms)
-
-    def stop(self, lots: int, stop: int, limit: int, **terms: Any) -> NewOrder:
-        can = self.scene.can
-        if can(Can.STOP) and (self.rng.random() < 1 / 3 or not can(Can.STOP_LIMIT)):
-            terms["price"] = None
-        return self.own(lots, limit, stop_price=self.at(stop), **terms)
-
-    def away(self, own: int, contra: int) -> AwayMarket:
-        prices = self.at(own), self.at(contra)
-        return AwayMarket(min(prices), max(prices), self.scene.symbol)
-
-    def taken(self, side: Side, ticks: int) -> Iterator[Command]:
-        """Contra orders take that side's orders in three bites, which shows their priority."""
-        for part in (3, 2, 1):
-            size = sum(each.open for each in self.scene.view.resting(side))
-            if lots := size // min(self.scene.sizes) // part:
-                yield self.order(side.opposite, lots, ticks)
-
 
 SetPiece = Callable[[Stage], Iterator[Command]]
 
@@ -123,6 +70,7 @@ def stops_at_one_price(stage: Stage) -> Iterator[Command]:
     for _ in range(count):
         yield stage.stop(1, -stage.rng.randint(0, 2), 30)
     yield stage.stop(count // 2 - 1, 0, 30)
+    yield from stage.echo(0)
     yield stage.own(1, 0)
 
 
@@ -142,6 +90,7 @@ def adjusted_crowd(stage: Stage) -> Iterator[Command]:
     yield stage.away(-9, 0)
     for _ in range(stage.count()):
         yield stage.own(1, rng.choice((0, 3, 20, 20)), multiple_adjust=rng.random() < 1 / 2)
+    yield from stage.echo(5)
     for ticks in range(1, rng.choice((7, 13, 19))):
         yield stage.away(-9, ticks)
     yield from stage.taken(stage.side, -2)
@@ -155,6 +104,7 @@ def drilling_crowd(stage: Stage) -> Iterator[Command]:
         yield stage.contra(1, place and 50 + 15 * place)
     for _ in range(count):
         yield stage.own(rng.randint(1, 2) + 1, rng.choice((400, 1500, 1500)))
+    yield from stage.echo(300)
     for periods in (1, 2, 8, 30, 100):
         yield AdvanceClock(periods * period)
 
@@ -185,8 +135,24 @@ def pegged_crowd(stage: Stage) -> Iterator[Command]:
     for _ in range(rng.choice((20, 36))):
         terms = rng.choice(({}, {}, {"qdp": True}, {"offset": Price(-sign * PENNY)}))
         yield stage.own(1, rng.choice((4, 30, 30)), mdo=True, **terms)
+    yield from stage.echo(3)
     for ticks in (*range(1, 9), *range(7, -3, -3)):
         yield stage.away(ticks, ticks + 10)
+
+
+def qdp_periods(stage: Stage) -> Iterator[Command]:
+    """Again and again the best price is depleted, and discretion is tried as the period runs."""
+    period = stage.scene.parameters.qdp_period
+    yield stage.away(0, 10)
+    yield stage.own(60, 30, mdo=True, qdp=True)
+    yield from stage.echo(1)
+    for _ in range(5):
+        yield stage.contra(1, 4, time_in_force=TimeInForce.IOC)
+        yield stage.own(1, 1)
+        yield stage.contra(1, 1)
+        for wait in (period - 1, 2):
+            yield AdvanceClock(wait)
+            yield stage.contra(1, 4, time_in_force=TimeInForce.IOC)
 
 
 def obligations(stage: Stage) -> Iterator[Command]:
@@ -260,6 +226,7 @@ NEEDS: dict[SetPiece, set[Can]] = {
     drilling_crowd: {Can.DRILL_THROUGH},
     entitled_levels: {Can.ENTITLEMENTS},
     pegged_crowd: {Can.MDO},
+    qdp_periods: {Can.QDP},
     obligations: {Can.OBLIGATION_MONITORING},
 }
 """The engine must have one of them."""

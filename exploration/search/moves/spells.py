@@ -11,9 +11,15 @@ from bookcheck.exploration.search.episodes import Episode, commands_from, scene_
 from bookcheck.exploration.search.moves import market_moves as markets
 from bookcheck.exploration.search.moves import order_moves as orders
 from bookcheck.exploration.search.moves.dice import Dice, Scene
-from bookcheck.exploration.search.moves.names import FIRMS, Ids, firms_free_for
+from bookcheck.exploration.search.moves.names import (
+    FIRMS,
+    SPARE_SYMBOL,
+    SYMBOLS,
+    Ids,
+    firms_free_for,
+)
 from bookcheck.exploration.search.moves.parts import Part
-from bookcheck.exploration.search.moves.set_pieces import Stage
+from bookcheck.exploration.search.moves.stage import Stage
 from bookcheck.exploration.search.open_reference import Guide, View
 from bookcheck.exploration.search.themes import Move, Theme
 from bookcheck.exploration.unsettled.restrictions import HIGHEST_USUAL_PRICE
@@ -82,6 +88,8 @@ class Spells:
         if part.has_credit_limits:
             self._extra[markets.credit_limit] = 2
         self._high_prices = _HIGH_OPTIONS if self._guide.trades_options else _HIGH_STOCKS
+        has_room = episode.bounds.most_symbols(episode.reset) > len(SYMBOLS)
+        self._spare = SPARE_SYMBOL if has_room else None
         self._scenes: dict[str, Scene] = {}
 
     def play(self, theme: Theme, symbol: str) -> Iterator[Command]:
@@ -115,7 +123,7 @@ class Spells:
             yield from emptied(self._guide, symbol)
         else:
             scene = self._centred(scene, 40 * DOLLAR)
-        return Stage(scene, self._rng, partial(self._named, scene=scene))
+        return Stage(scene, self._rng, partial(self._named, scene=scene), self._spare)
 
     def _scene(self, theme: Theme, symbol: str) -> Scene:
         scene = scene_for(self._guide, theme, Dice.thrown(self._rng))
@@ -182,7 +190,11 @@ class Spells:
         """Mostly at the theme's own prices if it has several, and otherwise anywhere."""
         rng, is_option = self._rng, self._guide.trades_options
         roll = rng.random()
-        if roll < (0.6 if len(theme.centres) > 1 else 0.25):
+        others = [each.centre for each in self._scenes.values() if each.centre > DOLLAR]
+        if others and len(theme.centres) == 1 and roll < 0.15:
+            # What leaks from one symbol into another shows best at the same prices.
+            return self._centred(scene, rng.choice(others))
+        if roll < (0.6 if len(theme.centres) > 1 else 0.3):
             return scene
         if roll < 0.72:
             centre = rng.randrange(2 * DOLLAR, rng.choice((8, 30, 120)) * DOLLAR, PENNY)

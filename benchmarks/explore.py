@@ -1,4 +1,4 @@
-"""`bookcheck explore` against tracebook-conformance, each testing its own engine over stdio."""
+"""The soak and `explore` against tracebook-conformance, each testing its own engine over stdio."""
 
 import re
 import shlex
@@ -19,6 +19,22 @@ PEER_ENGINE = (
     "from tracebook.conformance import ReferenceEngineAdapter, serve_stdio; "
     "raise SystemExit(serve_stdio(ReferenceEngineAdapter))"
 )
+SERVE = f"exec:{shlex.join([*BOOKCHECK, 'serve'])}"
+SOAK = """
+import sys
+from datetime import date
+from bookcheck.adapters.opening import open_adapter
+from bookcheck.adapters.profile import Profile
+from bookcheck.exploration.search.soak import DEFAULT_SOAK, soak
+from bookcheck.rulebook.catalogue import load_catalogue
+
+profile, seed = Profile(sys.argv[1]), int(sys.argv[2])
+adapter, catalogue = open_adapter(profile, 10), load_catalogue()
+run = soak(adapter, profile, catalogue, as_of=date.today(), seed=seed, commands=DEFAULT_SOAK)
+adapter.close()
+assert not any(result.failure for result in run.results)
+print(run.commands, "commands")
+"""
 
 
 def timed(command: list[str]) -> tuple[str, float]:
@@ -29,13 +45,20 @@ def timed(command: list[str]) -> tuple[str, float]:
         return done.stdout, time.perf_counter() - start
 
 
-def rate_of_explore(seed: int) -> float:
-    engine = f"exec:{shlex.join([*BOOKCHECK, 'serve'])}"
-    options = ["--engine", engine, "--seed", str(seed), "--seconds", str(SECONDS)]
-    said, seconds = timed([*BOOKCHECK, "explore", *options])
-    found = re.search(r"([0-9]+) commands", said)
+def rate_of(command: list[str]) -> float:
+    said, seconds = timed(command)
+    found = re.search(r"([0-9,]+) commands", said)
     assert found, said
-    return int(found[1]) / seconds
+    return int(found[1].replace(",", "")) / seconds
+
+
+def rate_of_soak(seed: int) -> float:
+    return rate_of([sys.executable, "-P", "-c", SOAK, SERVE, str(seed)])
+
+
+def rate_of_explore(seed: int) -> float:
+    options = ["--engine", SERVE, "--seed", str(seed), "--seconds", str(SECONDS)]
+    return rate_of([*BOOKCHECK, "explore", *options])
 
 
 def rate_of_peer(seed: int) -> float:
@@ -47,11 +70,14 @@ def rate_of_peer(seed: int) -> float:
 
 
 def main() -> None:
-    rounds = [(rate_of_explore(seed), rate_of_peer(seed)) for seed in range(1, ROUNDS + 1)]
-    ours, peers = (median(rates) for rates in zip(*rounds, strict=True))
-    print(f"bookcheck explore      {ours:,.0f} commands a second")
-    print(f"tracebook-conformance  {peers:,.0f} commands a second")
-    print(f"ratio                  {ours / peers:.2f} (target: at least 2)")
+    measures = rate_of_soak, rate_of_explore, rate_of_peer
+    rounds = [[measure(seed) for measure in measures] for seed in range(1, ROUNDS + 1)]
+    soak, explore, peer = (median(rates) for rates in zip(*rounds, strict=True))
+    print(f"tracebook-conformance  {peer:6,.0f} commands a second")
+    print(f"the soak               {soak:6,.0f}, {soak / peer:.1f} times (target: at least 10)")
+    print(
+        f"bookcheck explore      {explore:6,.0f}, {explore / peer:.1f} times (target: at least 2)"
+    )
 
 
 if __name__ == "__main__":

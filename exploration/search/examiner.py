@@ -13,7 +13,7 @@ from bookcheck.exploration.search.lockstep import Lockstep, TurnedAwayError
 from bookcheck.exploration.search.open_reference import Turn
 from bookcheck.exploration.search.traits import traits_of
 from bookcheck.exploration.unsettled import may_be_turned_away
-from bookcheck.protocol.commands import Command, NewOrder, Replace
+from bookcheck.protocol.commands import Cancel, Command, NewOrder, Replace
 from bookcheck.steps.checking.dialogue import NotSupportedError
 from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError
@@ -89,12 +89,9 @@ class Examiner:
                     try:
                         self._follow(lockstep, turn)
                     except NotSupportedError as error:
-                        is_an_order = isinstance(command, NewOrder | Replace) and not turn.deferred
-                        if not (is_an_order or isinstance(error, TurnedAwayError)):
+                        if turn.deferred or not _went_on_without(error, episode, known):
                             raise
-                        episode.turned_away += 1
-                        while len(episode.turns) > known:
-                            episode.take_back()
+                        lockstep.done = len(episode.turns) + 1
                         break
 
         found = self._cut(episode, self._hold(episode, follow))
@@ -149,3 +146,16 @@ class Examiner:
         if found.attempt.broke or len(found.episode.turns) > LONGEST_SHORT_EPISODE:
             return True
         return needs_of(steps_of(found.episode)) <= self.bounds.capabilities
+
+
+def _went_on_without(error: NotSupportedError, episode: Episode, known: int) -> bool:
+    """Takes back the turns after those known, if the engine's state is clear without them."""
+    is_turned_away = isinstance(error, TurnedAwayError)
+    if not (is_turned_away or isinstance(episode.turns[known].command, NewOrder | Replace)):
+        return False
+    episode.turned_away += 1
+    while len(episode.turns) > known:
+        episode.take_back()
+    withdrawn = error.withdrawn if isinstance(error, TurnedAwayError) else ()
+    added = episode.extend(map(Cancel, withdrawn)).turns[known:]
+    return sum(len(turn.events) for turn in added) == len(withdrawn)

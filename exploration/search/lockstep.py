@@ -7,9 +7,11 @@ from bookcheck.exploration.search.comparison import QUESTIONS, consequences, sta
 from bookcheck.exploration.search.episodes import Episode
 from bookcheck.exploration.search.open_reference import Turn, named_in
 from bookcheck.exploration.unsettled import may_be_turned_away
+from bookcheck.exploration.unsettled.facts import displaced
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.events import Event
 from bookcheck.protocol.settings import Session
+from bookcheck.reference_engine.orders import IMMEDIATE
 from bookcheck.steps import script
 from bookcheck.steps.checking import checks, closing_checks
 from bookcheck.steps.checking.dialogue import NotSupportedError
@@ -17,11 +19,16 @@ from bookcheck.steps.checking.scenario_run import Trial
 from bookcheck.steps.checking.tracked_order import State
 from bookcheck.steps.script import Step
 
-_REFUSALS = (events.Rejected, events.ChangeRejected, events.Refused)
+_REFUSALS = (events.Rejected, events.ChangeRejected)
 
 
 class TurnedAwayError(NotSupportedError):
-    """The engine openly refused what it is free to refuse, and is as it was before."""
+    """The engine openly refused what it is free to refuse."""
+
+    def __init__(self, withdrawn: Sequence[str]) -> None:
+        super().__init__("the engine turned an unusual command away")
+        self.withdrawn = withdrawn
+        """The order that it was asked to change, or the last quote, if that went too."""
 
 
 class Lockstep(Trial):
@@ -55,9 +62,11 @@ class Lockstep(Trial):
         self._adapter.end_scenario()
 
     def _check_outcome(self, turn: Turn, reply: Sequence[Event]) -> None:
-        if _is_refusal(reply) and not _is_refusal(turn.events) and may_be_turned_away(turn):
+        if may_be_turned_away(turn) and _refuses(reply, turn) and not _refuses(turn.events, turn):
             self._seen.unchecked.clear()
-            raise TurnedAwayError("the engine turned an unusual command away")
+            old = displaced(turn)
+            is_gone = old and not self.dialogue.ledger.orders[old.terms.id].is_open
+            raise TurnedAwayError([old.terms.id] if old and is_gone else [])
         if not (turn.trades or turn.is_deferred or turn.deferred):
             checks.verify(script.TradesAre(()), self._seen)
         for check in consequences(turn):
@@ -79,9 +88,14 @@ class Lockstep(Trial):
         return turn.after.session is Session.QUEUING
 
 
-def _is_refusal(reply: Sequence[Event]) -> bool:
-    """A rejection and nothing else, or an acceptance that is cancelled at once."""
-    kinds = [type(each) for each in reply]
-    if kinds == [events.Accepted, events.Cancelled]:
-        return len(set(named_in(reply))) == 1
-    return len(reply) == 1 and isinstance(reply[0], _REFUSALS)
+def _refuses(reply: Sequence[Event], turn: Turn) -> bool:
+    """By a rejection, or by cancelling at once an order that should have stayed, and with no
+    effect on any order but the one that it displaces."""
+    order, old = turn.subject, displaced(turn)
+    if order is None:
+        return any(isinstance(each, events.Refused) for each in reply)
+    would_stay = order.stop_price or (order.price and order.time_in_force not in IMMEDIATE)
+    endings = (*_REFUSALS, events.Cancelled) if would_stay else _REFUSALS
+    return set(named_in(reply)) <= {order.id, old and old.terms.id} and any(
+        isinstance(each, endings) and named_in([each]) == [order.id] for each in reply
+    )

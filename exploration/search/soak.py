@@ -15,6 +15,7 @@ from bookcheck.exploration.search.examiner import Disagreement, Examiner
 from bookcheck.exploration.search.failures.findings import Finding, confirmed
 from bookcheck.exploration.search.failures.known_failures import Known, KnownFaults
 from bookcheck.exploration.search.failures.shrinking import shrink
+from bookcheck.exploration.search.moves.large_book import MOST_SCALE
 from bookcheck.exploration.search.moves.long_runs import (
     LongRun,
     dice_of,
@@ -97,21 +98,25 @@ class _Soaker:
     def __init__(
         self, examiner: Examiner, seed: int, commands: int, report: Callable[[int], None] | None
     ) -> None:
-        self.sent = 0
+        self.sent = self._turned_away = 0
         self.faults = KnownFaults(examiner)
         self._examiner, self._seed, self._report = examiner, seed, report
         self._shrinking_left = 2 * commands
 
     def run(self, part: Part, length: int) -> ScenarioResult | None:
-        """A run that ends early through no new fault starts afresh, with the commands left."""
+        """A run that ends early through no new fault starts afresh, with the commands left. So
+        does one that would grow too long to keep in memory."""
         examiner, started = self._examiner, time.monotonic()
         sent, compared, finding = self.sent, examiner.compared, None
-        for start in range(MOST_FRESH_STARTS):
+        self._turned_away, longest = 0, MOST_SCALE * part.weight
+        for start in range(MOST_FRESH_STARTS + length // longest):
             left = length - (self.sent - sent)
             self.faults.steer_around(part.market[1])
-            found, is_over = self._long_run(part, left, dice_of(part, self._seed, start))
+            rng = dice_of(part, self._seed, start)
+            found, is_over = self._long_run(part, min(left, longest), rng)
             finding = self._new_finding(found, part) if found else None
-            if finding or is_over or length - (self.sent - sent) < _SHORTEST_RUN:
+            is_spent = length - (self.sent - sent) < _SHORTEST_RUN
+            if finding or is_spent or (is_over and left <= longest):
                 break
         if not finding and examiner.compared == compared:
             return None
@@ -133,6 +138,7 @@ class _Soaker:
         with fewer_collections():
             found = examiner.examine_as_it_grows(episode, commands())
         self.sent += examiner.commands - before
+        self._turned_away += episode.turned_away
         return found, is_over and not found
 
     def _new_finding(self, found: Disagreement, part: Part) -> Finding | None:
@@ -158,7 +164,8 @@ class _Soaker:
             feature="The soak",
             file="",
             line=0,
-            gherkin=f"# {sent:,} generated commands, compared with the reference",
+            gherkin=f"# {sent:,} generated commands were compared with the reference."
+            + f" The engine turned {self._turned_away:,} away." * bool(self._turned_away),
             seconds=seconds,
         )
         if finding is None:

@@ -36,7 +36,7 @@ MOST_ERRORS = 2
 SECONDS_TO_SHRINK_A_BREAKDOWN = 22
 _SHORTEST_RUN = 40
 _COMMANDS_BETWEEN_REPORTS = 500
-_FEWEST_TO_SHRINK, _MOST_TO_SHRINK = 1_000, 40_000
+_FEWEST_TO_SHRINK, _MOST_TO_SHRINK = 4_000, 40_000
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def soak(
     examiner = Examiner(adapter, bounds)
     soaker = _Soaker(examiner, seed, commands, on_progress)
     examiner.deadline = time.monotonic() + SECONDS_TO_SHRINK_A_BREAKDOWN
-    soaker.faults.learn(known if parts else (), commands)
+    soaker.faults.learn(known if parts else (), max(commands, _FEWEST_TO_SHRINK))
     listed = {each.id for each in profile.known_failures}
     results: list[ScenarioResult] = []
     for part, length in _lengths(parts, commands).items():

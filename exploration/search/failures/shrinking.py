@@ -12,9 +12,18 @@ from msgspec.structs import replace
 from bookcheck.adapters.interface import EngineStartError
 from bookcheck.exploration.search.episodes import LONGEST_SHORT_EPISODE, Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
+from bookcheck.exploration.search.failures.limits import at_margins, margins_of
 from bookcheck.exploration.search.failures.slices import slices
 from bookcheck.protocol import codec, commands
-from bookcheck.protocol.commands import Capacity, Command, NewOrder, Replace, Reset, TimeInForce
+from bookcheck.protocol.commands import (
+    Capacity,
+    Command,
+    NewOrder,
+    Replace,
+    Reset,
+    SetCreditLimit,
+    TimeInForce,
+)
 from bookcheck.protocol.prices import Side
 from bookcheck.protocol.settings import SECOND, Allocation, Product, Session, Settings, Venue
 
@@ -60,10 +69,18 @@ class _Shrinker:
         """Keeps the candidate if it goes wrong too, and says whether it did."""
         if self.is_spent:
             return False
-        self._commands_left -= len(commands) + 1
-        episode = self.best.episode.redone(commands, reset)
+        old = self.best.episode
+        if any(isinstance(each, SetCreditLimit) for each in commands):
+            episode = old.redone((), reset)
+            if self._keep(episode.extend(at_margins(commands, margins_of(old), episode)), commands):
+                return True
+        return self._keep(old.redone(commands, reset), commands)
+
+    def _keep(self, episode: Episode, tried: Sequence[Command]) -> bool:
+        was_spent = self.is_spent
+        self._commands_left -= len(tried) + 1
         key = hash(codec.encode((episode.reset, episode.commands)))
-        if key in self._tried:
+        if key in self._tried or was_spent:
             return False
         self._tried.add(key)
         found = self._examiner.examine(episode)

@@ -24,7 +24,7 @@ from bookcheck.protocol.prices import DOLLAR, Price, Side
 
 ORDERS = 10_000
 PRICES = 1_050
-LONG_QUEUE = 1_100
+LONG_QUEUE = 1_200
 OTHER_SIDE = 500
 CHANGES = 1_000
 SYMBOLS = 270
@@ -57,7 +57,9 @@ class LargeBook:
         prices = min(PRICES, self._scaled(ORDERS) // 3)
         yield from self._until_refused(self._ladder(side.opposite, OTHER_SIDE, prices // 4))
         yield from self._until_refused(self._ladder(side, ORDERS - LONG_QUEUE, prices))
-        queue = (self._order(side, self._size(), 2) for _ in range(self._scaled(LONG_QUEUE)))
+        queue = (
+            self._order(side, self._size(), prices // 3) for _ in range(self._scaled(LONG_QUEUE))
+        )
         yield from self._until_refused(queue)
         yield from self._until_refused(self._changes(prices))
         yield from self._until_refused(self._refilled(prices))

@@ -1,12 +1,14 @@
 """Misreadings of EDGX 11.8(g)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace as with_fields
 
 from bookcheck.exploration.faults.model import Fault, Substitution, misstated, swap
 from bookcheck.exploration.faults.tampering import misread
 from bookcheck.protocol.commands import Cancel
 from bookcheck.protocol.prices import PENNY, Price
+from bookcheck.reference_engine.concerned import pegs_with_discretion
 from bookcheck.reference_engine.exchange import Exchange, Market
 from bookcheck.reference_engine.midpoint import (
     discretionary_price,
@@ -34,6 +36,18 @@ _QDP = "EDGX-11.8(g)(10)"
 def _midpoint_on_a_penny(market: Market) -> Price | None:
     middle = midpoint_of(market)
     return middle and Price(middle - middle % PENNY)
+
+
+def _wider_range(far_end: Callable[[Order, Price | None], Price | None]) -> Substitution:
+    """The engine looks only at pegs whose true range holds a price, so that has to go too."""
+
+    @contextmanager
+    def substitute() -> Iterator[None]:
+        every_peg = swap(pegs_with_discretion, lambda market, *_: in_priority(market))
+        with swap(discretionary_price, far_end)(), every_peg():
+            yield
+
+    return substitute
 
 
 def _depleted_below(size: Callable[[int], int]) -> Substitution:
@@ -88,9 +102,7 @@ FAULTS = (
         "discretion-ignores-limit",
         _MDO,
         "Discretion passes the limit.",
-        swap(
-            discretionary_price, lambda order, middle: discretionary_price(order, middle) and middle
-        ),
+        _wider_range(lambda order, middle: discretionary_price(order, middle) and middle),
     ),
     Fault(
         "discretion-short-of-midpoint",
@@ -107,8 +119,7 @@ FAULTS = (
         "discretion-past-midpoint",
         _MDO,
         "Discretion goes a tick past the midpoint.",
-        swap(
-            discretionary_price,
+        _wider_range(
             lambda order, middle: discretionary_price(
                 order, middle and order.side.advance(middle, PENNY)
             ),

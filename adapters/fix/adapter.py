@@ -109,7 +109,7 @@ class FixAdapter(Adapter):
             self._was_late = self._has_stragglers()
             self.check_books(self.orders.symbols.in_use)
             is_fed = self._fed_at > self._begun_at - self._patience.grace
-            may_lag = self.orders.replies.is_asynchronous and is_fed
+            may_lag = self.orders.replies.may_be_asynchronous and is_fed
             may_have_lagged = tries == 1 and (may_lag or self._patience.settle > 0)
         if not (may_have_lagged or self._was_late) or tries >= _MOST_TRIES:
             return False
@@ -265,7 +265,7 @@ class FixAdapter(Adapter):
         try:
             with self._working() as wire:
                 replies = self.orders.replies
-                grace = self._patience.grace if replies.is_asynchronous else 0
+                grace = self._patience.grace if replies.may_be_asynchronous else 0
                 self.orders.refuse_late(replies.wait(wire, time.monotonic() + grace))
         except (EngineError, UnsupportedError):
             return self._was_late

@@ -24,7 +24,7 @@ def answers_to(cancels: Sequence[Request], wire: Initiator, replies: Replies) ->
     arrivals = []
     for connection in dict.fromkeys(each.order.connection for each in cancels):
         arrivals += replies.gather(wire, deadline, connection)
-    while replies.is_asynchronous and _without(_is_final, cancels, arrivals):
+    while replies.may_be_asynchronous and _without(_is_final, cancels, arrivals):
         if time.monotonic() > deadline or not (more := replies.wait(wire, deadline)):
             break
         arrivals += more

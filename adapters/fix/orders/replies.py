@@ -16,6 +16,7 @@ from bookcheck.adapters.fix.wire import ExecType, FixError, Kind, Message, Tag
 FENCE_MARK = "F"
 """Ends a fence's ClOrdID, as no other's."""
 
+_PROOF_OF_PROMPTNESS = 100
 _UNPROVEN_PATIENCE = 1.0
 """Seconds to wait for an answer of a kind that the gateway has yet to give."""
 
@@ -37,9 +38,15 @@ class Replies:
         self._may_fence = fix.fence
         self._make_fence = make_fence
         self._answers_fences: bool | None = None
+        self._prompt_replies = 0
         self._ignores_moot_requests = False
         self._unanswered: dict[str, tuple[int, str]] = {}
         """Each fence's connection and sequence number."""
+
+    @property
+    def may_be_asynchronous(self) -> bool:
+        """An answer can beat a Heartbeat by luck, but not this often."""
+        return self.is_asynchronous or self._prompt_replies < _PROOF_OF_PROMPTNESS
 
     def take(self, wire: Initiator) -> list[Arrival]:
         return self._sifted(wire.take())
@@ -54,7 +61,7 @@ class Replies:
 
     def wait_unless_silent(self, wire: Initiator) -> list[Arrival]:
         """For the refusal to change an order that has ended, which some engines never send."""
-        if not self.is_asynchronous or self._ignores_moot_requests:
+        if not self.may_be_asynchronous or self._ignores_moot_requests:
             return []
         arrivals = self.wait(wire, min(wire.deadline(), time.monotonic() + _UNPROVEN_PATIENCE))
         self._ignores_moot_requests = not arrivals
@@ -66,7 +73,9 @@ class Replies:
         is_wanted = self.is_asynchronous and self._may_fence and self._answers_fences is not False
         if fence := self._make_fence(first) if is_wanted else None:
             arrivals = self._up_to(fence, wire, deadline)
-        return arrivals + self._sifted(wire.settle(deadline, first))
+        arrivals += self._sifted(wire.settle(deadline, first))
+        self._prompt_replies += bool(arrivals)
+        return arrivals
 
     def _up_to(self, fence: Fence, wire: Initiator, deadline: float) -> list[Arrival]:
         number = wire.send(fence.connection, Kind.CANCEL, fence.fields)

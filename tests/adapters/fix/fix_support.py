@@ -47,7 +47,7 @@ def port_of(server):
 @contextmanager
 def connected(port, timeout=5.0, folder=Path(), capabilities=None, **profile):
     fix = FixProfile(port=port, **profile)
-    assert not list(fix.problems())
+    assert not list(fix.problems(["ISO"]))
     adapter = FixAdapter(fix, capabilities=capabilities, folder=folder, timeout=timeout)
     try:
         adapter.handle(RESET)

@@ -33,7 +33,7 @@ from bookcheck.adapters.stdio.server import serve_lines
 from bookcheck.exploration.faults.registry import fault_named
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.prices import Price, Side
-from bookcheck.protocol.settings import Venue
+from bookcheck.protocol.settings import Product, Settings, Venue
 from bookcheck.rulebook.catalogue import load_catalogue
 
 DICTIONARIES = Path(sys.prefix, "share", "quickfix")
@@ -70,6 +70,7 @@ class Books(Adapter):
         self.listed, self.homes, self.since = {}, {}, time.monotonic()
         setups = load_profile(habits.profile, load_catalogue()).setups() if habits.profile else []
         today = date.today()
+        self.default.handle(commands.Reset(Venue.EDGX, Product.OPTION, Settings(), today))
         for product, settings, names in setups:
             for name in names:
                 self.listed[name] = ReferenceAdapter()

@@ -9,8 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from .behind_quickfix import PRIVATE_NETWORK, WRITTEN_ONLY
+
 SOURCE = Path("/usr/share/doc/libquickfix-doc/examples/ordermatch")
-PRIVATE_NETWORK = ["unshare", "--map-root-user", "--net"]
 
 # The engine reads its stdin in a loop, so that stays open until it is told to quit.
 INSIDE = """
@@ -56,7 +57,7 @@ def ordermatch(tmp_path_factory, require):
 def findings(ordermatch, checkout, tmp_path_factory):
     examples, folder = checkout / "examples" / "fix", tmp_path_factory.mktemp("run")
     run = [sys.executable, "-P", "-m", "bookcheck.cli", "run", "--out", "out"]
-    run += ["--engine", examples / "ordermatch.yaml"]
+    run += ["--engine", examples / "ordermatch.yaml", *WRITTEN_ONLY]
     inside = [sys.executable, "-c", INSIDE, ordermatch, examples / "ordermatch.cfg", *run]
     done = subprocess.run([*PRIVATE_NETWORK, *inside], cwd=folder, capture_output=True, text=True)
     assert done.returncode == 1, done.stdout + done.stderr

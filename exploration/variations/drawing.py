@@ -69,6 +69,9 @@ class Draw(NamedTuple):
         """An engine may refuse a size, a price or a count, but not the passing of time."""
         return self.is_extreme and self.transformation.apply not in _WAITS
 
+    def mildest(self) -> "Draw":
+        return self._replace(strength=self.transformation.mildest)
+
     def milder(self) -> list["Draw"]:
         """Mildest first."""
         strengths = self.transformation.strengths
@@ -148,7 +151,7 @@ def plans(seed: int, id: str, share: Share) -> Iterator[Plan]:
 
 
 def mildest(plan: Plan) -> Plan:
-    return tuple(draw._replace(strength=draw.transformation.mildest) for draw in plan)
+    return tuple(map(Draw.mildest, plan))
 
 
 def battery(id: str) -> Iterator[Plan]:

@@ -57,7 +57,7 @@ class Variations:
             return cause is not None
 
         try:
-            findings = (search.find(each, is_excused) for each in self._plans(written))
+            findings = (search.find(each, is_excused) for each in self.plans_for(written))
             finding = next(filter(None, findings), None)
             if not (finding and isinstance(finding.missed.error, EngineError)):
                 search.mend()
@@ -79,7 +79,7 @@ class Variations:
             self._capabilities = engine.info().capabilities if declared is None else declared
         return Written(planned, self.profile, self.catalogue, self._capabilities, self.light)
 
-    def _plans(self, written: Written) -> Iterator[Plan]:
+    def plans_for(self, written: Written) -> Iterator[Plan]:
         """A known failure that passes as written must fail, or not, whatever the seed."""
         scenario = written.planned.scenario
         share = share_for(written.capabilities, self._family_sizes[_family_of(scenario)])

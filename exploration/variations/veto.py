@@ -15,11 +15,7 @@ from bookcheck.steps.script import Step, actions_of
 # The tests of these grounds are wider than the doubt. The transformations that come near them
 # stay out of the doubt itself: a peg is replaced only as it arrives, and the parts of a peg trade
 # all together or not at all.
-_KEPT_CLEAR_OF = {
-    "replace_of_an_order_that_is_not_plain",
-    "priority_or_price_of_a_peg",
-    "large_book_that_is_not_plain",
-}
+_KEPT_CLEAR_OF = {"replace_of_an_order_that_is_not_plain", "priority_or_price_of_a_peg"}
 
 
 class Veto:
@@ -33,7 +29,7 @@ class Veto:
             return not all(draw.transformation.needs_no_veto for draw in variation.plan)
         if not self._passes(variation.steps):
             return True
-        if self._grounds(variation.steps) - self._grounds_as_written - _KEPT_CLEAR_OF:
+        if self._enters_unsettled_ground(variation):
             return True
         return any(
             not self._passes(_under(variation.steps, other))
@@ -56,6 +52,15 @@ class Veto:
     def _has_an_opinion(self) -> bool:
         """It has none of a term, or a rule, that only the user's filing knows."""
         return self._passes(self._written.steps)
+
+    def _enters_unsettled_ground(self, variation: Variation) -> bool:
+        """A few orders enter the ground that hundreds would, and are quicker to judge."""
+        plan = tuple(
+            draw if draw.transformation.kind == "scale" else draw.mildest()
+            for draw in variation.plan
+        )
+        steps = variation.steps if plan == variation.plan else self._written.varied(plan).steps
+        return bool(self._grounds(steps) - self._grounds_as_written - _KEPT_CLEAR_OF)
 
     @cached_property
     def _grounds_as_written(self) -> set[str]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 from itertools import count
+from random import Random
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.variations.arrivals import UNKNOWN, Arrival
@@ -30,6 +31,12 @@ MEMBER_REQUESTS = (
     commands.EnableAlerts,
 )
 _MARKET_COLLAR = Price.parse("0.50")
+
+
+class Dice(Random):
+    def __init__(self, number: int) -> None:
+        super().__init__(number)
+        self.number = number
 
 
 def order_in(action: Action) -> NewOrder | None:

@@ -6,7 +6,7 @@ from itertools import islice
 from random import Random
 from typing import NamedTuple
 
-from bookcheck.exploration.variations.draft import Draft
+from bookcheck.exploration.variations.draft import Dice, Draft
 from bookcheck.exploration.variations.transformations import (
     age,
     crowd,
@@ -18,13 +18,14 @@ from bookcheck.exploration.variations.transformations import (
     restate,
     scale,
 )
-from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability
 
 _ONE_STRENGTH: Mapping[int, float] = {1: 1}
 _COSTLY = 0.1
 """A strength with less weight than this is rare because it takes long."""
 _MEETINGS = 5
 """How often a family meets each transformation in a run, at the least, on average."""
+_PLAIN = PLAIN_BOOK | {Capability.REPLACE, Capability.IOC, Capability.INCREMENTS}
 _WAITS = (
     age.later_in_the_day,
     age.with_a_pause,
@@ -37,7 +38,7 @@ _WAITS = (
 @dataclass(frozen=True, eq=False)
 class Transformation:
     kind: str
-    apply: Callable[[Draft, Random, int], Draft | None]
+    apply: Callable[[Draft, Dice, int], Draft | None]
     """Returns `None` where it does not fit."""
     chance: float
     """From a half up, a scenario meets it in every pair of variations."""
@@ -69,6 +70,11 @@ class Draw(NamedTuple):
         """An engine may refuse a size, a price or a count, but not the passing of time."""
         return self.is_extreme and self.transformation.apply not in _WAITS
 
+    @property
+    def is_one_stretch(self) -> bool:
+        """Of a history. It takes chance, and not scale, to meet what is wrong there."""
+        return self.transformation.strengths is _HISTORIES and self.strength == age.STRETCH
+
     def mildest(self) -> "Draw":
         return self._replace(strength=self.transformation.mildest)
 
@@ -80,10 +86,11 @@ class Draw(NamedTuple):
 
 Plan = tuple[Draw, ...]
 
-_PRICES = {scale.NEAR: 2, scale.HIGH: 2, scale.TINY: 2, scale.HIGHEST: 3}
-_CROWDS = {3: 0.75, 18: 0.14, 70: 0.035, 300: 0.003}
+_PRICES = {scale.NEAR: 2, scale.HIGH: 1.5, scale.HIGHEST: 2.5, scale.TINY: 3}
+_CROWDS = {3: 0.3, 18: 0.04, 70: 0.09, 300: 0.004}
+_LADDERS = {3: 0.3, 18: 0.09, 70: 0.025, 300: 0.002}
 _DEPTHS = {2: 0.7, 12: 0.2, 70: 0.04, 300: 0.005}
-_HISTORIES = {6: 0.9, 70: 0.04, 300: 0.01, 1000: 0.02}
+_HISTORIES = {6: 0.8, age.STRETCH: 0.12, 300: 0.01, 1000: 0.025}
 
 # In the order in which they apply: each may build on what those above it have left.
 TRANSFORMATIONS = (
@@ -96,11 +103,11 @@ TRANSFORMATIONS = (
     Transformation("restate", restate.other_capacity, 0.1, _ONE_STRENGTH),
     Transformation("restate", restate.shared_firm, 0.25, _ONE_STRENGTH),
     Transformation("reroute", reroute.by_earlier_steps, 0.5, {2: 1, 9: 2, 70: 1, 300: 0.3}),
-    Transformation("reroute", reroute.by_following, 0.2, {2: 1, 18: 0.4, 70: 0.09, 300: 0.01}),
+    Transformation("reroute", reroute.by_following, 0.15, {2: 1, 18: 0.3, 70: 0.3, 300: 0.02}),
     Transformation("reroute", reroute.by_partial_fill, 0.15, _ONE_STRENGTH),
     Transformation("reroute", reroute.by_replace, 0.25, _ONE_STRENGTH),
-    Transformation("crowd", crowd.with_better_prices, 0.1, _CROWDS),
-    Transformation("crowd", crowd_at_one_price.split, 0.15, _CROWDS),
+    Transformation("crowd", crowd.with_better_prices, 0.1, _LADDERS),
+    Transformation("crowd", crowd_at_one_price.split, 0.12, _CROWDS),
     Transformation("crowd", crowd_at_one_price.followed, 0.08, _CROWDS),
     Transformation("crowd", crowd.with_withdrawn_neighbours, 0.15, {2: 1}),
     Transformation("crowd", crowd.with_deeper_prices, 0.03, _DEPTHS),
@@ -113,11 +120,14 @@ TRANSFORMATIONS = (
     Transformation("rename", rename.other_symbols, 0.1, _ONE_STRENGTH, True),
     Transformation("rename", rename.other_firms, 0.2, _ONE_STRENGTH, True),
     Transformation("rename", rename.other_ids, 0.5, {8: 3, 20: 2}, True),
-    Transformation("repeat", repeat.again, 0.08, {1: 0.9, 9: 0.03, 70: 0.006, 300: 0.001}),
-    Transformation("crowd", repeat.in_other_symbols, 0.1, {1: 0.9, 4: 0.02, 70: 0.003}, True),
+    Transformation("repeat", repeat.after_another_symbol, 0.06, _ONE_STRENGTH),
+    Transformation("repeat", repeat.again, 0.07, {1: 0.9, 9: 0.03, 70: 0.006, 300: 0.001}),
+    Transformation("crowd", repeat.in_other_symbols, 0.06, {1: 0.9, 4: 0.02, 70: 0.005}, True),
     Transformation("age", age.among_passing_orders, 0.02, {2: 0.9, 40: 0.09, 300: 0.05}, True),
-    Transformation("age", age.after_earlier_orders, 0.05, _HISTORIES, True),
-    Transformation("age", age.after_earlier_days, 0.04, {1: 0.9, 6: 0.06, 55: 0.02}, True),
+    Transformation("age", age.after_earlier_orders, 0.02, _HISTORIES, True),
+    Transformation("age", age.after_earlier_replaces, 0.02, _HISTORIES, True),
+    Transformation("age", age.after_earlier_days, 0.04, {2: 0.9, 6: 0.04, 55: 0.015}, True),
+    Transformation("age", age.on_other_dates, 0.35, _ONE_STRENGTH, True),
     Transformation("age", age.later_in_the_day, 0.3, {1: 1, 80: 3, 270: 2}, True),
 )
 
@@ -130,11 +140,14 @@ class Share(NamedTuple):
     """It multiplies the weight of each costly strength."""
 
 
-def share_for(capabilities: frozenset[Capability], family_size: int) -> Share:
-    """An engine with few capabilities runs few scenarios, and a small family has few to run."""
+def share_for(
+    capabilities: frozenset[Capability], needs: frozenset[Capability], family_size: int
+) -> Share:
+    """An engine with few capabilities runs few scenarios, and a small family has few to run.
+    What is long goes mostly where there is more than a plain book, which the soak tries too."""
     fewer = len(Capability) / max(len(capabilities), 10)
     least_chance = max(_MEETINGS / max(2 * family_size, 1), (fewer - 1.5) / 12)
-    return Share(min(least_chance, 0.5), fewer**1.5)
+    return Share(min(least_chance, 0.5), fewer**1.3 * (0.3 if needs <= _PLAIN else 1))
 
 
 def plans(seed: int, id: str, share: Share) -> Iterator[Plan]:

@@ -18,7 +18,6 @@ from bookcheck.steps.script import Ended, Fill, Seed, TradesAre
 
 FIRMS = {Side.BUY: "BIDS", Side.SELL: "ASKS"}
 
-_ORDERS_BETWEEN_MOVES = 24
 _LONGER_THAN_ANY_QDP_PERIOD = 10 * SECOND
 
 
@@ -39,7 +38,6 @@ class History:
         self._symbol = symbol_of(draft)
         self._book: dict[Side, list[_Resting]] = {side: [] for side in Side}
         self._has_traded = False
-        self._replaces = draft.can(Capability.REPLACE) and dice.random() < 0.6
         self._neutral_price = _neutral_price(draft)
         self._prices = _prices_around(draft)
 
@@ -49,21 +47,22 @@ class History:
         is_timeless = self._draft.has_term("qdp") and not self._draft.can(Capability.CLOCK)
         return self._neutral_price is not None and not is_timeless
 
-    def flow(self, orders: int, trades: bool = True) -> None:
-        """The market moves to new prices every few dozen orders, and the last are left resting."""
-        for number in range(orders if len(self._prices) > 1 else 0):
-            if number % _ORDERS_BETWEEN_MOVES == 0:
-                self.withdraw_all()
-                cut = self._dice.randrange(1, len(self._prices))
-                levels = {Side.BUY: self._prices[:cut][-4:], Side.SELL: self._prices[cut:][:4]}
-            side = Side.BUY if self._dice.random() < 0.5 else Side.SELL
-            resting, chance = self._book[side], self._dice.random()
-            if len(resting) > 1 and chance < 0.4 and trades and self.may_trade:
+    def flow(self, orders: int, dice: Random, trades: bool, replaces: bool = False) -> None:
+        """On an empty book. Some of the orders are left resting."""
+        if len(self._prices) < 2:
+            return
+        cut = dice.randrange(1, len(self._prices))
+        levels = {Side.BUY: self._prices[:cut][-3:], Side.SELL: self._prices[cut:][:3]}
+        self._dice = dice
+        for _ in range(orders):
+            side = Side.BUY if dice.random() < 0.5 else Side.SELL
+            resting = self._book[side]
+            if len(resting) > 1 and dice.random() < 0.4 and trades and self.may_trade:
                 self._take(side)
             else:
-                self._rest(side, self._dice.choice(levels[side]))
-            if resting and self._dice.random() < 0.3:
-                self._change(self._dice.choice(resting), levels[side])
+                self._rest(side, dice.choice(levels[side]))
+            if resting and dice.random() < 0.3:
+                self._change(dice.choice(resting), levels[side], replaces)
 
     def withdraw_all(self) -> None:
         self.script += [commands.Cancel(id) for id in self._leave()]
@@ -104,13 +103,13 @@ class History:
         self._book[side].append(_Resting(order, order.qty, price))
         self.script.append(order)
 
-    def _change(self, resting: _Resting, levels: list[Price]) -> None:
+    def _change(self, resting: _Resting, levels: list[Price], replaces: bool) -> None:
         """Only a decrease in size keeps an order's place."""
         queue = self._book[resting.order.side]
         qty = self._size()
         price = resting.price if self._dice.random() < 0.5 else self._dice.choice(levels)
         is_changed = (qty, price) != (resting.open, resting.price)
-        if not (is_changed and self._replaces and self._dice.random() < 0.5):
+        if not (is_changed and replaces and self._dice.random() < 0.7):
             queue.remove(resting)
             self.script.append(commands.Cancel(resting.order.id))
             return

@@ -33,7 +33,7 @@ class KnownFailures:
         traits = _traits(variation.steps, written)
         added = {*(traits - _traits(written.steps, written)), *_names(variation)}
         only_renames = all(each.transformation.kind == "rename" for each in variation.plan)
-        if variation.is_extreme or only_renames:
+        if only_renames or any(d.is_extreme and not d.is_one_stretch for d in variation.plan):
             shown = {each for each in added if each.startswith(LARGE)}
         else:
             shown = {*traits, *added}

@@ -12,7 +12,7 @@ from bookcheck.exploration.variations.variation import Attempt, Variation, Writt
 from bookcheck.exploration.variations.veto import Veto
 from bookcheck.steps.checking.dialogue import NotSupportedError
 
-_OTHER_SEEDS = 2
+_THROWS = 3
 _ASK_NOTHING_NEW = ("other_ids", "larger_sizes", "other_prices")
 
 
@@ -83,11 +83,16 @@ class Search:
 
     def _shrunk(self, finding: Finding) -> Finding:
         """First to the fewest transformations, and then to the mildest."""
+        mildest_first = sorted(finding.variation.plan, key=lambda each: each.strength)
+        if mildest_first[1:]:
+            finding = self._first_like(finding, ((each,) for each in mildest_first))
         for simpler in (_with_fewer, _with_milder, _with_fewer):
             for draw in sorted(finding.variation.plan, key=lambda each: -each.strength):
-                plans = simpler(finding.variation.plan, draw)
-                finding = next(filter(None, (self._like(finding, each) for each in plans)), finding)
+                finding = self._first_like(finding, simpler(finding.variation.plan, draw))
         return finding
+
+    def _first_like(self, finding: Finding, plans: Iterator[Plan]) -> Finding:
+        return next(filter(None, (self._like(finding, each) for each in plans)), finding)
 
     def _like(self, finding: Finding, plan: Plan) -> Finding | None:
         """The plan's own finding, if it ends in the same way."""
@@ -112,9 +117,10 @@ def _with_fewer(plan: Plan, draw: Draw) -> Iterator[Plan]:
 
 
 def _with_milder(plan: Plan, draw: Draw) -> Iterator[Plan]:
-    """A strength is needed only if several other throws of the dice pass without it."""
+    """A strength is needed only if several throws of the dice pass without it."""
     for milder in draw.milder() if draw in plan else ():
-        for seed in range(milder.seed, milder.seed + 1 + _OTHER_SEEDS):
+        throws = draw.strength // milder.strength if milder.is_one_stretch else _THROWS
+        for seed in range(milder.seed, milder.seed + throws):
             yield tuple(milder._replace(seed=seed) if each == draw else each for each in plan)
 
 

@@ -24,10 +24,12 @@ def is_turned_away(
     if not (variation.may_be_turned_away and isinstance(missed.error, MismatchError)):
         return False
     history = missed.trial.dialogue.history
+    refusals = [place for place, exchange in enumerate(history) if _is_refusal(*exchange)]
+    if not refusals:
+        return False
     lawful = attempt(variation.steps, written.reference()).trial.dialogue.history
-    for place, (command, reply) in enumerate(history):
-        is_due = place < len(lawful) and _is_refusal(*lawful[place])
-        if _is_refusal(command, reply) and not is_due:
+    for place in refusals:
+        if place >= len(lawful) or not _is_refusal(*lawful[place]):
             return _is_for_its_numbers([each for each, _ in history[: place + 1]], engine)
     return False
 

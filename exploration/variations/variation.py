@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from random import Random
 from typing import NamedTuple
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.variations.arrivals import arrivals_in
-from bookcheck.exploration.variations.draft import Draft, Script
+from bookcheck.exploration.variations.draft import Dice, Draft, Script
 from bookcheck.exploration.variations.drawing import Plan
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.rulebook.catalogue import Catalogue
@@ -32,10 +31,6 @@ class Variation(NamedTuple):
     script: Script
     steps: Sequence[Step]
     """As the engine gets them: one for each action, whose place in the script is its line."""
-
-    @property
-    def is_extreme(self) -> bool:
-        return any(draw.is_extreme for draw in self.plan)
 
     @property
     def may_be_turned_away(self) -> bool:
@@ -97,7 +92,7 @@ class Written:
         for draw in plan:
             transformation = draw.transformation
             if (is_known or transformation.needs_no_veto) and (
-                varied := transformation.apply(draft, Random(draw.seed), draw.strength)
+                varied := transformation.apply(draft, Dice(draw.seed), draw.strength)
             ):
                 draft = varied
                 fitting.append(draw)

@@ -82,7 +82,8 @@ class Variations:
     def plans_for(self, written: Written) -> Iterator[Plan]:
         """A known failure that passes as written must fail, or not, whatever the seed."""
         scenario = written.planned.scenario
-        share = share_for(written.capabilities, self._family_sizes[_family_of(scenario)])
+        family_size = self._family_sizes[_family_of(scenario)]
+        share = share_for(written.capabilities, scenario.needs, family_size)
         drawn = islice(plans(self.seed, scenario.id, share), self.count)
         drawn_or_light = map(mildest, drawn) if self.light else drawn
         is_listed = scenario.id in self._listed

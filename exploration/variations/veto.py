@@ -29,13 +29,10 @@ class Veto:
             return not all(draw.transformation.needs_no_veto for draw in variation.plan)
         if not self._passes(variation.steps):
             return True
-        if self._enters_unsettled_ground(variation):
-            return True
-        return any(
-            not self._passes(_under(variation.steps, other))
-            and self._passes(_under(self._written.steps, other))
-            for other in self._other_readings(variation.steps)
-        )
+        # A few orders raise the doubts that hundreds would, and are quicker to judge.
+        plan = tuple(d if d.transformation.kind == "scale" else d.mildest() for d in variation.plan)
+        small = variation if plan == variation.plan else self._written.varied(plan)
+        return self._turns_on_a_reading(small.steps) or self._is_unsettled(small.steps)
 
     def lesser(self, variation: Variation) -> Plan:
         """Without a transformation that the reference fails by itself, or else the last."""
@@ -53,13 +50,14 @@ class Veto:
         """It has none of a term, or a rule, that only the user's filing knows."""
         return self._passes(self._written.steps)
 
-    def _enters_unsettled_ground(self, variation: Variation) -> bool:
-        """A few orders enter the ground that hundreds would, and are quicker to judge."""
-        plan = tuple(
-            draw if draw.transformation.kind == "scale" else draw.mildest()
-            for draw in variation.plan
+    def _turns_on_a_reading(self, steps: Sequence[Step]) -> bool:
+        return any(
+            not self._passes(_under(steps, other))
+            and self._passes(_under(self._written.steps, other))
+            for other in self._other_readings(steps)
         )
-        steps = variation.steps if plan == variation.plan else self._written.varied(plan).steps
+
+    def _is_unsettled(self, steps: Sequence[Step]) -> bool:
         return bool(self._grounds(steps) - self._grounds_as_written - _KEPT_CLEAR_OF)
 
     @cached_property
@@ -79,7 +77,8 @@ class Veto:
     def _other_readings(self, steps: Sequence[Step]) -> Iterator[dict[str, str]]:
         """Each differs in one reading, of those that the reference looks up for these steps."""
         chosen = _Watched(_reset_of(steps).readings)
-        self._passes(_under(steps, chosen))
+        if not self._passes(_under(steps, chosen)):
+            return
         for name in sorted(chosen.asked - self._written.planned.scenario.readings.keys()):
             choices = self._written.catalogue.readings[name].choices
             yield from ({**chosen, name: each} for each in choices if each != chosen[name])

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from bookcheck.exploration.variations.draft import (
     MEMBER_REQUESTS,
+    Dice,
     Draft,
     Script,
     weekday_before,
@@ -22,12 +23,13 @@ from bookcheck.protocol.settings import MILLISECOND, SECOND, Session
 from bookcheck.steps.trading_days import TradingDays
 from bookcheck.steps.wording import duration
 
+STRETCH = 25
 MINUTE = 60 * SECOND
 _NIGHT = 1050 * MINUTE
 # Where a count of microseconds or nanoseconds outgrows 31 or 32 bits.
 _WRAPS = (2**31, 2**32, 2 * 2**32, 3 * 2**32, 2**31 // 1000, 2**32 // 1000)
 # From the usual first day, these lead to the ends of months and of years, and to a leap day.
-_WEEKS_LATER = (0, 0, 3, 4, 8, 51, 52, 60)
+_WEEKS_LATER = (3, 7, 12, 51, 51, 52, 60, 103)
 _FRIDAY = 4
 
 
@@ -68,13 +70,26 @@ def _roughly(wait: int) -> str:
     return f"{wait // MINUTE} minutes" if wait >= 2 * MINUTE else duration(wait)
 
 
-def after_earlier_orders(draft: Draft, dice: Random, orders: int) -> Draft | None:
-    history = History(draft, dice, "old")
-    history.flow(orders, trades=draft.reset.session is not Session.QUEUING)
-    history.withdraw_all()
+def after_earlier_orders(draft: Draft, dice: Dice, orders: int) -> Draft | None:
+    return _after(draft, dice, orders, replaces=False)
+
+
+def after_earlier_replaces(draft: Draft, dice: Dice, orders: int) -> Draft | None:
+    return _after(draft, dice, orders, replaces=True) if draft.can(Capability.REPLACE) else None
+
+
+def _after(draft: Draft, dice: Dice, orders: int, replaces: bool) -> Draft | None:
+    """Each stretch begins on an empty book at new prices, and the next seed begins with the next
+    stretch. So a failure that one stretch can cause shrinks to that stretch."""
+    history, is_open = History(draft, dice, "old"), draft.reset.session is not Session.QUEUING
+    for number, done in enumerate(range(0, orders, STRETCH), dice.number):
+        history.flow(min(STRETCH, orders - done), Random(number), is_open, replaces and is_open)
+        history.withdraw_all()
+    if not history.script:
+        return None
     history.calm_down()
-    script = [draft.reset, *history.script, *draft.script[1:]]
-    return draft.then(script, f"after {orders:,} earlier orders") if history.script else None
+    words = f"after {orders:,} earlier orders{', some of them replaced' * replaces}"
+    return draft.then([draft.reset, *history.script, *draft.script[1:]], words)
 
 
 def among_passing_orders(draft: Draft, dice: Random, orders: int) -> Draft | None:
@@ -101,13 +116,20 @@ def among_passing_orders(draft: Draft, dice: Random, orders: int) -> Draft | Non
     return draft.then(script, f"when {orders:,} other orders come and go after {order.id} arrives")
 
 
+def on_other_dates(draft: Draft, dice: Random, _: int) -> Draft | None:
+    """Whole weeks later, so that a month or a year may end between one date and the next."""
+    if not (draft.can(Capability.SESSIONS) and (draft.has_term("expires") or draft.ends_a_day)):
+        return None
+    later = timedelta(weeks=dice.choice(_WEEKS_LATER))
+    script = list(map(Rewrite(day=lambda day: day + later), draft.script))
+    return draft.then(script, f"in the week of {draft.reset.trading_day + later}")
+
+
 def after_earlier_days(draft: Draft, dice: Random, many: int) -> Draft | None:
     """On each, orders trade and expire. Credit limits are set on the first, and used a little."""
     if not draft.can(Capability.SESSIONS) or draft.reset.trading_day.weekday() > _FRIDAY:
         return None
-    later = timedelta(weeks=dice.choice(_WEEKS_LATER))
-    reset, *rest = map(Rewrite(day=lambda day: day + later), draft.script)
-    assert isinstance(reset, commands.Reset)
+    reset, rest = draft.reset, draft.script[1:]
     requests = list(takewhile(lambda each: isinstance(each, MEMBER_REQUESTS), rest))
     days = TradingDays(day=reset.trading_day)
     for _ in range(many):
@@ -115,17 +137,17 @@ def after_earlier_days(draft: Draft, dice: Random, many: int) -> Draft | None:
     first = replace(reset, session=Session.RTH, trading_day=days.day)
     history = History(draft, dice, "past")
     for left in reversed(range(many)):
-        _a_day(draft, history, requests, orders=4 if left < 2 else 1)
+        _trade_a_little(draft, history, requests)
+        history.flow(1 if left else 3, dice, trades=False)
         history.script += days.end(Session.RTH)
         history.expire_all()
         history.script += [commands.AdvanceClock(_NIGHT)] * _may_wait(draft)
         history.script += days.change_to(Session.RTH if left else reset.session)
     script = [first, *requests, *history.script, *rest[len(requests) :]]
-    words = "an earlier trading day" if many == 1 else f"{many} earlier trading days"
-    return draft.then(script, f"on {reset.trading_day}, after {words}")
+    return draft.then(script, f"after {many} earlier trading days")
 
 
-def _a_day(draft: Draft, history: History, requests: Script, orders: int) -> None:
+def _trade_a_little(draft: Draft, history: History, requests: Script) -> None:
     if history.may_trade and draft.prices and draft.allows(draft.prices[:1]):
         limits = [each for each in requests if isinstance(each, commands.SetCreditLimit)]
         is_little = all(10 * draft.prices[0] < each.amount for each in limits)
@@ -135,4 +157,3 @@ def _a_day(draft: Draft, history: History, requests: Script, orders: int) -> Non
         if not limited:
             history.trade(draft.prices[0], draft.lot)
         history.calm_down()
-    history.flow(orders, trades=False)

@@ -26,7 +26,9 @@ def split(draft: Draft, dice: Random, many: int) -> Draft | None:
         return None
     if draft.has_odd_lots_that_count or draft.may_meet_a_collar:
         return None
-    order = _choose([each for each in draft.orders.values() if _may_split(draft, each)], dice)
+    order = _choose(
+        draft, [each for each in draft.orders.values() if _may_split(draft, each)], dice
+    )
     if not order:
         return None
     is_shared = not draft.is_price_time and draft.arrival(order).just_rests
@@ -40,7 +42,7 @@ def split(draft: Draft, dice: Random, many: int) -> Draft | None:
 def followed(draft: Draft, dice: Random, many: int) -> Draft | None:
     """An order that is never used up has others like it behind it, which share its fate."""
     orders = [each for each in draft.orders.values() if _may_be_followed(draft, each)]
-    if draft.has_odd_lots_that_count or not (order := _choose(orders, dice)):
+    if draft.has_odd_lots_that_count or not (order := _choose(draft, orders, dice)):
         return None
     parts = _Parts(draft, order, many, is_shared=False, spare=(many - 1) * order.qty)
     script = parts.in_place_of_the_order(draft.script)
@@ -54,13 +56,17 @@ def _with_parts(draft: Draft, script: Script, words: str, parts: "_Parts") -> Dr
     )
 
 
-def _choose(orders: Sequence[NewOrder], dice: Random) -> NewOrder | None:
-    """Orders with terms of their own are likelier, since an engine keeps lists of those."""
-    weights = [
-        1 + 3 * (each != NewOrder(each.id, each.side, each.qty, each.price, each.firm))
-        for each in orders
-    ]
-    return dice.choices(orders, weights)[0] if orders else None
+def _choose(draft: Draft, orders: Sequence[NewOrder], dice: Random) -> NewOrder | None:
+    """An engine keeps lists of the orders that have terms of their own, that it has repriced, or
+    whose firm has a limit. Those are far likelier."""
+    limited = {each.mpid for each in draft.script if isinstance(each, commands.SetCreditLimit)}
+
+    def weight(order: NewOrder) -> int:
+        plain = NewOrder(order.id, order.side, order.qty, order.price, order.firm)
+        is_listed = order != plain or order.firm in limited or draft.arrival(order).is_repriced
+        return 12 if is_listed else 1
+
+    return dice.choices(orders, list(map(weight, orders)))[0] if orders else None
 
 
 def _may_be_many(draft: Draft, order: NewOrder) -> bool:

@@ -11,7 +11,7 @@ from bookcheck.exploration.variations.transformations.scale import shifted, size
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.settings import Session
-from bookcheck.steps.script import Action, BookIs, RequestRefused, TradesAre
+from bookcheck.steps.script import Action, BookIs, RequestRefused, Rests, TradesAre
 from bookcheck.steps.trading_days import TradingDays
 
 MOST_ACTIONS = 2500
@@ -21,7 +21,7 @@ _FRIDAY = 4
 def again(draft: Draft, dice: Random, times: int) -> Draft | None:
     """After each earlier time its orders are withdrawn, and the market is put back as it began.
     Where members set limits, each time has members of its own."""
-    if not (draft.orders and _can_begin_again(draft)):
+    if not _can_begin_again(draft):
         return None
     script: Script = [draft.reset]
     days = TradingDays(draft.reset.session, draft.reset.trading_day)
@@ -112,6 +112,23 @@ def in_other_symbols(draft: Draft, dice: Random, others: int) -> Draft | None:
     script = [action for alike in zip(*scripts, strict=True) for action in _together(alike)]
     words = "a second symbol" if others == 1 else f"{others} other symbols"
     return draft.then(script, f"when it also runs in {words} at the same time")
+
+
+def after_another_symbol(draft: Draft, dice: Random, _: int) -> Draft | None:
+    """It has just run in another symbol, which is left as it ended."""
+    is_shared = draft.has(commands.EndSession, commands.OpenSession, commands.Configure)
+    goes_on = draft.has_setting("drill_through_buffer") and draft.has(commands.AdvanceClock)
+    if is_shared or goes_on or not (draft.orders and draft.can(Capability.SYMBOLS)):
+        return None
+    if draft.has(*MEMBER_REQUESTS) and any(values_in(draft.all_settings, "firm")):
+        return None
+    script = _copy(draft, _with_other_numbers(draft, dice), "s", in_other_symbols=True)
+    for action in draft.script[1:]:
+        if isinstance(action, BookIs):
+            script += [Rests(row.id, row.qty, row.price) for row in action.rows if row.price]
+        else:
+            script.append(action)
+    return draft.then(script, "after it has run in another symbol")
 
 
 def _together(alike: Sequence[Action]) -> Sequence[Action]:

@@ -54,7 +54,10 @@ def _first_form(draft: Draft, order: NewOrder, dice: Random) -> NewOrder | None:
         return None
     sizes = [order.qty + draft.lot * dice.randint(1, 3), *[draft.lot] * (order.qty > draft.lot)]
     if order.mdo:
-        return replace(order, qty=dice.choice(sizes)) if arrival.is_quiet else None
+        limit = dice.choice(
+            [order.price, *islice(draft.behind(order.price or DOLLAR, order.side), 2)]
+        )
+        return replace(order, qty=dice.choice(sizes), price=limit) if arrival.is_quiet else None
     if arrival.just_rests and dice.random() < 0.5:
         return replace(order, qty=dice.choice(sizes))
     # Nothing says whether a replaced order arrives anew, for an entitlement or a protection.

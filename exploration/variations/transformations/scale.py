@@ -17,11 +17,11 @@ from bookcheck.steps.script import Action, SettingsRefused
 
 LARGEST_SIZE = 999_999
 LARGEST_AMOUNT = 9_000_000_000 * DOLLAR
-NEAR, HIGH, TINY, HIGHEST = range(4)
+NEAR, HIGH, HIGHEST, TINY = range(4)
 
 # Where a price gains a digit, or outgrows a float or a word of cents or of smaller units.
-_HIGH_PRICES = ("10", "100", "327.68", "655.36")
-_HIGHEST_IN_OPTIONS = ("1000", "2147.48", "4294.97", "9000")
+_HIGH_PRICES = ("100", "100", "327.68", "655.36", "1000")
+_HIGHEST_IN_OPTIONS = ("2147.48", "4294.97", "9000")
 _HIGHEST_IN_STOCKS = ("4294.97", "167772.16", "214748.36", "429496.73", "435000", "750000")
 _DIME = 10 * PENNY
 _SUB_PENNY = PENNY // 100
@@ -55,7 +55,9 @@ def room_in_limits(draft: Draft) -> int:
 def other_prices(draft: Draft, dice: Random, reach: int) -> Draft | None:
     if not draft.prices or rests_at_an_end(draft):
         return None
-    if reach == TINY and _may_go_below_a_dollar(draft):
+    if reach == TINY and not _may_go_below_a_dollar(draft):
+        reach = HIGHEST
+    if reach == TINY:
         script = _below_a_dollar(draft, dice)
     elif _is_proportional(draft) or len(set(map(partial(buffers_at, draft), draft.prices))) > 1:
         script = _multiplied(draft, _target(draft, dice, reach))
@@ -126,9 +128,10 @@ def _may_go_below_a_dollar(draft: Draft) -> bool:
 
 
 def _target(draft: Draft, dice: Random, reach: int) -> int:
-    """Where the middle of the scenario's prices is to go."""
+    """Where one of the scenario's prices is to go, so that the others lie on both sides of it."""
     if reach == NEAR:
-        return _middle(draft) + dice.randrange(PENNY, 8 * DOLLAR, PENNY)
+        nearby = _middle(draft) + dice.randrange(PENNY, 8 * DOLLAR, PENNY)
+        return 10 * DOLLAR if nearby < 10 * DOLLAR and dice.random() < 0.4 else nearby
     highest = _HIGHEST_IN_STOCKS if draft.is_stock else _HIGHEST_IN_OPTIONS
     return Price.parse(dice.choice(highest if reach == HIGHEST else _HIGH_PRICES))
 
@@ -150,12 +153,12 @@ def _rewritten(draft: Draft, change: Callable[[Price], int], times: Fraction | i
 
 def _moved(draft: Draft, dice: Random, target: int) -> Script | None:
     """Where no rule measures a distance, the gaps between prices may widen too."""
-    middle, increment = _middle(draft), draft.settings.increment
+    middle, increment = dice.choice(draft.prices[1:] or draft.prices), draft.settings.increment
     tick = PENNY if max(increment.below, increment.above) == PENNY else _DIME
     distance = max(target - middle, tick) // tick * tick
     widest = (draft.prices[0] + distance) // (2 * (middle - draft.prices[0]) + tick)
     times = 1
-    if _only_compares_prices(draft) and dice.random() < 0.4:
+    if _only_compares_prices(draft) and dice.random() < 0.25:
         times = dice.choice([each for each in (1, 2, 7, 64, 256) if each <= max(widest, 1)])
     return _repriced(draft, lambda price: middle + distance + (price - middle) * times)
 

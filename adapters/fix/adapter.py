@@ -57,7 +57,7 @@ class FixAdapter(Adapter):
         """
         self._stated = stated_settings
         self._fix, self._folder, self._timeout = fix, folder, timeout
-        self._is_real_time = real_clock or not fix.control
+        self.is_real_time = real_clock or not fix.control
         self._secrets = Secrets()
         self._endpoints = endpoints_of(fix, folder, self._secrets)
         self.orders = OrderEntry(fix, setups, named_firms)
@@ -91,7 +91,7 @@ class FixAdapter(Adapter):
         except UnsupportedError as error:
             events = [Unsupported(str(error))]
         is_held = self._has_buffer and any(isinstance(each, Repriced) for each in events)
-        self._has_timers |= self._is_real_time and (is_held or getattr(command, "qdp", False))
+        self._has_timers |= self.is_real_time and (is_held or getattr(command, "qdp", False))
         return [
             replace(each, reason=self._clean(each.reason)) if hasattr(each, "reason") else each
             for each in events
@@ -192,7 +192,7 @@ class FixAdapter(Adapter):
             command = no_reset.as_sent(command, self._reset, self.orders)
         if isinstance(command, NewOrder | Cancel | Replace):
             return self.orders.submit(wire, command) + self._notices()
-        if self._is_real_time and command == commands.AdvanceClock(0):
+        if self.is_real_time and command == commands.AdvanceClock(0):
             return self.orders.reply(wire) + self._notices()
         self.orders.refuse_late(self.orders.replies.take(wire))
         answer = self._tell(command)

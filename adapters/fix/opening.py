@@ -8,8 +8,9 @@ from bookcheck.adapters.fix.adapter import FixAdapter
 from bookcheck.adapters.fix.errors import UnknownSessionError
 from bookcheck.adapters.fix.probes import Probing
 from bookcheck.adapters.fix.profile import FixProfile
-from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
+from bookcheck.adapters.real_clock import RealClock
 
 
 def open_gateway(fix: FixProfile, profile: Profile, timeout: float) -> Adapter:
@@ -37,4 +38,13 @@ def _log_on(fix: FixProfile, profile: Profile, timeout: float) -> Adapter:
         real_clock=profile.clock == "real",
         settle=profile.settle_ms / 1000,
     )
-    return Probing(adapter, profile.capabilities or adapter.info().capabilities)
+    probing = Probing(adapter, profile.capabilities or adapter.info().capabilities)
+    try:
+        may_tell = fix.control and profile.clock != "real" and not profile.settings
+        if may_tell and probing.has_real_clock():
+            return RealClock(probing, profile.tolerance_ms / 1000)
+    except BaseException:
+        with suppress(EngineError):
+            adapter.close()
+        raise
+    return probing

@@ -4,7 +4,10 @@ A report counts as one that the gateway does not send only where a trade, or the
 that the engine did what it left unsaid. So a wrong engine is never taken for a quiet gateway.
 """
 
+import time
 from collections.abc import Callable, Collection, Iterator, Sequence
+from datetime import date
+from typing import TypeVar
 
 from msgspec.structs import replace
 
@@ -13,12 +16,24 @@ from bookcheck.adapters.fix.errors import OccupiedBookError
 from bookcheck.adapters.interface import EngineError, Report, Wrapper
 from bookcheck.protocol import events
 from bookcheck.protocol.capabilities import Capability
-from bookcheck.protocol.commands import Command, NewOrder, Reset
+from bookcheck.protocol.commands import AdvanceClock, Command, NewOrder, Reset
 from bookcheck.protocol.events import Event
 from bookcheck.protocol.prices import Price, Side
-from bookcheck.protocol.settings import Product, Session
+from bookcheck.protocol.settings import (
+    MILLISECOND,
+    SECOND,
+    BufferTier,
+    Product,
+    Session,
+    Settings,
+    Venue,
+)
+
+T = TypeVar("T")
 
 _MOST_SYMBOLS_AT_ONCE = 2
+_SHORT_PERIOD = 100 * MILLISECOND
+_PERIODS_TO_WAIT = 2
 
 
 class _DeclinedError(Exception):
@@ -45,6 +60,18 @@ class Probing(Wrapper):
         found = self._unreported.get(self._reset.product) if self._reset else None
         return found or frozenset()
 
+    def has_real_clock(self) -> bool:
+        """Whether an order in drill-through moves on with no word from the control channel."""
+        if not {Capability.DRILL_THROUGH, Capability.OPTIONS} <= {*self._capabilities}:
+            return False
+        buffer = (BufferTier(Price.parse("0.10")),)
+        settings = Settings(drill_through_buffer=buffer, drill_through_period=_SHORT_PERIOD)
+        reset = Reset(Venue.EDGX, Product.OPTION, settings, date.today())
+        self._run(self._firm_ids, reset)
+        self._fix.is_real_time = True
+        self._fix.is_real_time = bool(self._run(self._steps_by_itself, reset))
+        return self._fix.is_real_time
+
     def _probe(self, reset: Reset) -> bool:
         """Says whether there was anything left to find out."""
         symbols = self._fix.orders.symbols
@@ -64,31 +91,39 @@ class Probing(Wrapper):
 
     def _silences(self, reset: Reset) -> Iterator[Report]:
         if Capability.STOP_LIMIT in self._capabilities:
-            yield from self._run(self._triggers, reset)
+            yield from self._run(self._triggers, reset) or ()
         if Capability.SESSIONS in self._capabilities:
-            yield from self._run(self._queuing, reset)
+            yield from self._run(self._queuing, reset) or ()
         if Capability.MDO in self._capabilities and reset.product is Product.STOCK:
-            yield from self._run(self._pegs, reset)
+            yield from self._run(self._pegs, reset) or ()
 
-    def _run(self, probe: Callable[[Reset], list[Report]], reset: Reset) -> list[Report]:
+    def _run(self, probe: Callable[[Reset], T], reset: Reset, tries: int = 1) -> T | None:
         """An engine that breaks here is left for the scenarios to show up."""
         try:
-            return probe(replace(reset, session=Session.RTH))
+            found = probe(replace(reset, session=Session.RTH))
+            self._fix.end_scenario()
         except OccupiedBookError:
             raise
         except EngineError:
+            if self._fix.try_again(tries):
+                return self._run(probe, reset, tries + 1)
             self._fix.restart()
+            return None
         except _DeclinedError:
-            pass
-        return []
+            return None
+        return found
 
-    def _firm_ids(self, reset: Reset) -> list[Report]:
+    def _steps_by_itself(self, reset: Reset) -> bool:
+        held = self._send(reset, _order("S1", "2.00"), replace(_order("B1", "9.00"), qty=200))
+        time.sleep(_PERIODS_TO_WAIT * reset.settings.drill_through_period / SECOND)
+        return all(_has(each, events.Repriced) for each in (held, self._send(AdvanceClock(0))))
+
+    def _firm_ids(self, reset: Reset) -> None:
         """A gateway that rejects a plain order may want four letters for a firm."""
         ids = self._fix.orders.firm_ids
         if not ids.four_letters and not self._takes_an_order(reset):
             ids.four_letters = True
             ids.four_letters = self._takes_an_order(reset)
-        return []
 
     def _takes_an_order(self, reset: Reset) -> bool:
         self._send(reset)

@@ -30,7 +30,7 @@ def check(
             for side, price in prices.items():
                 orders.cancel_all(wire, watchful=False)
                 id = f"our test {side} {number + 1}"
-                orders.firm_ids.begin()
+                orders.release_firms()
                 probe = NewOrder(id, side, 1, price, "B1", duration, symbol=symbol)
                 orders.submit(wire, probe)
     except OccupiedError:

@@ -12,6 +12,8 @@ from bookcheck.protocol.commands import Reset
 
 LONGEST_SYMBOL = 8
 
+_MATURITY: set[int] = {Tag.MATURITY_MONTH_YEAR, Tag.MATURITY_DAY, Tag.MATURITY_DATE}
+
 
 class Symbols:
     def __init__(self, fix: FixProfile, setups: Sequence[Setup] = ()) -> None:
@@ -59,8 +61,10 @@ class Symbols:
     def fields_of(self, name: str) -> dict[int, object]:
         """The fields that name the instrument."""
         fixed = {tag: text for tag, text in self._fix.order_fields.items() if tag in self._series}
-        own = self._listed[name].symbol_fields if name in self._listed else {}
-        return {Tag.SYMBOL: name, **self._series, **fixed, **own}
+        given = fixed | (self._listed[name].symbol_fields if name in self._listed else {})
+        # Half of our date and half of the profile's would name no series at all.
+        unset = dict.fromkeys(_MATURITY if _MATURITY & given.keys() and self._series else ())
+        return {Tag.SYMBOL: name, **self._series, **unset, **given}
 
     def named_in(self, message: Message) -> str | None:
         """The symbol in use that the message is about."""

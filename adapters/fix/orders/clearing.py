@@ -14,6 +14,7 @@ from bookcheck.protocol.commands import NewOrder
 
 _GONE = (*ENDED, ExecType.FILL, ExecType.REJECTED)
 _TOO_LATE_OR_UNKNOWN = ("0", "1")
+_REFUSALS = (Kind.CANCEL_REJECT, Kind.REJECT, Kind.BUSINESS_REJECT)
 _QUOTE_PENDING, _QUOTE_REJECTED = "10", "5"
 _ID_TAGS = (Tag.CL_ORD_ID, Tag.ORIG_CL_ORD_ID, Tag.QUOTE_ID)
 
@@ -52,9 +53,14 @@ def _without(
     answers: Callable[[Message], bool], requests: Sequence[Request], arrivals: Sequence[Arrival]
 ) -> list[str]:
     """The orders whose requests have no such answer."""
-    named = {message.get(tag) for _, message in arrivals if answers(message) for tag in _ID_TAGS}
+    found = [(connection, message) for connection, message in arrivals if answers(message)]
+    named = {message.get(tag) for _, message in found for tag in _ID_TAGS}
+    numbered = {(connection, message.get(Tag.REF_SEQ_NUM)) for connection, message in found}
     return [
-        each.terms.id for each in requests if not named & {each.cl_ord_id, each.order.cl_ord_id}
+        each.terms.id
+        for each in requests
+        if not named & {each.cl_ord_id, each.order.cl_ord_id}
+        and (each.order.connection, str(each.number)) not in numbered
     ]
 
 
@@ -67,7 +73,7 @@ def _may_be_held_back(terms: NewOrder) -> bool:
 def _is_final(message: Message) -> bool:
     if message.kind in quotes.ANSWERS:
         return message.get(Tag.QUOTE_STATUS) != _QUOTE_PENDING
-    return message.kind == Kind.CANCEL_REJECT or _says_gone(message)
+    return message.kind in _REFUSALS or _says_gone(message)
 
 
 def _says_gone(message: Message) -> bool:

@@ -134,6 +134,8 @@ class Ledger:
         """Only a bad quantity or price is the order's fault. The rest say nothing of the rules."""
         message, request = arrival.message, self._latest
         if message.get(Tag.BUSINESS_REJECT_REASON) == UNSUPPORTED_MESSAGE:
+            if request and request.kind is Kind.NEW_ORDER and not request.answered:
+                request.order.ended = True
             raise UnsupportedError(f"the engine does not take the message: {message}")
         if (
             request is None

@@ -66,6 +66,9 @@ class OrderEntry:
     def begin(self, product: Product) -> None:
         self._writer.product = product
         self._ledger = Ledger(self._writer.tags)
+        self.release_firms()
+
+    def release_firms(self) -> None:
         self.firms = Firms(self._logins, tagged="firm" in self._writer.tags)
         self.firm_ids.begin()
 

@@ -120,9 +120,9 @@ def test_cboe_equities_go_as_cboe_asks(tmp_path, fix, habits, sent):
         assert order.get("9479") != "v" or order["40"] == "P"
 
 
-def test_the_wall_clock_fails_no_timed_scenario(tmp_path):
+def test_a_wall_clock_is_found_out_and_fails_no_timed_scenario(tmp_path):
     options = ids("drill-no-reset-at-same-price-buy", "qdp-buy-period-length")
-    profile = {"fix": WITH_CONTROL, "clock": "real"}
+    profile = {"fix": WITH_CONTROL}
     session = run(tmp_path, profile, {"extended": True, "wall_clock": True}, *options)
     assert session.broken == {}
     declined = {id: each["reason"] for id, each in session.ending("not-supported").items()}

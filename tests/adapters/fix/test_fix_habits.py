@@ -19,7 +19,7 @@ from bookcheck.protocol.commands import Cancel, Capacity, Reset, SetCreditLimit
 from bookcheck.protocol.settings import Product, Settings, Venue
 from bookcheck.rulebook.catalogue import load_catalogue
 
-from .fix_support import P, ScriptedEngine, connected, order, served
+from .fix_support import RESET, P, ScriptedEngine, connected, order, served
 
 STOCK = Reset(Venue.EDGX, Product.STOCK, Settings(), date(2026, 1, 5))
 QUOTE = {"quote": True, "capacity": Capacity.MARKET_MAKER, "firm": "MM"}
@@ -167,3 +167,11 @@ def test_a_mistake_has_its_line(tmp_path, text, cause):
     (tmp_path / "p.yaml").write_text(f"fix:\n  port: 1\n{text}\n")
     with pytest.raises(InputError, match=f"p.yaml:3: .*{cause}"):
         load_profile(str(tmp_path / "p.yaml"), load_catalogue())
+
+
+def test_a_quote_that_the_gateway_does_not_take_needs_no_cancel():
+    engine = ScriptedEngine(lambda e, message: e.session.send("j", {45: message[34], 380: 3}))
+    with engine, connected(engine.port, quotes=QuoteForm.QUOTE, symbols=("A",)) as adapter:
+        assert isinstance(adapter.handle(order("S1", **QUOTE))[0], ev.Unsupported)
+        assert adapter.handle(RESET) == []
+    assert len(engine.requests("S")) == 1

@@ -7,21 +7,29 @@ import argparse
 import shlex
 import sys
 from collections import Counter
+from dataclasses import replace
 from datetime import date
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.cli import serve
-from bookcheck.reports.layers import Layers
+from bookcheck.reports.layers import Layers, fresh_seed
 from bookcheck.reports.whole_run import run_suite
 from bookcheck.rulebook.catalogue import load_catalogue
+from bookcheck.steps.loading.scenario import Scenario
 from bookcheck.steps.loading.selection import Scope
 from bookcheck.steps.loading.suite import load_scenarios
 
 HERE = Path(__file__).resolve()
 MISSED = "missed"
+
+
+@cache
+def suite() -> list[Scenario]:
+    return load_scenarios(load_catalogue())
 
 
 def catcher(blind: Any, folder: Path, seed: int | None) -> tuple[str, str]:
@@ -36,19 +44,19 @@ def catcher(blind: Any, folder: Path, seed: int | None) -> tuple[str, str]:
         "--serve",
         blind.fault.name,
     ]
-    results = run_suite(
-        Profile(f"exec:{shlex.join(program)}"),
-        catalogue,
-        load_scenarios(catalogue),
-        Scope(date.today(), product=blind.product),
-        layers=Layers(seed),
-        max_failures=1,
-    )
-    for each in results.scenarios:
-        if each.failure and each.binds:
-            layer = "soak" if each.is_soak else "variation" if each.failure.only_with else "written"
-            return layer, f"{each.id} ({each.outcome}), seed {results.seed}"
-    return MISSED, f"{results.verdict}, seed {results.seed}"
+    profile, seed = Profile(f"exec:{shlex.join(program)}"), fresh_seed() if seed is None else seed
+    scope = Scope(date.today(), product=blind.product)
+    # The two halves of one default run. The soak is the quicker to catch most, so it goes first.
+    for part, layers in (
+        (replace(scope, ids=("soak",)), Layers(seed)),
+        (scope, Layers(seed, soak=0)),
+    ):
+        results = run_suite(profile, catalogue, suite(), part, layers=layers, max_failures=1)
+        for each in results.scenarios:
+            if each.failure and each.binds:
+                layer = "variation" if each.failure.only_with else "written"
+                return "soak" if each.is_soak else layer, f"{each.id} ({each.outcome}), seed {seed}"
+    return MISSED, f"{results.verdict}, seed {seed}"
 
 
 def main() -> None:

@@ -18,11 +18,11 @@ def symptom_in(result: ScenarioResult) -> Symptom:
     return failure.symptom or Symptom(subject="", deed=shape)
 
 
-def size_of(result: ScenarioResult) -> tuple[bool, bool, int, str]:
+def size_of(result: ScenarioResult) -> tuple[bool, bool, int, int, str]:
     """A written scenario is a better example than a generated one, and a short than a long."""
     failure = result.failure or Failure(message="")
     is_generated = result.is_soak or bool(failure.only_with)
-    return not result.binds, is_generated, len(failure.transcript), result.id
+    return not result.binds, is_generated, len(failure.transcript), len(result.id), result.id
 
 
 def alike(failures: Iterable[ScenarioResult]) -> Iterator[list[ScenarioResult]]:

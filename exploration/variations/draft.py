@@ -30,6 +30,7 @@ MEMBER_REQUESTS = (
     commands.RevokeResponsibility,
     commands.EnableAlerts,
 )
+_FRIDAY = 4
 _MARKET_COLLAR = Price.parse("0.50")
 
 
@@ -200,6 +201,12 @@ class Draft:
     @property
     def is_price_time(self) -> bool:
         return all(each.allocation is Allocation.PRICE_TIME for each in self.all_settings)
+
+    @cached_property
+    def has_room_in_the_calendar(self) -> bool:
+        """Whether it starts on a weekday, and its dates may move by years either way."""
+        years = (day.year for day in values_in(self.script, "day"))
+        return self.reset.trading_day.weekday() <= _FRIDAY and all(1900 < y < 9000 for y in years)
 
     @cached_property
     def ends_a_day(self) -> bool:

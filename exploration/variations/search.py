@@ -58,10 +58,18 @@ class Search:
         return None
 
     def mend(self) -> None:
-        """Restarts an engine that broke. Raises whatever the adapter raises if it cannot."""
+        """Restarts an engine that broke. Raises `EngineError` if it cannot."""
         if self._is_broken:
             self._is_broken = False
-            self._engine.restart()
+            try:
+                self._engine.restart()
+            except (Exception, SystemExit) as error:
+                raise EngineError(f"The engine broke, and did not restart: {error}") from error
+
+    def fails_as_written(self) -> bool:
+        error = self._attempt(self._written.varied(())).error
+        self.mend()
+        return error is not None and not isinstance(error, NotSupportedError)
 
     def _attempt(self, variation: Variation) -> Attempt:
         started = time.monotonic()

@@ -22,6 +22,9 @@ from bookcheck.steps.loading.selection import Planned
 from bookcheck.steps.running.fixed_settings import fitted_steps
 from bookcheck.steps.script import Step, actions_of
 
+_LONGEST_TO_REARRANGE = 300
+"""In actions. A longer scenario, such as a replay, has a history and a crowd of its own."""
+
 
 class Variation(NamedTuple):
     plan: Plan
@@ -57,7 +60,7 @@ class Written:
     profile: Profile
     catalogue: Catalogue
     capabilities: frozenset[Capability]
-    has_real_clock: bool = False
+    is_slow: bool = False
 
     def reference(self) -> Adapter:
         return ReferenceAdapter(catalogue=self.catalogue)
@@ -70,7 +73,8 @@ class Written:
     def draft(self) -> Draft:
         script = [action for step in self.planned.scenario.steps for action in step.actions]
         arrivals = arrivals_in(actions_of(self.steps), self.reference())
-        usable = self.capabilities - ({Capability.CLOCK} if self.has_real_clock else set())
+        has_real_clock = self.is_slow or self.profile.clock == "real"
+        usable = self.capabilities - ({Capability.CLOCK} if has_real_clock else set())
         return Draft(script, self.profile, usable, arrivals or {})
 
     def varied(self, plan: Plan) -> Variation:
@@ -88,10 +92,10 @@ class Written:
 
     def _varied(self, plan: Plan) -> Variation:
         draft, fitting, words = self.draft, [], []
-        is_known = not draft.has_term("terms")
+        takes_any = not draft.has_term("terms") and len(draft.script) <= _LONGEST_TO_REARRANGE
         for draw in plan:
             transformation = draw.transformation
-            if (is_known or transformation.needs_no_veto) and (
+            if (takes_any or transformation.needs_no_veto) and (
                 varied := transformation.apply(draft, Dice(draw.seed), draw.strength)
             ):
                 draft = varied

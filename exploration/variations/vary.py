@@ -15,7 +15,7 @@ from bookcheck.exploration.variations.drawing import Plan, battery, mildest, pla
 from bookcheck.exploration.variations.failures import failure_of
 from bookcheck.exploration.variations.known_failures import KnownFailures
 from bookcheck.exploration.variations.search import Finding, Patience, Search
-from bookcheck.exploration.variations.variation import Written, attempt
+from bookcheck.exploration.variations.variation import Written
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.dialogue import NotSupportedError
@@ -134,12 +134,11 @@ class Variations:
                 continue
 
     def _how_it_fails(self, written: Written, engine: Adapter) -> Finding | bool:
-        error = attempt(written.steps, engine).error
-        if isinstance(error, EngineError):
-            engine.restart()
-        if error or written.planned.scenario.standing is Standing.ADVISORY:
-            return bool(error) and not isinstance(error, NotSupportedError)
         search = Search(written, engine, self._patience)
+        if search.fails_as_written():
+            return True
+        if written.planned.scenario.standing is Standing.ADVISORY:
+            return False
         findings = (search.find(each, lambda _: False) for each in self._battery(written))
         finding = next(filter(None, findings), None)
         search.mend()

@@ -30,7 +30,7 @@ _NIGHT = 1050 * MINUTE
 _WRAPS = (2**31, 2**32, 2 * 2**32, 3 * 2**32, 2**31 // 1000, 2**32 // 1000)
 # From the usual first day, these lead to the ends of months and of years, and to a leap day.
 _WEEKS_LATER = (3, 7, 12, 51, 51, 52, 60, 103)
-_FRIDAY = 4
+_MOST_SHARES = 3_000
 
 
 def later_in_the_day(draft: Draft, dice: Random, minutes: int) -> Draft | None:
@@ -118,7 +118,8 @@ def among_passing_orders(draft: Draft, dice: Random, orders: int) -> Draft | Non
 
 def on_other_dates(draft: Draft, dice: Random, _: int) -> Draft | None:
     """Whole weeks later, so that a month or a year may end between one date and the next."""
-    if not (draft.can(Capability.SESSIONS) and (draft.has_term("expires") or draft.ends_a_day)):
+    is_dated = draft.can(Capability.SESSIONS) and (draft.has_term("expires") or draft.ends_a_day)
+    if not (is_dated and draft.has_room_in_the_calendar):
         return None
     later = timedelta(weeks=dice.choice(_WEEKS_LATER))
     script = list(map(Rewrite(day=lambda day: day + later), draft.script))
@@ -127,7 +128,7 @@ def on_other_dates(draft: Draft, dice: Random, _: int) -> Draft | None:
 
 def after_earlier_days(draft: Draft, dice: Random, many: int) -> Draft | None:
     """On each, orders trade and expire. Credit limits are set on the first, and used a little."""
-    if not draft.can(Capability.SESSIONS) or draft.reset.trading_day.weekday() > _FRIDAY:
+    if not (draft.can(Capability.SESSIONS) and draft.has_room_in_the_calendar):
         return None
     reset, rest = draft.reset, draft.script[1:]
     requests = list(takewhile(lambda each: isinstance(each, MEMBER_REQUESTS), rest))
@@ -137,7 +138,7 @@ def after_earlier_days(draft: Draft, dice: Random, many: int) -> Draft | None:
     first = replace(reset, session=Session.RTH, trading_day=days.day)
     history = History(draft, dice, "past")
     for left in reversed(range(many)):
-        _trade_a_little(draft, history, requests)
+        _trade_a_little(draft, history)
         history.flow(1 if left else 3, dice, trades=False)
         history.script += days.end(Session.RTH)
         history.expire_all()
@@ -147,13 +148,15 @@ def after_earlier_days(draft: Draft, dice: Random, many: int) -> Draft | None:
     return draft.then(script, f"after {many} earlier trading days")
 
 
-def _trade_a_little(draft: Draft, history: History, requests: Script) -> None:
-    if history.may_trade and draft.prices and draft.allows(draft.prices[:1]):
-        limits = [each for each in requests if isinstance(each, commands.SetCreditLimit)]
-        is_little = all(10 * draft.prices[0] < each.amount for each in limits)
-        limited = [each.firm for each in draft.orders.values() if draft.has(*MEMBER_REQUESTS)]
-        for firm in list(dict.fromkeys(limited))[:3] if is_little else ():
-            history.trade(draft.prices[0], 1, firm)
-        if not limited:
-            history.trade(draft.prices[0], draft.lot)
-        history.calm_down()
+def _trade_a_little(draft: Draft, history: History) -> None:
+    """The first few firms use up to a third of the lowest credit limit, which is a daily one."""
+    if not (history.may_trade and draft.prices and draft.allows(draft.prices[:1])):
+        return
+    price = draft.prices[0]
+    limits = [each.amount for each in draft.script if isinstance(each, commands.SetCreditLimit)]
+    if not limits:
+        history.trade(price, draft.lot)
+    elif (qty := min(min(limits) // (3 * price), _MOST_SHARES)) > 0:
+        for firm in list(dict.fromkeys(each.firm for each in draft.orders.values()))[:3]:
+            history.trade(price, qty, firm)
+    history.calm_down()

@@ -15,7 +15,6 @@ from bookcheck.steps.script import Action, BookIs, RequestRefused, Rests, Trades
 from bookcheck.steps.trading_days import TradingDays
 
 MOST_ACTIONS = 2500
-_FRIDAY = 4
 
 
 def again(draft: Draft, dice: Random, times: int) -> Draft | None:
@@ -40,7 +39,7 @@ def _can_begin_again(draft: Draft) -> bool:
     makers = [each.market_makers for each in draft.all_settings]
     keeps_members = draft.has(*MEMBER_REQUESTS) and any(values_in(draft.all_settings, "firm"))
     is_lost = makers[0] is None and makers[-1] is not None
-    return not (is_lost or keeps_members) and draft.reset.trading_day.weekday() <= _FRIDAY
+    return not (is_lost or keeps_members) and draft.has_room_in_the_calendar
 
 
 def _with_other_numbers(draft: Draft, dice: Random) -> Script:

@@ -212,7 +212,7 @@ def by_the_night(draft: Draft, dice: Random, _: int) -> Draft | None:
     ):
         return None
     orders = list(filter(None, map(order_in, first)))
-    if any(each.quote or each.bulk_port for each in orders) or reset.trading_day.weekday() > 4:
+    if any(each.quote or each.bulk_port for each in orders) or not draft.has_room_in_the_calendar:
         return None
 
     def overnight(action: Action) -> Action:

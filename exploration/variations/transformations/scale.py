@@ -22,7 +22,7 @@ NEAR, HIGH, HIGHEST, TINY = range(4)
 # Where a price gains a digit, or outgrows a float or a word of cents or of smaller units.
 _HIGH_PRICES = ("100", "100", "327.68", "655.36", "1000")
 _HIGHEST_IN_OPTIONS = ("2147.48", "4294.97", "9000")
-_HIGHEST_IN_STOCKS = ("4294.97", "167772.16", "214748.36", "429496.73", "435000", "750000")
+_HIGHEST_IN_STOCKS = ("4294.97", "214748.36", "262144", "429496.73", "435000", "750000")
 _DIME = 10 * PENNY
 _SUB_PENNY = PENNY // 100
 

@@ -28,6 +28,10 @@ class EngineStartError(EngineError):
     """The engine could not start or failed the handshake, so the run cannot go on."""
 
 
+class OccupiedBookError(EngineError):
+    """Someone else has an order in one of the profile's symbols, which is no fault of the engine."""
+
+
 class Report(StrEnum):
     """What a sound gateway may leave unsaid. Each value completes 'It does not report ...'."""
 

@@ -7,13 +7,9 @@ from bookcheck.adapters.fix.orders.order_entry import OccupiedError
 from bookcheck.adapters.fix.transport.initiator import LogonDroppedError
 from bookcheck.adapters.fix.transport.security import Secrets
 from bookcheck.adapters.fix.wire import FixError, one_line
-from bookcheck.adapters.interface import EngineError, EngineStartError
+from bookcheck.adapters.interface import EngineError, EngineStartError, OccupiedBookError
 
 LONGEST_TEXT = 1000
-
-
-class OccupiedBookError(EngineError):
-    """Someone else has an order in one of the profile's symbols."""
 
 
 class UnknownSessionError(EngineStartError):

@@ -12,8 +12,7 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from bookcheck.adapters.fix.adapter import FixAdapter
-from bookcheck.adapters.fix.errors import OccupiedBookError
-from bookcheck.adapters.interface import EngineError, Report, Wrapper
+from bookcheck.adapters.interface import EngineError, OccupiedBookError, Report, Wrapper
 from bookcheck.protocol import events
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import AdvanceClock, Command, NewOrder, Reset

@@ -29,7 +29,7 @@ class EngineStartError(EngineError):
 
 
 class OccupiedBookError(EngineError):
-    """Someone else has an order in one of the profile's symbols, which is no fault of the engine."""
+    """Someone else has an order in one of the profile's symbols. The engine is not at fault."""
 
 
 class Report(StrEnum):

@@ -208,7 +208,7 @@ class FixAdapter(Adapter):
         self._trusted, self._was_late, self._has_ended = True, False, False
         self._has_timers, self._has_buffer = False, bool(reset.settings.drill_through_buffer)
         if (dialect := self._fix.dialect) and dialect.product is not reset.product:
-            raise UnsupportedError(f"the dialect {dialect} is not for a {reset.product}")
+            raise UnsupportedError(f"the dialect {dialect} is not for {reset.product}s")
         self.orders.symbols.begin(reset)
         self.orders.firms.check_known(reset)
         if self._control:

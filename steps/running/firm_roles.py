@@ -57,7 +57,7 @@ def cast(firms: Mapping[str, Firm], own: Settings, roles: Roles) -> dict[str, st
         free = (id for id in (*named, *roles, spare) if id not in ids.values())
         if not (id := next((each for each in free if can_play(each, firms[name])), None)):
             part = firms[name].part
-            raise NotSupportedError(f"the profile has no firm left to be {part}, as {name} is")
+            raise NotSupportedError(f"the profile's settings and firms leave nobody to be {part}")
         ids[name] = id
     return ids
 

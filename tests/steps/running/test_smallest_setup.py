@@ -109,5 +109,5 @@ def test_an_overlay_that_no_order_calls_on_does_no_harm(fit):
 
 def test_a_scenario_that_needs_more_than_the_vendor_has_is_not_supported(fit):
     quotes = "B1 buys 1 at 1.00, quote, firm MM1; B2 buys 1 at 1.00, quote, firm MM2"
-    with pytest.raises(NotSupportedError, match="no firm left to be a market maker in the class"):
+    with pytest.raises(NotSupportedError, match="nobody to be a market maker in the class"):
         fit("| overlays | none |", quotes)

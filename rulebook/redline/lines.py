@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 KEPT, ADDED, DELETED = "=", "+", "-"
 
@@ -91,12 +92,28 @@ class Marked:
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """`after_break` says that the layout suggests a new paragraph, though a page break may too."""
+    """`after_break` says that the layout suggests a new paragraph, though a page break may too.
+
+    A line that `has_lost_breaks` may hold many paragraphs. Once it is cut, `is_opening` marks
+    each piece that surely opens a block.
+    """
 
     content: Marked
     place: str
     after_break: bool = True
     indent: float | None = None
+    has_lost_breaks: bool = False
+    is_opening: bool = False
+
+    def cut(self, edges: Iterable[int]) -> Iterator["Line"]:
+        """Its pieces, each a line of its own."""
+        spans = list(pairwise(sorted({0, *edges, len(self.content)})))
+        if len(spans) == 1:
+            yield self
+            return
+        for start, end in spans:
+            if piece := self.content[start:end].tidy():
+                yield replace(self, content=piece, after_break=self.after_break or start > 0)
 
 
 @dataclass

@@ -11,12 +11,9 @@ from bookcheck.files.errors import InputError
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import rule_of
 from bookcheck.rulebook.model import Change
-from bookcheck.rulebook.redline.blocks import Block, Role, read_blocks
-from bookcheck.rulebook.redline.brackets import mark_deletions
-from bookcheck.rulebook.redline.exchanges import exchange_in_file_number
-from bookcheck.rulebook.redline.formats import read_source
-from bookcheck.rulebook.redline.furniture import exhibit_of
-from bookcheck.rulebook.redline.heads import is_omission
+from bookcheck.rulebook.redline.exhibit.brackets import mark_deletions
+from bookcheck.rulebook.redline.exhibit.furniture import exhibit_of
+from bookcheck.rulebook.redline.formats.detection import read_source
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Marked, Source
 from bookcheck.rulebook.redline.rules import (
     Findings,
@@ -26,6 +23,9 @@ from bookcheck.rulebook.redline.rules import (
     Unplaced,
     unplaced,
 )
+from bookcheck.rulebook.redline.structure.blocks import Block, Role, read_blocks
+from bookcheck.rulebook.redline.structure.exchanges import exchange_in_file_number
+from bookcheck.rulebook.redline.structure.heads import is_omission
 
 SeenChange = Change | Literal["unknown"]
 
@@ -63,7 +63,10 @@ def read_redline(path: Path, catalogue: Catalogue, exchange: str | None = None) 
     """`exchange` is the prefix for citations, in place of the one that the file names."""
     source = read_source(path)
     exhibit = exhibit_of(source)
-    lines, warnings = mark_deletions(exhibit.lines)
+    lines, warnings = exhibit.lines, list(exhibit.warnings)
+    if exhibit.brackets_delete:
+        lines, about_brackets = mark_deletions(lines)
+        warnings += about_brackets
     blocks = read_blocks(lines)
     _check_is_redline(path, source, blocks, exhibit.has_legend)
     filer = exchange or _filer(blocks, exhibit.file_number, catalogue, warnings)

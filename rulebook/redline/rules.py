@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from bookcheck.rulebook.citations import is_within, labels_of, lineage, rule_of
+from bookcheck.rulebook.citations import is_within, labels_of, lineage
 from bookcheck.rulebook.fingerprints import fingerprint
-from bookcheck.rulebook.redline.blocks import Block, Role
-from bookcheck.rulebook.redline.heads import THROUGH, defines_term, is_omission, is_title
-from bookcheck.rulebook.redline.labels import Series, cited, labels_between, positions
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Marked
-from bookcheck.rulebook.redline.outline import Item, Path, place, spelled
+from bookcheck.rulebook.redline.structure.blocks import Block, Role
+from bookcheck.rulebook.redline.structure.heads import THROUGH, defines_term, is_omission, is_title
+from bookcheck.rulebook.redline.structure.labels import Series, cited, labels_between, positions
+from bookcheck.rulebook.redline.structure.outline import Item, Path, place, spelled
 
 KnownTexts = Mapping[str, Sequence[str]]
 
@@ -19,7 +19,8 @@ KnownTexts = Mapping[str, Sequence[str]]
 class Passage:
     """A paragraph of the redline: `old` is None if it is added, and `new` if it is deleted.
 
-    `body` is None where the redline renumbers it without showing its text.
+    `body` is None where the redline renumbers it without showing its text. The reader never sets
+    `is_doubtful`: it leaves such a paragraph unplaced.
     """
 
     old: str | None
@@ -59,6 +60,7 @@ class RuleReader:
     def __init__(self, exchange: str, blocks: list[Block], known: KnownTexts, found: Findings):
         self._found = found
         self._blocks = blocks
+        self._known = known
         head = blocks[0]
         self._old_rule, self._new_rule = (
             f"{exchange}-{(side or head.old or head.new)[0]}" for side in (head.old, head.new)
@@ -90,7 +92,7 @@ class RuleReader:
         parents = {each for passage in self._passages for each in lineage(passage.citation)[:-1]}
         parents.update(each for cite in self._omitted() for each in lineage(cite)[:-1])
         for passage in self._passages:
-            if _is_bare_heading(passage, parents):
+            if _is_bare_heading(passage, parents, passage is self._passages[0]):
                 self._found.headings.append(passage.citation)
             else:
                 self._found.passages.append(passage)
@@ -116,8 +118,21 @@ class RuleReader:
         now = self._new_rule + spelled(new[-1]) if new else None
         if now in self._standing:
             self._give_up(block, f"its label gives {now} a second time")
+        elif any(level.is_doubtful for level in path):
+            self._give_up(block, self._doubt(now or was or "", path))
         elif block.body or not now or was != now:
-            self._add(block, was, now).is_doubtful = any(level.is_doubtful for level in path)
+            self._add(block, was, now)
+
+    def _doubt(self, likeliest: str, path: Path) -> str:
+        """Names the likeliest citation, and those of the catalogue that end in the same label."""
+        alike = {
+            each
+            for citations in self._known.values()
+            for each in citations
+            if is_within(each, self._new_rule) and each.endswith(cited(path[-1].label))
+        }
+        guesses = " or ".join([likeliest, *sorted(alike - {likeliest})])
+        return f"its label is out of sequence, or a parent is not shown; it may be {guesses}"
 
     def _why_unplaced(self, path: Path) -> str | None:
         if self._is_in_glossary(path):
@@ -202,11 +217,11 @@ def _mark_displacers(passages: list[Passage]) -> None:
             added.add(passage.new)
 
 
-def _is_bare_heading(passage: Passage, parents: set[str]) -> bool:
+def _is_bare_heading(passage: Passage, parents: set[str], is_rule: bool) -> bool:
     body = passage.body
     if body is None or passage.relabelled or not passage.old or body.is_marked:
         return False
-    if passage.citation == rule_of(passage.citation):
+    if is_rule:
         is_sentence = body.text.endswith((".", ":")) or len(body.text.split()) > 14
         return is_title(body.text) or is_omission(body.text) or not is_sentence
     return passage.citation in parents and is_title(body.text)

@@ -14,7 +14,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from bookcheck.files.errors import InputError
 from bookcheck.rulebook.catalogue import load_catalogue
-from bookcheck.rulebook.redline import word
+from bookcheck.rulebook.redline.formats import word
 from bookcheck.rulebook.redline.reader import read_redline
 
 W = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'

@@ -264,7 +264,7 @@ def test_only_exhibit_5_is_read_from_a_whole_filing(read, changes):
         ("Rule 7.1. Widgets|(a) Up.|Commentary:|* * * * *|(e) Go <u>far</u>.", "not shown"),
         ("Rule 7.1. Widgets|(a) Up.|***|Acme Fee Schedule|***|(b) Go <u>far</u>.", "no rule's"),
         ("Rule 7.1. Widgets|(a) Up.|Sec. 6 Data|(a) No change.|(b) Go <u>far</u>.", "no rule's"),
-        ("Rule 7.1. Widgets|(a) Up.|***|IM-5101-1. Discretion|***|(b) Go <u>far</u>.", "no rule's"),
+        ("Rule 7.1. Widgets|(a) Up.|***|Appendix B|***|(b) Go <u>far</u>.", "no rule's"),
         ("Rule 7.1. Widgets|(a) Up.|(b) On.|(b) Go <u>far</u>.", "second time"),
     ],
 )

@@ -8,9 +8,15 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from bookcheck.rulebook.redline.heads import Head, RuleHead, is_omission, is_title, read_head
-from bookcheck.rulebook.redline.labels import is_first, neighbours
 from bookcheck.rulebook.redline.lines import KEPT, Line, Marked
+from bookcheck.rulebook.redline.structure.heads import (
+    Head,
+    is_omission,
+    is_title,
+    read_head,
+)
+from bookcheck.rulebook.redline.structure.labels import is_first, neighbours
+from bookcheck.rulebook.redline.structure.rule_heads import RuleHead
 
 _FINISHED = re.compile(r"([.:;?\u2014][)\"'\u201d\u2019]*|[;,:] ?(and|or|and/or|plus))$")
 _ABBREVIATION = re.compile(r"\b(No|e\.g|i\.e)\.$")
@@ -47,11 +53,16 @@ class Context:
 
 
 def opens_rule(line: Line, rule: RuleHead, context: Context) -> bool:
+    if line.is_opening:
+        return True
     title = rule.rest.after or rule.rest.text
     stands_apart = line.after_break and context.is_finished()
-    has_full_stop = bool(re.match(r"(\D+ )?[\d.A-Z]+\. ", line.content.text))
+    has_full_stop = bool(re.match(r"(\D+ )?[\d.A-Z-]+ ?\. ", line.content.text))
     if rule.bare:
-        return stands_apart and is_title(title) and (has_full_stop or not context.parts)
+        is_below_heading = not context.parts or (len(context.parts) == 1 and not context.labels)
+        is_set_off = stands_apart or (is_below_heading and context.is_finished())
+        is_named = is_title(title.partition(". ")[0]) or is_omission(title)
+        return is_set_off and is_named and (has_full_stop or not context.parts)
     if head := read_head(rule.rest):
         return stands_apart and _reads_as_opening(head)
     if not title or is_title(title.partition(". ")[0]) or is_omission(title):

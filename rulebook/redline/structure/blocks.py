@@ -7,20 +7,26 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from itertools import pairwise
 
-from bookcheck.rulebook.redline.exchanges import exchange_in_title
-from bookcheck.rulebook.redline.furniture import STARS
-from bookcheck.rulebook.redline.heads import (
+from bookcheck.rulebook.redline.exhibit.lost_breaks import STARS
+from bookcheck.rulebook.redline.lines import DELETED, KEPT, Line, Marked
+from bookcheck.rulebook.redline.structure.exchanges import exchange_in_title
+from bookcheck.rulebook.redline.structure.heads import (
+    INTERPRETATIONS,
     Head,
-    RuleHead,
     defines_term,
     is_omission,
-    is_omission_of_rules,
     is_title,
     read_head,
+)
+from bookcheck.rulebook.redline.structure.openings import Context, opens_paragraph, opens_rule
+from bookcheck.rulebook.redline.structure.rule_heads import (
+    Books,
+    RuleHead,
+    is_book_heading,
+    is_omission_of_rules,
     read_rule_head,
 )
-from bookcheck.rulebook.redline.lines import DELETED, KEPT, Line, Marked
-from bookcheck.rulebook.redline.openings import Context, opens_paragraph, opens_rule
+from bookcheck.rulebook.redline.structure.run_together import restore_breaks
 
 _GAP = re.compile(rf"{STARS}|(?:\. ?){{3,}}|\u2026+")
 _NEXT_LABEL = r"(?=\(\w{1,5}\) ?(?:[A-Z\"\u201c]|[-\u2013] ?\(|\(\w{1,5}\) [A-Z]))"
@@ -28,14 +34,12 @@ _NEXT_OMISSION = r"(?=\(\w{1,5}\)(?:[-\u2013 ]{1,3}\(\w{1,5}\))? \(?No [Cc]hange
 _CUT = re.compile(
     rf"(?<=[a-z)\"\u201d]\.) {_NEXT_LABEL}|(?<=:) {_NEXT_OMISSION}|(?<=No [Cc]hange\.) "
 )
-_INTERPRETATIONS = re.compile(
-    r"[. \u2026\u2022]*(interpretations? (and|&) polic(y|ies)|supplementary material|commentary)"
-    r"\b[-:. ]*",
-    re.IGNORECASE,
-)
 _DIVISION = re.compile(
     r"(chapter|section|sec\.|article|part) [0-9A-Z]{1,6}\b|exhibit [1-4]"
-    r"|(options |equity |general |IM-)[0-9]|.{0,80}\b(fees? schedule|price list)$",
+    r"|(options |equity |general |IM-|\u00a7 ?|rule [A-Z]*-?)[0-9]"
+    r"|[0-9]{3,5}[A-Z]?(\.[0-9]+)?\.? [A-Z]"
+    r"|(appendix|schedule|annex|attachment) [0-9A-Z]{1,4}\b|.{0,80}\bby-?laws( of .*)?$"
+    r"|.{0,80}\b(fees? schedule|price list)$",
     re.IGNORECASE,
 )
 _LIST_GOES_ON = re.compile(r"; ?(and|or|and/or)?$")
@@ -68,7 +72,12 @@ class Block:
 
 
 def read_blocks(lines: list[Line]) -> list[Block]:
-    pieces = [piece for line in lines for piece in _pieces(line)]
+    pieces = [
+        piece
+        for previous, line in zip([None, *lines], lines, strict=False)
+        for whole in (restore_breaks(line, previous) if line.has_lost_breaks else [line])
+        for piece in _pieces(_head_before_bracket(whole))
+    ]
     if not pieces:
         return []
     splitter = _Splitter(pieces[0])
@@ -78,6 +87,15 @@ def read_blocks(lines: list[Line]) -> list[Block]:
     for block in splitter.blocks:
         block.body, block.parts = _joined(block.parts, words), []
     return splitter.blocks
+
+
+def _head_before_bracket(line: Line) -> Line:
+    """A bracket left in the text must not hide the heading or label behind it."""
+    bracket, rest = line.content[:1], line.content[1:]
+    if bracket.text == "[" and rest and (head := read_rule_head(rest) or read_head(rest)):
+        printed = rest[: len(rest) - len(head.rest)]
+        return replace(line, content=Marked.join([printed, head.rest, bracket]))
+    return line
 
 
 def _pieces(line: Line) -> Iterator[Line]:
@@ -117,6 +135,8 @@ class _Splitter:
     def __init__(self, first: Line) -> None:
         self.blocks = [Block(Role.GAP, first)]
         self._recent_labels: set[str] = set()
+        self._books = Books()
+        self._rule: tuple[str, ...] = ()
 
     def take(self, line: Line, following: Sequence[Line]) -> None:
         content, last = line.content, self.blocks[-1]
@@ -138,8 +158,13 @@ class _Splitter:
 
     def _open_rule(self, line: Line, rule: RuleHead, following: Sequence[Line]) -> None:
         self._recent_labels.clear()
-        old, new = ((number,) if number else () for number in (rule.old, rule.new))
+        numbers = self._books.numbers(rule)
+        if numbers is None:
+            self.blocks.append(Block(Role.DIVISION, line, parts=[line.content]))
+            return
+        old, new = ((number,) if number else () for number in numbers)
         self.blocks.append(Block(Role.RULE, line, old, new))
+        self._rule = new or old
         if read_head(rule.rest):
             self.blocks.append(Block(Role.GAP, line))
             self.take(replace(line, content=rule.rest), following)
@@ -155,30 +180,46 @@ class _Splitter:
 
     def _takes_heading(self, line: Line, context: Context) -> bool:
         text = line.content.text
-        heading = _INTERPRETATIONS.match(text)
-        if heading and (context.is_finished() or line.after_break):
-            rest = line.content[heading.end() :]
-            head = read_head(rest) if context.is_finished() and ":" in heading[0] else None
-            if head or not rest or is_omission(rest.text):
-                self.blocks.append(Block(Role.INTERPRETATIONS, line))
-                if head:
-                    self.take(replace(line, content=rest), context.following)
-                return True
+        if self._takes_interpretations(line, context):
+            return True
         stands_apart = line.after_break and (context.is_loose or context.is_finished())
         may_be_title = stands_apart and not context.labels
         if text.lower().startswith("rules of"):
             may_be_title = context.is_loose or context.is_finished()
         if may_be_title and (exchange := exchange_in_title(text)):
             self.blocks.append(Block(Role.EXCHANGE, line, new=(exchange,)))
-        elif stands_apart and _DIVISION.match(text) and is_title(text):
+            self._books.take_heading(line.content)
+        elif stands_apart and (is_book_heading(text) or (_DIVISION.match(text) and is_title(text))):
             self.blocks.append(Block(Role.DIVISION, line, parts=[line.content]))
+            self._books.take_heading(line.content)
         return self.blocks[-1].line is line
+
+    def _takes_interpretations(self, line: Line, context: Context) -> bool:
+        heading = INTERPRETATIONS.match(line.content.text)
+        if not heading or not (context.is_finished() or line.after_break):
+            return False
+        rest = line.content[heading.end() :]
+        head = read_head(rest) if context.is_finished() and ":" in heading[0] else None
+        if not head and rest and not is_omission(rest.text):
+            return False
+        if heading["rule"] and not context.is_finished():
+            return False
+        if heading["rule"] and (rule := read_rule_head(line.content[slice(*heading.span("rule"))])):
+            # The heading may be all that shows which rule the material belongs to.
+            numbers = self._books.numbers(rule)
+            if not numbers or self._rule[:1] != (numbers[1] or numbers[0],):
+                self._open_rule(line, rule, context.following)
+        self.blocks.append(Block(Role.INTERPRETATIONS, line))
+        if head:
+            self.take(replace(line, content=rest), context.following)
+        return True
 
     def _take_text(self, line: Line, context: Context) -> None:
         role, ending = self.blocks[-1].role, context.tail().text
         is_open = role in (Role.RULE, Role.PARAGRAPH, Role.CLOSING, Role.LOOSE)
         is_captioned = bool(context.labels) and ending.endswith(".") and _is_caption(line)
-        if not is_open or is_omission(ending) or (is_captioned and _introduces_something(context)):
+        is_apart = line.is_opening or (is_captioned and _introduces_something(context))
+        if not is_open or is_omission(ending) or is_apart:
             self.blocks.append(Block(Role.LOOSE, line))
         elif context.labels and _LIST_GOES_ON.search(ending) and _SENTENCE.match(line.content.text):
             self.blocks.append(Block(Role.CLOSING, line))

@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from html.parser import HTMLParser
 
-from bookcheck.rulebook.redline.labels import Series, label_at
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Line, Marked, Source
+from bookcheck.rulebook.redline.structure.labels import Series, label_at
 
 _TAG_MARKS = {"u": ADDED, "ins": ADDED, "del": DELETED, "s": DELETED, "strike": DELETED}
 _BLOCK = re.compile(

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from operator import attrgetter, itemgetter
+from statistics import median
 from typing import Any, NamedTuple
 
 import pypdfium2 as pdfium  # type: ignore[import-untyped]
@@ -19,6 +20,10 @@ MAX_THICKNESS = 2.5
 # As shares of a row's height: how far above the baseline each kind of line may be drawn.
 _BANDS = ((ADDED, -0.33, 0.06), (DELETED, 0.14, 0.45))
 _WORD_GAP = 0.15
+# A row's height, and the range of its typical character's width, as shares of the size of type.
+_HEIGHT = 1.1
+_WIDTHS = (0.2, 1.2)
+_USUAL_WIDTH = 0.47
 _HEADER_ROWS = 3
 _OUTLINED_SEGMENTS = 2000
 # PDFium reports a hyphen at the end of a line as one of these.
@@ -62,7 +67,8 @@ def read_rows(page: pdfium.PdfPage) -> list[Row]:
     text = page.get_textpage()
     upright = _upright(text)
     strokes = _strokes([_Box(*upright.on_rect(*box)) for box in _drawn_boxes(page)])
-    return [_row(glyphs, strokes) for glyphs in _by_row(list(_glyphs(text, upright)))]
+    glyphs = _with_credible_heights(list(_glyphs(text, upright)))
+    return [_row(row, strokes) for row in _by_row(glyphs)]
 
 
 def has_picture(page: pdfium.PdfPage, rows: list[Row]) -> bool:
@@ -100,6 +106,7 @@ def _upright(text: pdfium.PdfTextPage) -> pdfium.PdfMatrix:
 
 def _glyphs(text: pdfium.PdfTextPage, upright: pdfium.PdfMatrix) -> Iterator[_Glyph]:
     handle, box, x, y = text.raw, raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
+    matrix = raw.FS_MATRIX()
     turned = upright != pdfium.PdfMatrix()
     after_space = False
     for index in range(text.count_chars()):
@@ -112,10 +119,26 @@ def _glyphs(text: pdfium.PdfTextPage, upright: pdfium.PdfMatrix) -> Iterator[_Gl
         raw.FPDFText_GetCharOrigin(handle, index, x, y)
         left, bottom, right, top, baseline = box.left, box.bottom, box.right, box.top, y.value
         if turned:
-            left, bottom, right, top = upright.on_rect(left, bottom, right, top)
+            left, _, right, _ = upright.on_rect(left, bottom, right, top)
             baseline = upright.on_point(x.value, y.value)[1]
-        yield _Glyph(character, left, right, baseline, max(top - bottom, 1), after_space)
+        # A box's height comes from the font's own metrics, which may be nil or several lines.
+        raw.FPDFText_GetMatrix(handle, index, matrix)
+        size = abs(raw.FPDFText_GetFontSize(handle, index)) * math.hypot(matrix.c, matrix.d)
+        yield _Glyph(character, left, right, baseline, _HEIGHT * size, after_space)
         after_space = False
+
+
+def _with_credible_heights(glyphs: list[_Glyph]) -> list[_Glyph]:
+    """A Type 3 font has units of its own, so only its widths show how large it is."""
+    widths: dict[float, list[float]] = defaultdict(list)
+    for glyph in glyphs:
+        widths[glyph.height].append(glyph.right - glyph.left)
+    heights = {}
+    for stated, each in widths.items():
+        width = median(each)
+        is_credible = _WIDTHS[0] * stated <= _HEIGHT * width <= _WIDTHS[1] * stated or not width
+        heights[stated] = max(stated if is_credible else _HEIGHT * width / _USUAL_WIDTH, 1)
+    return [glyph._replace(height=heights[glyph.height]) for glyph in glyphs]
 
 
 def _by_row(glyphs: list[_Glyph]) -> Iterator[list[_Glyph]]:

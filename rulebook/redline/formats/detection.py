@@ -6,10 +6,10 @@ from pathlib import Path
 
 from bookcheck.files.errors import InputError
 from bookcheck.files.text import MEGABYTE, decode, read_bytes
+from bookcheck.rulebook.redline.formats.plain import read_plain
+from bookcheck.rulebook.redline.formats.web import read_html
+from bookcheck.rulebook.redline.formats.word import read_word
 from bookcheck.rulebook.redline.lines import Source
-from bookcheck.rulebook.redline.plain import read_plain
-from bookcheck.rulebook.redline.web import read_html
-from bookcheck.rulebook.redline.word import read_word
 
 MAX_BYTES = 200 * MEGABYTE
 MAX_TEXT_BYTES = 32 * MEGABYTE
@@ -28,7 +28,7 @@ def read_source(path: Path) -> Source:
     data = read_bytes(path, MAX_BYTES)
     if b"%PDF-" in data[:1024]:
         # PDFium is a large native library, which no other format should have to load.
-        from bookcheck.rulebook.redline.pdf import read_pdf
+        from bookcheck.rulebook.redline.formats.pdf import read_pdf
 
         return read_pdf(data, path)
     if data.startswith(b"PK\x03\x04"):

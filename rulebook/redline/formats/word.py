@@ -11,8 +11,8 @@ from xml.etree.ElementTree import Element
 
 from bookcheck.files.errors import InputError
 from bookcheck.files.text import MEGABYTE
-from bookcheck.rulebook.redline.labels import Series, label_at
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Line, Marked, Source
+from bookcheck.rulebook.redline.structure.labels import Series, label_at
 
 MAX_PART_BYTES = 100 * MEGABYTE
 MAX_ELEMENTS = 3_000_000

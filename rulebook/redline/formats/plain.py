@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from bookcheck.rulebook.redline.furniture import is_on_most_pages, running_form
+from bookcheck.rulebook.redline.exhibit.furniture import is_on_most_pages, running_form
+from bookcheck.rulebook.redline.formats.web import Decorations
 from bookcheck.rulebook.redline.lines import Line, Marked, Source
-from bookcheck.rulebook.redline.web import Decorations
 
 _TAG = re.compile(
     r"<(/?)(u|ins|del|s|strike|span|b|i|em|strong|sup|sub|mark|font|a|p|div|br|center)"

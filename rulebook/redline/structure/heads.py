@@ -1,30 +1,27 @@
-"""Reads the start of a line: its paragraph labels or rule number, before and after the change."""
+"""Reads the start of a line: its paragraph labels, before and after the change."""
 
 import re
 from dataclasses import dataclass
 from itertools import combinations
 
-from bookcheck.rulebook.redline.labels import distance, positions
 from bookcheck.rulebook.redline.lines import ADDED, DELETED, KEPT, Marked
+from bookcheck.rulebook.redline.structure.labels import distance, positions
 
 THROUGH = "-"
 _USUAL_SHIFT = 4
 
-_LABEL = r"\( ?([A-Za-z0-9]{1,10}) ?\)|(\.[0-9]{2,6})(?![0-9%])"
-_LINK = r"[-\u2010-\u2014]{1,2}|through|to|and|&|,"
-_TOKEN = re.compile(rf"( ?)(?:{_LABEL}|({_LINK}) ?(?={_LABEL}))")
+_LABEL = r"\( ?([A-Za-z0-9]{1,10}|[a-z]-[0-9]{1,2}(?=\))) ?\)|(\.[0-9]{2,6})(?![0-9%])"
+LINK = r"[-\u2010-\u2014]{1,2}|through|to|and|&|,"
+_TOKEN = re.compile(rf"( ?)(?:{_LABEL}|({LINK}) ?(?={_LABEL}))")
 _DOTTED = re.compile(r"([0-9]{1,2}|[A-Za-z]|[ivx]{2,5})[.)] ")
-_NO_CHANGE = r"\(?(?:no changes?|unchanged|not? changed)\.?\)?\.?"
-_OMITTED = re.compile(rf"[-\u2013\u2014:. ]*(?:{_NO_CHANGE}|(?:\* ?){{3,}})", re.IGNORECASE)
+_NO_CHANGE = r"\(?(?:no changes?|unchanged|not? changed) ?\.?\)? ?\.?"
+OMITTED = re.compile(rf"[-\u2013\u2014:. ]*(?:{_NO_CHANGE}|(?:\* ?){{3,}})", re.IGNORECASE)
 _TITLED_OMISSION = re.compile(rf"(.{{1,200}}?)[-\u2013\u2014:. ]+{_NO_CHANGE}", re.IGNORECASE)
-_NUMBER = r"[0-9]{1,5}[A-Z]{0,2}(?:\.[0-9]{1,4}[A-Z]{0,3})?(?:-[A-Z]\b)?"
-_RULE = re.compile(
-    rf"(?:(?i:(?:exchange )?rule) ?({_NUMBER})"
-    rf"|(?=[0-9]+\.[0-9]+[A-Z]?\.? |[0-9]{{3,5}}\. )({_NUMBER}))"
-    r"(?:[.:]? ?[-\u2013\u2014] |\u2014(?=[A-Z])|[.:]? |[.:]?$|\.(?=[A-Z])|(?=\())"
-)
-_OMITTED_RULES = re.compile(
-    rf"rules? {_NUMBER}\.? ?(?:{_LINK}) ?(?:rule )?{_NUMBER}{_OMITTED.pattern}", re.IGNORECASE
+INTERPRETATIONS = re.compile(
+    r"[. \u2026\u2022]*(?:interpretations? (?:and|&) polic(?:y|ies)|supplementary materials?"
+    r"|commentary)\b(?:(?: \.\d\d)? to (?P<rule>(?:[a-z]+ [0-9IVX]{1,5}[A-Z]?, )?"
+    r"(?:rule|section) \d\w*(?:[.-]\w+)*))?(?:[-:\u2013\u2014 ]|\.(?!\d))*",
+    re.IGNORECASE,
 )
 _DEFINITION = re.compile(r"(.{0,80}?)\b(?:The terms? |An? [\"\u201c])")
 _MINOR_WORD = re.compile(
@@ -50,14 +47,6 @@ class Head:
         return {*self.old[:1], *self.new[:1]}
 
 
-@dataclass(frozen=True)
-class RuleHead:
-    old: str | None
-    new: str | None
-    rest: Marked
-    bare: bool
-
-
 def is_title(text: str) -> bool:
     """Whether the text is a heading in title case, rather than a sentence."""
     words = re.findall(r"(?<![\w'\u2019-])[A-Za-z]+", text[:300])
@@ -70,47 +59,13 @@ def is_omission(text: str) -> bool:
     if len(text) > 250:
         return False
     titled = _TITLED_OMISSION.fullmatch(text)
-    return bool(_OMITTED.fullmatch(text) or (titled and is_title(titled[1])))
+    return bool(OMITTED.fullmatch(text) or (titled and is_title(titled[1])))
 
 
 def defines_term(text: str) -> bool:
     """Whether it opens an entry of a glossary, under a caption or not."""
     found = _DEFINITION.match(text)
     return found is not None and (not found[1] or is_title(found[1]))
-
-
-def is_omission_of_rules(text: str) -> bool:
-    return _OMITTED_RULES.fullmatch(text) is not None
-
-
-def read_rule_head(content: Marked) -> RuleHead | None:
-    opening = content[:80]
-    new, old = _RULE.match(opening.after), _RULE.match(opening.before)
-    # A struck word ahead of a rule's number is part of a sentence.
-    if new and (opening.marks[0] != DELETED or old or opening.text[0].isdigit()):
-        end = _end_of(new[0], content, DELETED)
-        was = _struck_number(content[:end]) or (old and (old[1] or old[2]))
-        return RuleHead(was, new[1] or new[2], content[end:].tidy(), bare=not new[1])
-    if old and opening.marks[0] == DELETED:
-        end = _end_of(old[0], content, ADDED)
-        return RuleHead(old[1] or old[2], None, content[end:].tidy(), bare=not old[1])
-    return None
-
-
-def _struck_number(head: Marked) -> str | None:
-    struck = (text for mark, text in head.runs() if mark == DELETED)
-    found = re.search(r"[0-9]+\.[0-9]+[A-Z]*", " ".join(struck))
-    return found[0] if found else None
-
-
-def _end_of(prefix: str, content: Marked, ignored: str) -> int:
-    """Where a prefix of one version of the text ends in the whole."""
-    wanted = len(prefix.replace(" ", ""))
-    for index, (character, mark) in enumerate(zip(content.text, content.marks, strict=True)):
-        wanted -= character != " " and mark != ignored
-        if not wanted:
-            return index + 1
-    return len(content)
 
 
 def read_head(content: Marked) -> Head | None:

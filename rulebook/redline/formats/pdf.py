@@ -1,5 +1,6 @@
 """Reads a PDF: drops what repeats in the margins, and finds paragraph breaks in the spacing."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
@@ -9,13 +10,18 @@ from pathlib import Path
 import pypdfium2 as pdfium  # type: ignore[import-untyped]
 
 from bookcheck.files.errors import InputError
-from bookcheck.rulebook.redline.furniture import is_on_most_pages, is_page_mark, running_form
+from bookcheck.rulebook.redline.exhibit.furniture import (
+    is_on_most_pages,
+    is_page_mark,
+    running_form,
+)
+from bookcheck.rulebook.redline.formats.pdf_page import Row, has_picture, read_rows
 from bookcheck.rulebook.redline.lines import Line, Source
-from bookcheck.rulebook.redline.pdf_page import Row, has_picture, read_rows
 
 MAX_PAGES = 5000
 _EDGE_ROWS = 2
 _INCH = 72
+_EXHIBIT = re.compile(r"(?i)\bexhibit [1-5][a-z]?\b")
 
 
 def read_pdf(data: bytes, path: Path) -> Source:
@@ -34,7 +40,11 @@ def read_pdf(data: bytes, path: Path) -> Source:
         for row in rows:
             text = row.content.text
             is_furniture = row in edges and (_signature(row) in running or is_page_mark(text))
-            if is_furniture or row in footer:
+            if is_furniture and (heading := _EXHIBIT.search(text)):
+                # An exhibit's heading stands where a page header would.
+                source.margins.append(text)
+                source.lines.append(Line(row.content[slice(*heading.span())], f"page {number}"))
+            elif is_furniture or row in footer:
                 source.margins.append(text)
             elif row.content:
                 after_break = previous is None or _breaks(previous, row, leading, margin)

@@ -1,0 +1,1 @@
+"""Finds the rule text among the lines of a filing, and its deletions."""

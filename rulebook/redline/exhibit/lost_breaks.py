@@ -1,0 +1,55 @@
+"""Notices text that has lost its line breaks, as a copy from a web page or a viewer often has."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from bookcheck.rulebook.redline.exhibit.legend import end_of_legend
+from bookcheck.rulebook.redline.lines import Line
+
+STARS = r"(?:[*\u2217] ?){3,}"
+
+_LABEL = r"\[?\( ?\w{1,5} ?\)"
+_TITLE = r"(?:[A-Z][\w,'-]* (?:[a-z]{1,4} ){0,2}){1,12}"
+_TITLE_OF_RULE = rf"(?:Rule|RULE|Section|^\[?(?=\d{{4}})) ?\d[\w.-]{{0,12}} {_TITLE}"
+# Each of these shows two things on one line that a filing prints on separate lines.
+_SIGNS = re.compile(
+    rf"[^*\s] {STARS}(?:{_LABEL}|\[?(?:Rule|RULE|Section) \d|\[?\d{{4}}|\[?\.\d\d)"
+    rf"|(?i:no changes?) ?\.?\)?\]? (?:{_TITLE})?{_LABEL} ?\S"
+    rf"|(?:^\[?|[.\]] \[?){_TITLE_OF_RULE}{_LABEL} ?\S"
+    r"|\.\] \[(?:Rule|RULE) \d"
+    r"|^.{0,80}(?:EXHIBIT 5|Page \d+ of \d+).{500}"
+)
+_NEW_PARAGRAPH = re.compile(rf"\.\]? {_LABEL} [A-Z\"\u201c]")
+_EXHIBIT = re.compile(r"\bEXHIBIT [1-5][A-Z]?\b(?! ?[-:,.\u2013\u2014]| [a-z])")
+_SHARE_OF_A_WHOLE_COPY = 0.4
+
+
+def with_lost_breaks_noted(lines: list[Line]) -> list[Line]:
+    """Stars, an exhibit's heading and a legend each get a line of their own."""
+    signs = [_has_lost_breaks(line.content.text) for line in lines]
+    sizes = [len(line.content) for line in lines]
+    affected = sum(size for size, sign in zip(sizes, signs, strict=True) if sign)
+    is_whole_copy = affected > _SHARE_OF_A_WHOLE_COPY * sum(sizes)
+    noted = (
+        replace(line, has_lost_breaks=True) if sign or is_whole_copy else line
+        for line, sign in zip(lines, signs, strict=True)
+    )
+    return list(_cut_after_legends([piece for line in noted for piece in _cut(line)]))
+
+
+def _has_lost_breaks(text: str) -> bool:
+    return bool(_SIGNS.search(text)) or len(_NEW_PARAGRAPH.findall(text)) > 1
+
+
+def _cut(line: Line) -> Iterator[Line]:
+    text = line.content.text
+    found = (*re.finditer(STARS, text), *_EXHIBIT.finditer(text))
+    return line.cut(edge for each in found for edge in each.span())
+
+
+def _cut_after_legends(lines: list[Line]) -> Iterator[Line]:
+    for index, line in enumerate(lines):
+        is_front = index < 3 or _EXHIBIT.match(lines[index - 1].content.text)
+        end = end_of_legend(line.content.text) if is_front else None
+        yield from line.cut([end] if end else [])

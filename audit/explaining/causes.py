@@ -43,9 +43,9 @@ def causes_of(groups: Mapping[Key, Group], market: Market) -> list[Cause]:
 
 
 def _feature(finding: Finding, scene: Scene | None, fits: list[Fit], market: Market) -> str:
-    if scene:
-        suspect = fits[0].suspect if len(fits) == 1 else None
-        found = smallest(scene, finding.orders, suspect)
-    else:
-        found = (market.opening(None), finding.case) if isinstance(finding.case, list) else None
-    return feature_for(finding, f"audit-{finding.line}", *found, market.catalogue) if found else ""
+    if isinstance(finding.case, list):
+        return feature_for(finding, market.opening(None), finding.case, None, market.catalogue)
+    suspect = fits[0].suspect if len(fits) == 1 else None
+    if scene and (found := smallest(scene, finding.orders, suspect)):
+        return feature_for(finding, *found, scene.case.actual, market.catalogue)
+    return ""

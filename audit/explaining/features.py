@@ -20,12 +20,14 @@ from bookcheck.exploration.search.themes import Theme
 from bookcheck.files.errors import InputError
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import DEFAULT_SYMBOL, Command, NewOrder, Reset
+from bookcheck.protocol.events import Alert, Event
 from bookcheck.protocol.settings import Settings
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.loading.selection import FOUNDATIONS, Planned
 from bookcheck.steps.loading.suite import load_scenarios
 from bookcheck.steps.running.fixed_settings import fitted_steps
-from bookcheck.steps.wording import excerpt
+from bookcheck.steps.script import Step
+from bookcheck.steps.wording import describe_event, excerpt
 
 S = TypeVar("S", bound=Struct)
 
@@ -36,30 +38,61 @@ _FIRM_FIELDS = ("firm", "preferred_to", "by", "to", "mpid", "member", "clearing_
 
 
 def feature_for(
-    finding: Finding, id: str, reset: Reset, commands: Sequence[Command], catalogue: Catalogue
+    finding: Finding,
+    reset: Reset,
+    commands: Sequence[Command],
+    logged: Sequence[Event] | None,
+    catalogue: Catalogue,
 ) -> str:
-    """Empty if the vocabulary cannot say it."""
+    """Empty if the vocabulary cannot say it, or if it would pass `logged` as the last answer."""
     if len(commands) > MOST_STEPS:
         return ""
     names = _Names(commands)
     reset = names.in_fields(_with_a_usual_tick(reset, commands))
-    profile = Profile(readings=reset.readings)
-    bounds = Bounds(profile, frozenset(Capability), catalogue, reset.as_of)
+    bounds = Bounds(Profile(readings=reset.readings), frozenset(Capability), catalogue, reset.as_of)
     episode = Episode(reset, Theme("audit", (), (), {}), bounds)
     for command in map(names.in_command, commands):
         if episode.guide.can_take(command):
             episode.guide.play(command)
+    if not episode.turns:
+        return ""
+    text = _text(finding, episode)
+    steps = _compiled(text, bounds)
+    if not steps or attempt(steps, ReferenceAdapter(catalogue=catalogue)).error:
+        return ""
+    if logged is None:
+        return text
+    engine = _AsLogged(episode, list(map(names.in_fields, logged)))
+    return text if attempt(steps, engine).error else ""
+
+
+def _text(finding: Finding, episode: Episode) -> str:
     tags = [f"@rule:{each}" for each in finding.rules if each != FOUNDATIONS] or ["@foundation"]
-    said = f"From an audit, on the rules of {reset.as_of}. In the log: {finding.message}"
+    said = f"From an audit, on the rules of {episode.reset.as_of}. In the log: {finding.message}"
+    alerts = (each for each in episode.turns[-1].events if isinstance(each, Alert))
     lines = [
         *(f"# {line}" for line in wrap(excerpt(said, 1000), 96)),
-        " ".join((f"@id:{id}", *tags)),
+        " ".join((f"@id:audit-{finding.line}", *tags)),
         f"Scenario: {title_of(episode)}",
         *(f"  {step}" for step in written_steps(episode)),
+        *(f"  And {describe_event(each)}" for each in alerts),
     ]
     body = indent("\n".join(lines), "  ")
-    text = f"Feature: {finding.kind.removesuffix('.')}\n\n{body}\n"
-    return text if _passes(text, profile, bounds) else ""
+    return f"Feature: {finding.kind.removesuffix('.')}\n\n{body}\n"
+
+
+class _AsLogged(ReferenceAdapter):
+    """The reference, but for the log's answer to the episode's last command."""
+
+    def __init__(self, episode: Episode, logged: Sequence[Event]) -> None:
+        super().__init__(catalogue=episode.bounds.catalogue)
+        self._last, self._logged = episode.turns[-1].command, logged
+        self._times_to_go = sum(turn.command == self._last for turn in episode.turns)
+
+    def handle(self, command: Command) -> Sequence[Event]:
+        reply = super().handle(command)
+        self._times_to_go -= command == self._last
+        return self._logged if command == self._last and not self._times_to_go else reply
 
 
 def _with_a_usual_tick(reset: Reset, commands: Sequence[Command]) -> Reset:
@@ -70,17 +103,16 @@ def _with_a_usual_tick(reset: Reset, commands: Sequence[Command]) -> Reset:
     return replace(reset, settings=replace(reset.settings, increment=usual))
 
 
-def _passes(text: str, profile: Profile, bounds: Bounds) -> bool:
+def _compiled(text: str, bounds: Bounds) -> Sequence[Step]:
     with TemporaryDirectory(prefix="bookcheck-") as folder:
         path = Path(folder, "finding.feature")
         path.write_text(text, encoding="utf-8")
         try:
             [scenario] = load_scenarios(bounds.catalogue, [path])
         except InputError:
-            return False
+            return ()
     planned = Planned(scenario, bounds.as_of)
-    steps = fitted_steps(planned, profile, bounds.declared, bounds.catalogue)
-    return attempt(steps, ReferenceAdapter(catalogue=bounds.catalogue)).error is None
+    return fitted_steps(planned, bounds.profile, bounds.declared, bounds.catalogue)
 
 
 class _Names:
@@ -103,8 +135,8 @@ class _Names:
     def in_fields(self, value: S) -> S:
         changes: dict[str, object] = {}
         for field, old in asdict(value).items():
-            if old and field in ("id", "symbol"):
-                changes[field] = self._name("O" if field == "id" else "SYM", old)
+            if old and field in ("id", "buy", "sell", "symbol"):
+                changes[field] = self._name("SYM" if field == "symbol" else "O", old)
             elif old and field in _FIRM_FIELDS:
                 changes[field] = self._name("FIRM", old)
             elif old and field in ("mpids", "market_makers"):

@@ -20,7 +20,7 @@ def smallest(
     scene: Scene, orders: Sequence[str], suspect: Suspect | None
 ) -> tuple[Reset, list[Command]] | None:
     """With a suspect, it must still go wrong. With none, the engine cannot be asked, so all that
-    happened to the orders concerned is kept."""
+    happened to the orders concerned is kept, or everything if no order is."""
     case = scene.case
     for snapshot, lead_up in ((scene.start, scene.lead_up), (scene.end, [])):
         exchange = snapshot.restore()
@@ -31,8 +31,7 @@ def smallest(
             trading_day=exchange.trading_day,
         )
         commands = [*_rebuilding(exchange), *(command for command, _ in lead_up)]
-        past = [x for x in lead_up if not suspect and set(orders) & set(ids_in(x[1]))]
-        trial = _Trial(scene, reset, suspect, past)
+        trial = _Trial(scene, reset, suspect, commands, set(orders))
         if trial.holds(commands):
             return reset, [*_shrunk(commands, trial.holds), case.command]
     return None
@@ -53,9 +52,12 @@ class _Trial:
         scene: Scene,
         reset: Reset,
         suspect: Suspect | None,
-        past: list[tuple[Command, list[Event]]],
+        commands: list[Command],
+        orders: set[str],
     ) -> None:
-        self._scene, self._reset, self._suspect, self._past = scene, reset, suspect, past
+        self._scene, self._reset, self._suspect = scene, reset, suspect
+        played = zip(commands, self._play(reset, commands), strict=False)
+        self._past = [x for x in played if not orders or orders.intersection(ids_in(x[1]))]
         self._left = MOST_COMMANDS_PLAYED
 
     def holds(self, commands: list[Command]) -> bool:

@@ -1,5 +1,6 @@
 """Where a log's answer to one command parts from the reference's."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -24,6 +25,8 @@ class Difference:
     before: dict[str, Standing]
     """The open orders that the command or either answer names."""
     settings: Settings
+    away: commands.AwayMarket
+    """In the symbol of the order that the command enters or changes."""
     trades_options: bool
     is_closed: bool
     is_in_sequence: bool
@@ -46,7 +49,17 @@ class Difference:
     def mistraded(self) -> list[str]:
         by = "time" if self.settings.allocation is Allocation.PRICE_TIME else "price"
         due, done = (each.fills(by * self.is_in_sequence) for each in (self.due, self.done))
-        return [id for id in dict.fromkeys((*done, *due)) if due.get(id) != done.get(id)]
+        ids = [id for id in dict.fromkeys((*done, *due)) if due.get(id) != done.get(id)]
+        if ids and Counter(self.due.trades) == Counter(self.done.trades):
+            pairs = zip(self.due.trades, self.done.trades, strict=True)
+            ids += ids_in(each for each, other in pairs if each != other)
+        return list(dict.fromkeys(ids))
+
+    @cached_property
+    def resequenced(self) -> list[str]:
+        """The orders that both answers bring to one price, but not in the same sequence."""
+        due, done = _arrivals(self.due), _arrivals(self.done)
+        return [id for place, ids in due.items() if ids != done.get(place, ids) for id in ids]
 
     @cached_property
     def orders(self) -> list[str]:
@@ -103,11 +116,19 @@ class Difference:
     def _is_left_to_the_book(self, subject: NewOrder) -> bool:
         """No protection has held it back, or cancelled it, in either answer."""
         may_end = subject.time_in_force in (TimeInForce.IOC, TimeInForce.FOK)
-        return subject.price is not None and all(
+        if subject.price is None or self._meets_the_away_market(subject.side, subject.price):
+            return False
+        return all(
             isinstance(each, _PLAIN_EVENTS)
             or (may_end and isinstance(each, events.Cancelled) and each.id == subject.id)
             for each in (*self.expected, *self.actual)
         )
+
+    def _meets_the_away_market(self, side: Side, limit: Price) -> bool:
+        own, contra = (self.away.bid, self.away.offer)[:: side.sign]
+        prices = (each.price for each in (*self.due.trades, *self.done.trades))
+        is_overtaken = own is not None and any(side.reaches(own, price) for price in prices)
+        return is_overtaken or (contra is not None and side.reaches(limit, contra))
 
     def _rests_plainly(self, id: str) -> bool:
         order = self.before[id]
@@ -115,6 +136,14 @@ class Difference:
         has_a_rank = order.terms.displayed is not False or (is_by_time and not self.trades_options)
         is_still = order.state is State.RESTING and not order.motion
         return is_still and has_a_rank and not (order.terms.all_or_none or order.terms.mdo)
+
+
+def _arrivals(outcome: Outcome) -> dict[object, list[str]]:
+    queues: dict[object, list[str]] = {}
+    for id, each in outcome.orders.items():
+        if each and each.timestamp is None:
+            queues.setdefault((each.terms.symbol, each.terms.side, each.price), []).append(id)
+    return queues
 
 
 def _is_simple(order: NewOrder) -> bool:
@@ -131,6 +160,7 @@ def difference(
     """`exchange` is as it was before the command."""
     named = dict.fromkeys((getattr(command, "id", ""), *ids_in(expected), *ids_in(actual)))
     before = {id: standing_of(exchange.orders[id]) for id in named if id in exchange.orders}
+    home = before.get(getattr(command, "id", ""))
     ends = isinstance(command, commands.EndSession)
     is_closed = ends or not (exchange.is_open or isinstance(command, commands.OpenSession))
     return Difference(
@@ -139,6 +169,7 @@ def difference(
         actual,
         before,
         exchange.settings,
+        away_market(exchange, getattr(home.terms if home else command, "symbol", "")),
         exchange.trades_options,
         is_closed,
         is_in_sequence,

@@ -59,8 +59,10 @@ class Doubts:
             is_only_a_party = id == difference.subject and id not in difference.misplaced
             if difference.done.orders.get(id) and not is_only_a_party:
                 self.orders.setdefault(id, reason)
-        for each in mend.adrift():
-            self._adrift.setdefault(each.terms.id, reason)
+        for id in difference.resequenced:
+            self.orders.setdefault(id, reason)
+        for id in (*mend.set_aside, *(each.terms.id for each in mend.adrift())):
+            self._adrift.setdefault(id, reason)
         firms = _firms_at_stake(difference, exchange)
         mend.uncontrolled = sorted(firms)
         self._firms |= dict.fromkeys(firms, reason)

@@ -64,8 +64,10 @@ def kind_and_message(difference: Difference) -> tuple[str, str]:
         message = f"{when}, {id} {_stands(did, id, difference)}, where it should "
         return _wrong_place(should, did), f"{message}{_should_stand(should, id, difference)}."
     if difference.mistraded:
-        wrong = _not_in(done.trades, due.trades) or done.trades
-        missing = _not_in(due.trades, done.trades) or due.trades
+        pairs = enumerate(zip(due.trades, done.trades, strict=False))
+        start = next((at for at, (one, other) in pairs if one != other), 0)
+        wrong = _not_in(done.trades, due.trades) or done.trades[start:]
+        missing = _not_in(due.trades, done.trades) or due.trades[start:]
         message = f"{when}, {_listed(wrong)}. By the rules, {_listed(missing)}."
         return _wrong_trade(difference), message
     if due.is_refused != done.is_refused:

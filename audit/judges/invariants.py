@@ -9,7 +9,7 @@ from bookcheck.audit.judges.differences import Difference, away_market
 from bookcheck.audit.judges.outcomes import ids_in
 from bookcheck.audit.records import NO_PRICE, STRANGER
 from bookcheck.protocol import events
-from bookcheck.protocol.commands import Cancel, Command, NewOrder, Replace
+from bookcheck.protocol.commands import AwayMarket, Cancel, Command, NewOrder, Replace
 from bookcheck.protocol.events import Event, Trade
 from bookcheck.protocol.prices import PENNY, Side
 from bookcheck.reference_engine.exchange import Exchange
@@ -56,9 +56,12 @@ def _ledger(difference: Difference, exchange: Exchange) -> Ledger:
     for side, id in _UNSEEN.items():
         terms = NewOrder(id, side, 10**30, None, id, symbol=symbol)
         ledger.orders[id] = TrackedOrder(terms, terms.qty, None, None, State.RESTING)
-    ledger.away[symbol] = away_market(exchange, symbol)
+    for name in {symbol, *(each.terms.symbol for each in difference.before.values())}:
+        ledger.away[name] = away_market(exchange, name)
+    if isinstance(difference.command, AwayMarket):
+        ledger.away[difference.command.symbol] = difference.command
     for id, each in difference.before.items():
-        away = ledger.away[each.terms.symbol] = away_market(exchange, each.terms.symbol)
+        away = ledger.away[each.terms.symbol]
         order = TrackedOrder(each.terms, each.open, each.terms.price, each.price, each.state)
         order.overtaken_at = each.price if is_through(away, each.terms.side, each.price) else None
         ledger.orders[id] = order

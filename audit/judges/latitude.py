@@ -10,13 +10,13 @@ from bookcheck.exploration.unsettled.restrictions import may_be_turned_away
 from bookcheck.exploration.unsettled.scale import several_symbols_at_once
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.capabilities import Capability
-from bookcheck.protocol.commands import Command, NewOrder, Replace, Reset
+from bookcheck.protocol.commands import Command, NewOrder, Replace, Reset, TimeInForce
 from bookcheck.protocol.events import Alert, AlertKind
 from bookcheck.protocol.prices import Side
 from bookcheck.reference_engine import credit, order_flow, requests
 from bookcheck.reference_engine.exchange import Exchange
 from bookcheck.reference_engine.nbbo import national_best
-from bookcheck.reference_engine.orders import Order
+from bookcheck.reference_engine.orders import DISPLAYED, Order
 
 OPEN_PLACE = "the rules allow several answers: the place of an order that was changed or sent again"
 TURNED_AWAY = "an engine may turn away an order or a request of this size or kind"
@@ -68,6 +68,7 @@ def play_and_excuse(
     if id is not None and isinstance(command, NewOrder) == (id in exchange.orders):
         guide.handle(command)
         return TURNED_AWAY if isinstance(command, NewOrder | commands.IdentifyInterest) else ""
+    beforehand = next(_grounds_in_the_past(difference, exchange, reset), "")
     turn = guide.play(command)
     if _is_turned_away(difference) and may_be_turned_away(turn):
         return TURNED_AWAY
@@ -77,7 +78,7 @@ def play_and_excuse(
         )
         if isinstance(command, _NO_RULE_REFUSES) or (is_early and difference.due.is_refused):
             return TURNED_AWAY
-    ground = next(_grounds(turn, difference), "")
+    ground = beforehand or next(_grounds(turn, difference), "")
     return ground and f"the rules allow several answers: {_in_words(ground)}"
 
 
@@ -101,6 +102,36 @@ def _grounds(turn: Turn, difference: Difference) -> Iterator[str]:
                     yield test.__name__
     if several_symbols_at_once(turn):
         yield several_symbols_at_once.__name__
+
+
+def _grounds_in_the_past(difference: Difference, before: Exchange, reset: Reset) -> Iterator[str]:
+    """Exploration never lets these come about, so its grounds have no test for what follows."""
+    command, moving = difference.command, (difference.before.get(x) for x in difference.orders)
+    if any(each and each.terms.all_or_none and each.motion for each in moving):
+        yield "the release of an adjusted AON order"
+    if isinstance(command, NewOrder):
+        if _makes_no_sense(command, before) and command.id in difference.misplaced:
+            yield "terms that do not go together"
+        has_reopened = (before.session, before.trading_day) != (reset.session, reset.trading_day)
+        counts_old_sales = before.rules.reads("stop-on-entry", "quote-or-sale")
+        if command.stop_price and has_reopened and counts_old_sales:
+            yield "a stop and the sale of an earlier session"
+    elif isinstance(command, commands.AllocateResponsibility):
+        if command.by in before.members.allocated:
+            yield "responsibility that is allocated twice"
+    elif isinstance(command, commands.CheckObligation):
+        own = (each for each in before.orders.values() if each.firm == command.firm)
+        if any(x.identified and not (x.is_market_maker and x.queue == DISPLAYED) for x in own):
+            yield "identified interest that is hidden or not a market maker's"
+
+
+def _makes_no_sense(order: NewOrder, exchange: Exchange) -> bool:
+    is_on_close = order.time_in_force is TimeInForce.ON_CLOSE
+    return bool(
+        (order.price is None and (order.quote or order.post_only))
+        or (order.stop_price is not None and (is_on_close or order.quote))
+        or (order.mdo and exchange.trades_options)
+    )
 
 
 def _in_words(name: str) -> str:
@@ -130,15 +161,17 @@ def _is_at_its_limit(order: Order) -> bool:
 
 
 def wrong_alerts(
-    difference: Difference, after: Exchange, capabilities: frozenset[Capability]
+    difference: Difference, before: Exchange, after: Exchange, capabilities: frozenset[Capability]
 ) -> list[Alert]:
-    """An alert may be repeated or added while it is true, and a breach stands for a warning."""
+    """An alert may be repeated or added while it is true. A breach stands for a warning, and one
+    notice stands for as long as the block does."""
     due, done = difference.due.alerts, difference.done.alerts
     breached = {(each.mpid, each.limit) for each in due if each.kind is AlertKind.BREACHED}
     missing = [
         each
         for each in due - done
         if Capability.ALERTS in capabilities
+        and not (each.kind is AlertKind.BREACHED and _is_true(each, before))
         and (each.kind is AlertKind.BREACHED or (each.mpid, each.limit) not in breached)
     ]
     untrue = [each for each in done - due if not _is_true(each, after)]

@@ -121,10 +121,10 @@ class Replay:
         broken = None
         if doubt in ("", records.UNSEEN):
             broken = self._broken_invariant(found, before)
-        if not (broken or self._differs(found)):
-            history.steps.append((turn.place, command))
+        if not (broken or self._differs(found, before)):
+            self._accept(turn.place, found, before)
             verdicts += [Doubt(turn.place, doubt)] * bool(doubt)
-            return True
+            return not found.resequenced
         doubt = "" if broken else doubt or self._excuse(found, before)
         finding = None if doubt else self._finding(turn, found, before, broken)
         mend = mend_for(found)
@@ -146,6 +146,15 @@ class Replay:
             self._absorb_aftershocks(turn.place, symbol, doubt or AFTERMATH)
         return False
 
+    def _accept(self, place: int, found: Difference, before: Exchange) -> None:
+        """Where the rules fix the sequence of arrivals, a wrong one shows when the orders trade."""
+        if not found.resequenced:
+            self._history.steps.append((place, found.command))
+            return
+        if reason := latitude.play_and_excuse(found, before, self._reset, self._capabilities):
+            self._doubts.orders |= dict.fromkeys(found.resequenced, reason)
+        self._history.note_played(place, found.command)
+
     def _difference(
         self, turn: Turn, command: Command, expected: list[Event], before: Exchange
     ) -> Difference:
@@ -165,14 +174,14 @@ class Replay:
             return broken if "not open" not in broken.deed else None
         return broken
 
-    def _differs(self, found: Difference) -> bool:
+    def _differs(self, found: Difference, before: Exchange) -> bool:
         due, done, after = found.due, found.done, self._history.leader.exchange
         return bool(
             found.mistraded
             or found.misplaced
             or due.is_refused != done.is_refused
             or due.answers != done.answers
-            or latitude.wrong_alerts(found, after, self._capabilities)
+            or latitude.wrong_alerts(found, before, after, self._capabilities)
         )
 
     def _excuse(self, found: Difference, before: Exchange) -> str:

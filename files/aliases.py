@@ -92,6 +92,22 @@ ALIASES = {
     "reports.terminal": Moved("reports.formats.terminal"),
     "reports.trace": Moved("reports.changes.trace"),
     "reports.trace_output": Moved("reports.changes.trace_output"),
+    "rulebook.redline.blocks": Moved("rulebook.redline.structure.blocks"),
+    "rulebook.redline.brackets": Moved("rulebook.redline.exhibit.brackets"),
+    "rulebook.redline.exchanges": Moved("rulebook.redline.structure.exchanges"),
+    "rulebook.redline.formats": Moved("rulebook.redline.formats.detection"),
+    "rulebook.redline.furniture": Moved("rulebook.redline.exhibit.furniture"),
+    "rulebook.redline.heads": Moved(
+        "rulebook.redline.structure.heads", "rulebook.redline.structure.rule_heads"
+    ),
+    "rulebook.redline.labels": Moved("rulebook.redline.structure.labels"),
+    "rulebook.redline.openings": Moved("rulebook.redline.structure.openings"),
+    "rulebook.redline.outline": Moved("rulebook.redline.structure.outline"),
+    "rulebook.redline.pdf": Moved("rulebook.redline.formats.pdf"),
+    "rulebook.redline.pdf_page": Moved("rulebook.redline.formats.pdf_page"),
+    "rulebook.redline.plain": Moved("rulebook.redline.formats.plain"),
+    "rulebook.redline.web": Moved("rulebook.redline.formats.web"),
+    "rulebook.redline.word": Moved("rulebook.redline.formats.word"),
     "steps.acting": Moved("steps.when", "steps.loading.compiler", FORMS="ACTING"),
     "steps.allure_results": Moved("steps.running.allure_results"),
     "steps.audits": Moved(

@@ -2,9 +2,14 @@
 
 import re
 
-_RULE = r"[A-Za-z][A-Za-z0-9]*-[0-9]+[A-Za-z]*(?:[.-][0-9]+[A-Za-z]*)?(?:-[A-Z]+)?"
-_CITATION = re.compile(rf"({_RULE})((?:\.[0-9]+|\([A-Za-z0-9]+\))*)")
-_LABEL = re.compile(r"\.[0-9]+|\([A-Za-z0-9]+\)")
+# Nasdaq numbers sections within books, as in `Nasdaq-Options3-15`; others have `IM-5101` or `G-14`.
+_BOOK = r"(?:Options|Equity|General|Chapter|Article)[0-9A-Z]+-"
+# In `FINRA-6710.01` and `ISE-715.02`, the fraction is supplementary material under the rule.
+_WHOLE = rf"(?:{_BOOK}[0-9]+|[0-9]{{4,}}|[0-9]+(?=[A-Z]*\.0[0-9]\b))[A-Z]*"
+_NUMBER = r"(?:IM-|[A-Z]-)?[0-9]+[A-Za-z]*(?:[.-][0-9]+[A-Za-z]*)?(?:-[A-Z]+)?"
+_RULE = rf"[A-Za-z][A-Za-z0-9]*-(?:{_WHOLE}(?![\w-]|\.[0-9]+[A-Za-z-])|{_NUMBER})"
+_LABEL = re.compile(r"\.[0-9]+|\([A-Za-z0-9]+(?:-[0-9]+)?\)")
+_CITATION = re.compile(rf"({_RULE})((?:{_LABEL.pattern})*)")
 _ROMAN = re.compile(r"(l?x{0,3}|xl)(ix|iv|v?i{0,3})")
 _UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _TENS = ("", "x", "xx", "xxx", "xl", "l", "lx", "lxx", "lxxx")

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from bookcheck.reports.changes.changed_numbers import ChangedNumbers, changed_numbers
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.rulebook.citations import is_within, labels_of, lineage, rule_of
+from bookcheck.rulebook.citations import lineage
 from bookcheck.rulebook.dates import parameters_on
 from bookcheck.rulebook.fingerprints import fingerprint
 from bookcheck.rulebook.model import Kind, Version
@@ -259,10 +259,6 @@ class _Assessor:
     def _cautions(
         self, passage: Passage, change: SeenChange, version: Version | None, home: str | None
     ) -> Iterable[str]:
-        if passage.is_doubtful:
-            yield "The citation is uncertain: a label is out of sequence, or a parent is not shown."
-            if alike := self._alike(passage.citation):
-                yield f"It may be {' or '.join(alike)}."
         if passage.body is None:
             yield "The redline does not show its text."
         if version and self._catalogue.filings[version.filing].draft:
@@ -279,14 +275,6 @@ class _Assessor:
                 "Even without the marked changes, its text differs from the catalogue's: "
                 "another filing has amended it, or this copy has lost some marks."
             )
-
-    def _alike(self, citation: str) -> list[str]:
-        rule, ending = rule_of(citation), labels_of(citation)[-1]
-        return [
-            each
-            for each in self._catalogue.paragraphs
-            if each != citation and each.endswith(ending) and is_within(each, rule)
-        ]
 
     def _old_citation(self, passage: Passage) -> str:
         """Scenarios cite the numbering from before the filing."""

@@ -127,9 +127,8 @@ def test_known_text_is_placed_below_the_parents_shown(draft, impact_of, tmp_path
 
 def test_an_i_after_an_omission_is_uncertain(impact_of):
     text = "Rule 21.17. Protections|(a) Simple Orders.|(1) Drilling.|***|(i) They <u>all</u> wait."
-    (paragraph,) = impact_of(text.replace("|", "\n\n")).paragraphs
-    assert "uncertain" in paragraph.notes[0]
-    assert f"{DRILL}(C)(i)" in paragraph.notes[1]
+    (unplaced,) = impact_of(text.replace("|", "\n\n")).unplaced
+    assert f"{DRILL}(C)(i)" in unplaced.reason
 
 
 def test_a_figure_is_shown_whole(impact_of):
@@ -184,9 +183,8 @@ def test_an_unplaced_change_gets_a_stub(amend, tmp_path):
 
 def test_a_doubtful_citation_says_so_and_names_the_likely_one(impact_of):
     text = "Rule 21.17. Protections\n\n(a) Simple Orders.\n\n* * * * *\n\n(D) Stops <u>go</u>."
-    (paragraph,) = impact_of(text).paragraphs
-    assert "uncertain" in paragraph.notes[0]
-    assert paragraph.notes[1] == f"It may be {DRILL}(D)."
+    (unplaced,) = impact_of(text).unplaced
+    assert unplaced.reason.endswith(f"it may be EDGX-21.17(a)(D) or {DRILL}(D)")
 
 
 def test_a_draft_replaces_nothing_and_writes_nothing_if_it_would(draft):

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import count
 
-from bookcheck.adapters.interface import Adapter, EngineError
+from bookcheck.adapters.interface import Adapter, EngineError, OccupiedBookError
 from bookcheck.exploration.search.comparison import Attempt, steps_of
 from bookcheck.exploration.search.episodes import LONGEST_SHORT_EPISODE, Bounds, Episode
 from bookcheck.exploration.search.lockstep import Lockstep, TurnedAwayError
@@ -128,6 +128,9 @@ class Examiner:
             follow(lockstep)
             started = time.monotonic()
             lockstep.conclude()
+        except OccupiedBookError:
+            self.note(Attempt(lockstep, None))
+            raise
         except (MismatchError, InvariantError, EngineError, NotSupportedError) as raised:
             error = raised
         result = Attempt(lockstep, error)

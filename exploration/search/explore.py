@@ -23,7 +23,7 @@ from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.dialogue import NotSupportedError
 
 MOST_FINDINGS = 12
-LAPS_A_LARGE_BOOK = 3
+LAPS_A_LARGE_BOOK = 4
 
 
 def examiner_for(adapter: Adapter, profile: Profile, catalogue: Catalogue, as_of: date) -> Examiner:
@@ -51,18 +51,17 @@ def _effort(found: Disagreement) -> int:
 
 
 def _laps(examiner: Examiner, seed: int, is_over: Callable[[], bool]) -> Iterator[Disagreement]:
-    """The long runs of a lap are as long as a default soak's, and longer with each large book."""
+    """The long runs grow from lap to lap, to four times a default soak's."""
     for lap in count():
         if is_over() or not examiner.bounds.themes():
             return
         yield from short_sequences(examiner, seed, lap, is_over)
-        length, place = divmod(lap, LAPS_A_LARGE_BOOK)
         for part in sorted(parts_for(examiner.bounds), key=lambda each: each.weight):
-            if is_over() or (part.has_a_large_book and place):
+            if is_over() or (part.has_a_large_book and (lap + 1) % LAPS_A_LARGE_BOOK):
                 break
             rng = dice_of(part, seed, lap)
             episode = episode_for(part, examiner.bounds, rng)
-            commands = LongRun(episode, part, rng).commands(part.weight * min(length + 1, 4))
+            commands = LongRun(episode, part, rng).commands(part.weight * min(lap + 1, 16) // 4)
             with fewer_collections():
                 found = examiner.examine_as_it_grows(episode, _until(is_over, commands))
             if found:

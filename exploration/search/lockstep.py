@@ -62,7 +62,7 @@ class Lockstep(Trial):
         self._adapter.end_scenario()
 
     def _check_outcome(self, turn: Turn, reply: Sequence[Event]) -> None:
-        if may_be_turned_away(turn) and _refuses(reply, turn) and not _refuses(turn.events, turn):
+        if may_be_turned_away(turn) and _refuses(reply, turn) and _has_an_effect(turn):
             self._seen.unchecked.clear()
             old = displaced(turn)
             is_gone = old and not self.dialogue.ledger.orders[old.terms.id].is_open
@@ -86,6 +86,13 @@ class Lockstep(Trial):
             if told != ((held.open, held.ranked) if held and held.ranked else None):
                 return True
         return turn.after.session is Session.QUEUING
+
+
+def _has_an_effect(turn: Turn) -> bool:
+    """On the reference. If it has none, a refusal is one of the right answers."""
+    if isinstance(turn.command, commands.NewOrder):
+        return bool(turn.trades or turn.changes[turn.command.id])
+    return not _refuses(turn.events, turn)
 
 
 def _refuses(reply: Sequence[Event], turn: Turn) -> bool:

@@ -203,6 +203,8 @@ class Guide(Engine):
             self.terms[command.id] = command
         home, open_orders = self.symbol_of(command), len(self.exchange.orders)
         self.view_of(home or DEFAULT_SYMBOL)
+        if not open_orders and len(self.turns) - self._saved_at > 50 * _LONGEST_REPLAY:
+            self._save()
         reply = self.handle(command)
         ids = named_in(reply)
         if home and all(self.terms[id].symbol == home for id in ids):
@@ -248,7 +250,10 @@ class Guide(Engine):
         for turn in self.turns[self._saved_at :]:
             self.handle(turn.command)
         if len(self.turns) - self._saved_at > _LONGEST_REPLAY:
-            self._saved, self._saved_at = Snapshot(self.exchange), len(self.turns)
+            self._save()
+
+    def _save(self) -> None:
+        self._saved, self._saved_at = Snapshot(self.exchange), len(self.turns)
 
     def _turn_in(
         self, symbol: str, command: Command, reply: Sequence[Event], ids: list[str]

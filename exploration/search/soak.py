@@ -8,7 +8,7 @@ from random import Random
 
 from msgspec.structs import replace
 
-from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.interface import Adapter, OccupiedBookError
 from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.search.episodes import Bounds, Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
@@ -27,7 +27,7 @@ from bookcheck.exploration.search.moves.parts import PARTS, Part
 from bookcheck.protocol.commands import Command
 from bookcheck.protocol.settings import Product
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult, Standing
+from bookcheck.steps.checking.outcomes import Failure, Outcome, ScenarioResult, Standing
 
 DEFAULT_SOAK = sum(part.weight for part in PARTS)
 
@@ -113,8 +113,12 @@ class _Soaker:
             left = length - (self.sent - sent)
             self.faults.steer_around(part.market[1])
             rng = dice_of(part, self._seed, start)
-            found, is_over = self._long_run(part, min(left, longest), rng)
-            finding = self._new_finding(found, part) if found else None
+            try:
+                found, is_over = self._long_run(part, min(left, longest), rng)
+                finding = self._new_finding(found, part) if found else None
+            except OccupiedBookError as error:
+                result = self._result(part, None, self.sent - sent, time.monotonic() - started)
+                return replace(result, outcome=Outcome.ERROR, failure=Failure(message=error.cause))
             is_spent = length - (self.sent - sent) < _SHORTEST_RUN
             if finding or is_spent or (is_over and left <= longest):
                 break

@@ -138,8 +138,8 @@ class LargeBook:
                 yield Cancel(old.id)
             elif roll < 0.75:
                 yield Replace(old.id, qty - 1 if qty > 1 and roll < 0.6 else qty + 2, price)
-            else:
-                yield Replace(old.id, qty, self._price(old.side, rng.randint(1, prices)))
+            elif (new := self._price(old.side, rng.randint(1, prices))) != price:
+                yield Replace(old.id, qty, new)
         if self._can(Can.FOK):
             side, depth = self._side.opposite, prices // 12
             limit = self._price(side, -depth)

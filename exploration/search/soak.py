@@ -1,5 +1,6 @@
 """The soak: each part's long run is put to the engine, and what goes wrong is shrunk and saved."""
 
+import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from bookcheck.adapters.interface import Adapter, OccupiedBookError
 from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.search.episodes import Bounds, Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
-from bookcheck.exploration.search.failures.findings import Finding, confirmed
+from bookcheck.exploration.search.failures.findings import Finding, confirmed, unconfirmed
 from bookcheck.exploration.search.failures.known_failures import Known, KnownFaults
 from bookcheck.exploration.search.failures.shrinking import shrink
 from bookcheck.exploration.search.moves.large_book import MOST_SCALE
@@ -72,6 +73,7 @@ def soak(
     product: Product | None = None,
     known: Sequence[Known] = (),
     on_progress: Callable[[int], None] | None = None,
+    max_failures: int | None = None,
 ) -> SoakRun:
     """`known` are the scenarios that have failed as the profile says they do. `on_progress` is
     told how many commands have been sent. Raises `EngineStartError`."""
@@ -88,8 +90,8 @@ def soak(
     for part, length in _lengths(parts, commands).items():
         if result := soaker.run(part, length):
             results.append(result)
-        errors = (each for each in results if each.outcome is Outcome.ERROR)
-        if sum(each.id not in listed for each in errors) >= MOST_ERRORS:
+        failed = [each.outcome for each in results if each.failure and each.id not in listed]
+        if failed.count(Outcome.ERROR) >= MOST_ERRORS or len(failed) >= (max_failures or math.inf):
             break
     return SoakRun(results, soaker.sent)
 
@@ -151,8 +153,9 @@ class _Soaker:
         most = min(max(self._shrinking_left // 2, _FEWEST_TO_SHRINK), _MOST_TO_SHRINK)
         shrunk = shrink(found, examiner, most)
         self._shrinking_left -= examiner.commands - before
-        finding = confirmed(shrunk, examiner)
-        return None if finding and self.faults.excuse(shrunk, finding, part.market[1]) else finding
+        if not (finding := confirmed(shrunk, examiner)):
+            shrunk, finding = found, confirmed(found, examiner) or unconfirmed(found)
+        return None if self.faults.excuse(shrunk, finding, part.market[1]) else finding
 
     def _result(
         self, part: Part, finding: Finding | None, sent: int, seconds: float

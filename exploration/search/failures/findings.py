@@ -39,6 +39,7 @@ _BY_IDS = (
     "The engine gets the same commands right when the orders have other ids, so it goes by an "
     "order's id where it should go by time of arrival or ignore the id."
 )
+_UNCONFIRMED = "Its feature may not replay; the same seed sends the same commands again."
 _LONGEST_ATTRIBUTED = 150
 _MOST_LINES = 80
 COMMONPLACE = {"trade", "cancellation", "rejection"}
@@ -135,6 +136,17 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
         invariant,
         tuple(rules),
     )
+
+
+def unconfirmed(found: Disagreement) -> Finding:
+    """As it happened, for a disagreement whose feature could not be put to both engines."""
+    episode, result = found.episode, found.attempt
+    assert result.error
+    failure = summarised(result.trial.failure(result.error))
+    failure = replace(failure, message=f"{failure.message} {_UNCONFIRMED}")
+    heading = ("@foundation", f"Scenario: {title_of(episode)}")
+    scenario = "\n".join((*heading, *(f"  {step}" for step in written_steps(episode))))
+    return Finding("", "a long run", episode.traits, scenario, {}, failure, result.broke, "")
 
 
 def _core_of(episode: Episode) -> Episode:

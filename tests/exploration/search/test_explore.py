@@ -1,5 +1,6 @@
 """What exploration reports, and above all what it does not."""
 
+import time
 from datetime import date
 from importlib.util import find_spec
 from random import Random
@@ -7,7 +8,7 @@ from random import Random
 import pytest
 from msgspec.structs import replace
 
-from bookcheck.adapters.interface import Adapter
+from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.faults.found_by_explore import finds_fault
@@ -221,3 +222,21 @@ def test_liquibooks_defects_are_found_behind_its_policies(bundled):
         if not wanted:
             break
     assert wanted == []
+
+
+def test_no_hang_is_begun_that_would_outlast_the_deadline():
+    class Hangs(Limited):
+        hangs = 0
+
+        def handle(self, command):
+            if isinstance(command, commands.Cancel):
+                self.hangs += 1
+                raise EngineError("It did not answer.")
+            return super().handle(command)
+
+    adapter = Hangs(*PLAIN_BOOK)
+    examiner = examiner_for(adapter, Profile(), CATALOGUE, TODAY)
+    examiner.deadline = time.monotonic()
+    [finding] = explore(examiner, 1, lambda: False)
+    assert finding.broke
+    assert adapter.hangs == 1

@@ -231,6 +231,13 @@ def test_a_hang_is_not_waited_for_again_and_again(monkeypatch):
     assert adapter.hangs == 2
 
 
+def test_a_disagreement_that_cannot_be_replayed_still_fails(monkeypatch):
+    monkeypatch.setattr(soaking, "confirmed", lambda *_: None)
+    [result] = soak(CancelsFinishedOrders(), 2_000, max_failures=1).results
+    assert result.outcome == "failed"
+    assert "is withdrawn" in result.failure.replay
+
+
 def test_ctrl_c_passes_through():
     class Interrupted(Plain):
         def handle(self, command):

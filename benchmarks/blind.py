@@ -13,6 +13,7 @@ from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.cli import serve
@@ -52,6 +53,8 @@ def catcher(blind: Any, folder: Path, seed: int | None) -> tuple[str, str]:
         (scope, Layers(seed, soak=0)),
     ):
         results = run_suite(profile, catalogue, suite(), part, layers=layers, max_failures=1)
+        if results.interrupted:
+            raise KeyboardInterrupt
         for each in results.scenarios:
             if each.failure and each.binds:
                 layer = "variation" if each.failure.only_with else "written"
@@ -78,7 +81,9 @@ def main() -> None:
         blind = by_name[name]
         if not sample.is_observable(blind):
             sys.exit(f"{name} no longer shows in its own witness.")
-        layer, where = catcher(blind, options.sample.resolve(), options.seed)
+        # Shrinking takes most of a failing soak's time, and has no part in whether it fails.
+        with patch("bookcheck.exploration.search.soak._MOST_TO_SHRINK", 200):
+            layer, where = catcher(blind, options.sample.resolve(), options.seed)
         counts[layer] += 1
         print(f"{layer:<10}{blind.product:<7}{name}: {where}", flush=True)
     print(f"Caught {counts.total() - counts[MISSED]} of {counts.total()}: {dict(counts)}")

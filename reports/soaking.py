@@ -22,6 +22,10 @@ from bookcheck.steps.running.interrupts import interruptible
 from bookcheck.steps.running.session import Run, run_scenarios
 
 
+def _failures(results: Sequence[ScenarioResult], excused: set[str]) -> int:
+    return sum(bool(e.failure) and e.binds and e.id not in excused for e in results)
+
+
 @dataclass(frozen=True)
 class Soak:
     profile: Profile
@@ -31,6 +35,7 @@ class Soak:
     product: Product | None
     seed: int
     commands: int
+    max_failures: int | None = None
 
     def after(
         self,
@@ -41,15 +46,22 @@ class Soak:
     ) -> tuple[Run, int]:
         """The run with the soak's results added, and the number of commands sent."""
         soaked = SoakRun([], 0)
+        excused = {id for each in known for id in each.covers}
+        left = self.max_failures and self.max_failures - _failures(run.results, excused)
+        reached = f"it reached --max-failures {self.max_failures}."
+        if left is not None and left <= 0:
+            return replace(run, gave_up=reached), 0
         with interruptible() as interrupt:
             try:
-                soaked = self._soak(self._known_to_fail(run, suite, known), on_progress)
+                soaked = self._soak(self._known_to_fail(run, suite, known), on_progress, left)
             except EngineError as error:
                 run = replace(run, stopped=f"in the soak: {error}")
             except KeyboardInterrupt:
                 interrupt.happened = True
         if interrupt.happened or run.stopped:
             return replace(run, interrupted=interrupt.happened), soaked.commands
+        if left and _failures(soaked.results, excused) >= left:
+            run = replace(run, gave_up=reached)
         results = (self._within_scope(self._allowed_for(e)) for e in self._named(soaked.results))
         return replace(run, results=[*run.results, *results]), soaked.commands
 
@@ -57,6 +69,7 @@ class Soak:
         self,
         known: Sequence[tuple[Scenario, ScenarioResult]],
         on_progress: Callable[[int], None] | None,
+        most: int | None,
     ) -> SoakRun:
         adapter = self.make_adapter()
         try:
@@ -70,6 +83,7 @@ class Soak:
                 product=self.product,
                 known=known,
                 on_progress=on_progress,
+                max_failures=most,
             )
         finally:
             adapter.close()

@@ -108,7 +108,14 @@ def run_suite(
         from bookcheck.reports.soaking import Soak
 
         soak = Soak(
-            profile, catalogue, make_adapter, recorded_scope, scope.product, seed, sizes.soak
+            profile,
+            catalogue,
+            make_adapter,
+            recorded_scope,
+            scope.product,
+            seed,
+            sizes.soak,
+            max_failures,
         )
         known = recording.known_failure_records(profile, scenarios)
         run, sent = soak.after(run, scenarios, known, on_soak)

@@ -1,1 +1,1 @@
-"""The ways in which a scenario is transformed. Each file holds one of the eight."""
+"""The ways in which a scenario is transformed. Each says where it fits, and what it expects."""

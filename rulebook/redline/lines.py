@@ -31,6 +31,10 @@ class Marked:
         listed = list(parts)
         return cls("".join(each.text for each in listed), "".join(each.marks for each in listed))
 
+    @classmethod
+    def spaced(cls, parts: Iterable["Marked"]) -> "Marked":
+        return cls.join(piece for part in parts for piece in (cls(" ", KEPT), part))[1:]
+
     def __getitem__(self, span: slice) -> "Marked":
         return Marked(self.text[span], self.marks[span])
 

@@ -9,7 +9,8 @@ from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml import parse_xml
 from PIL import Image
 from reportlab.lib.utils import ImageReader
-from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from bookcheck.files.errors import InputError
@@ -295,3 +296,33 @@ REFUSED = {
 def test_unreadable_files_are_refused_with_the_cause(read_bytes, cause):
     with pytest.raises(InputError, match=cause):
         read_bytes(REFUSED[cause])
+
+
+@pytest.mark.parametrize(("ascent", "descent"), [(0, 0), (3100, -2400), (750, -250)])
+@pytest.mark.parametrize(("size", "scale"), [(12, 1), (1, 12), (120, 0.1)])
+def test_pdf_marks_do_not_depend_on_a_fonts_stated_height(read_bytes, ascent, descent, size, scale):
+    font = TTFont(f"Vera{ascent}", "Vera.ttf")
+    font.face.name = font.fontName.encode()
+    font.face.ascent, font.face.descent = ascent, descent
+    font.face.bbox = [0, descent, 1000, ascent]
+    registerFont(font)
+    canvas = Canvas(buffer := io.BytesIO())
+    ends = ("(a) ", "(a) over", "(a) over ", "(a) over soon")
+    xs = [72 + font.stringWidth(text, 12) for text in ends]
+    canvas.lines([(xs[0], 473.5, xs[1], 473.5), (xs[2], 468, xs[3], 468)])
+    canvas.scale(scale, scale)
+    canvas.setFont(font.fontName, size)
+    canvas.drawString(72 / scale, 484 / scale, "Rule 7.1. Widgets")
+    canvas.drawString(72 / scale, 470 / scale, "(a) over soon, we assume.")
+    canvas.save()
+    assert versions(read_bytes(buffer.getvalue())) == [("over , we assume.", "soon, we assume.")]
+
+
+def test_an_exhibits_heading_at_the_top_of_a_page_is_no_page_header(read_bytes):
+    canvas = Canvas(buffer := io.BytesIO())
+    for exhibit, text in ((4, "(b) Go [down]."), (5, "(a) Go [up].")):
+        for row, words in enumerate([f"EXHIBIT {exhibit}", "Rule 7.1. Widgets", text]):
+            canvas.drawString(72, 750 - 30 * row, words)
+        canvas.showPage()
+    canvas.save()
+    assert versions(read_bytes(buffer.getvalue())) == [("Go up.", "Go .")]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from bookcheck.rulebook.redline.exhibit.literal_brackets import is_marked_as_text, reads_as_text
-from bookcheck.rulebook.redline.lines import DELETED, KEPT, Line, Marked
+from bookcheck.rulebook.redline.lines import DELETED, Line, Marked
 
 _BRACKET = re.compile(r"[\[\]]")
 _CONTEXT = 40
@@ -76,19 +76,14 @@ def _surroundings(
         pair = first[opening.column : closing.column + 1]
     else:
         between = lines[opening.line + 1 : min(closing.line, opening.line + _LONGEST_LITERAL)]
-        pair = _spaced(
-            first[opening.column :], *(each.content for each in between), last[: closing.column + 1]
-        )
+        inner = (each.content for each in between)
+        pair = Marked.spaced([first[opening.column :], *inner, last[: closing.column + 1]])
     before = first[max(0, opening.column - _CONTEXT) : opening.column]
     after = last[closing.column + 1 : closing.column + _CONTEXT]
     for following in lines[closing.line + 1 : closing.line + 2]:
         if len(after) < 3:
-            after = _spaced(after, following.content[:_CONTEXT])
+            after = Marked.spaced([after, following.content[:_CONTEXT]])
     return before, pair, after
-
-
-def _spaced(*parts: Marked) -> Marked:
-    return Marked.join(piece for part in parts for piece in (Marked(" ", KEPT), part))[1:]
 
 
 def _continue_deletions(

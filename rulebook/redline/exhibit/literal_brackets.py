@@ -10,7 +10,7 @@ _EXPRESSION = re.compile(rf"[\w($].*(?: {_OPERATOR} |[\w)] ?[+*/\u00d7\u00f7] ?[
 _OPERATOR_NEXT = re.compile(rf" ?(?:{_OPERATOR} |[+*/\u00d7\u00f7])[\w($\[]")
 _OPERATOR_LAST = re.compile(rf"(?: {_OPERATOR} |[+*/=\u00d7\u00f7] ?)$")
 _PLACEHOLDER = re.compile(r"(?i)reserved\.?")
-_ONLY_A_HEAD = re.compile(r"(?i)(?:^|\. )(?:\(\w+\)|\.\d+|(?:rule |section )?\d[\w.-]*) ?$")
+_ONLY_A_HEAD = re.compile(r"(?i)(?:^|[.*]\]? )(?:\(\w+\)|\.\d+|(?:rule |section )?\d[\w.-]*) ?$")
 _END_OF_PARAGRAPH = re.compile(r"\.?$|\.? (?:\(\w{1,5}\)|\.\d\d |\*|Rule \d|Section \d)")
 
 

@@ -38,7 +38,7 @@ _DIVISION = re.compile(
     r"(chapter|section|sec\.|article|part) [0-9A-Z]{1,6}\b|exhibit [1-4]"
     r"|(options |equity |general |IM-|\u00a7 ?|rule [A-Z]*-?)[0-9]"
     r"|[0-9]{3,5}[A-Z]?(\.[0-9]+)?\.? [A-Z]"
-    r"|(appendix|schedule|annex|attachment) [0-9A-Z]{1,4}\b|.{0,80}\bby-?laws( of .*)?$"
+    r"|(appendix|schedule|annex|attachment) [0-9A-Z]{1,4}\b|.{1,80} by-?laws$|by-?laws of "
     r"|.{0,80}\b(fees? schedule|price list)$",
     re.IGNORECASE,
 )
@@ -182,7 +182,8 @@ class _Splitter:
         text = line.content.text
         if self._takes_interpretations(line, context):
             return True
-        stands_apart = line.after_break and (context.is_loose or context.is_finished())
+        is_set_off = line.after_break and (context.is_loose or context.is_finished())
+        stands_apart = is_set_off or not context.parts
         may_be_title = stands_apart and not context.labels
         if text.lower().startswith("rules of"):
             may_be_title = context.is_loose or context.is_finished()

@@ -49,7 +49,9 @@ def exchange_in_title(text: str) -> str | None:
     name = re.split(r"\(| to be ", text)[0]
     if len(text) > 120 or not _TITLE.search(text) or not is_title(name):
         return None
-    unfamiliar = re.match(r"(?i)rules of (?:the )?([a-z][a-z0-9]*) .*(exchange|market)", text)
+    unfamiliar = re.match(
+        r"(?i)rules of (?:the )?(?!the |board )([a-z][a-z0-9]*) .*(exchange|market)", text
+    )
     return _known(text) or (unfamiliar[1] if unfamiliar else None)
 
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from bookcheck.rulebook.redline.lines import KEPT, Line, Marked
+from bookcheck.rulebook.redline.lines import DELETED, KEPT, Line, Marked
 from bookcheck.rulebook.redline.structure.heads import (
     Head,
     is_omission,
@@ -66,7 +66,11 @@ def opens_rule(line: Line, rule: RuleHead, context: Context) -> bool:
     if head := read_head(rule.rest):
         return stands_apart and _reads_as_opening(head)
     if not title or is_title(title.partition(". ")[0]) or is_omission(title):
-        may_interrupt = context.is_loose or not _DANGLING.search(context.tail().text[-12:])
+        tail = context.tail()
+        follows_deletion = not tail.after and line.content.marks[0] != DELETED
+        may_interrupt = (
+            context.is_loose or follows_deletion or not _DANGLING.search(tail.text[-12:])
+        )
         return context.is_finished() or (line.after_break and bool(title) and may_interrupt)
     is_phrase = len(title.split()) <= 12 and not title.endswith((".", ",", ";", ":"))
     is_set_off = stands_apart or (line.after_break and context.is_loose)

@@ -178,11 +178,9 @@ def _as_child(
     cost += _UNLIKELY * item.ends_range + _SLIGHT * item.lead.endswith((".", ";"))
     if level.position > 1:
         cost += _skip_cost(level.position - 1, item.after_gap or item.is_child)
-    is_first_of_rule = not path and level.position == 1
-    # After an omission, a series out of its usual place suggests that a parent was left out.
-    is_doubtful = level.series is parent or (
-        not is_usual and item.after_gap and not is_first_of_rule
-    )
+    # A series out of its usual place suggests that a parent was left out, or was not recognised.
+    follows_unseen = (item.after_gap and bool(path)) or (level.position > 1 and not item.is_child)
+    is_doubtful = level.series is parent or (follows_unseen and not is_usual)
     return cost, (*path, level._replace(is_lone=level.position == 1, is_doubtful=is_doubtful))
 
 

@@ -18,10 +18,15 @@ from bookcheck.rulebook.redline.structure.heads import (
     read_head,
 )
 from bookcheck.rulebook.redline.structure.labels import is_first
-from bookcheck.rulebook.redline.structure.rule_heads import BOOK, RULE_HEAD, read_rule_head
+from bookcheck.rulebook.redline.structure.rule_heads import (
+    BOOK,
+    RULE_HEAD,
+    RuleHead,
+    read_rule_head,
+)
 
-_CANDIDATE = re.compile(r"(?<![^ ])(?:[(\[.0-9A-Z]|[a-z]{1,4}\. )")
-_SENTENCE_END = r"(?<!\bNo)(?<!\bSec)(?<!e\.g)(?<!i\.e)(?<!U\.S)[.?][)\"'\u201d\u2019]*"
+_CANDIDATE = re.compile(r"(?<![^ ])(?:[(\[.0-9A-Z\u2022\u2026]|[a-z]{1,4}\. )")
+_SENTENCE_END = r"(?<!\bNo)(?<!\bSec)(?<!\bM[rs])(?<!e\.g)(?<!i\.e)(?<!U\.S)[.?][)\"'\u201d\u2019]*"
 _ENDED = re.compile(rf"(?:{_SENTENCE_END}|(?i:no changes?)\)?)$")
 _LAST_SENTENCE = re.compile(rf".*(?:{_SENTENCE_END}|:|(?i:no changes?)\)?) ")
 _LIST_GOES_ON = re.compile(r"(?:[:\u2014]|;(?: and| or| and/or| plus)?)$")
@@ -31,7 +36,10 @@ _LEADS_TO_REFERENCE = re.compile(
     r"|material|commentary|the|an?|by|with|that|through|one|two|three|four|five|six|seven|eight"
     r"|nine|ten|\w+teen|eleven|twelve|(?:twen|thir|for|fif|six|nine)ty)|[,(\d\u2013-])$"
 )
-_OWNS_RULES = re.compile(r"\b(?:[A-Z]{3,5}|Exchange|Act|Nasdaq|Cboe|Phlx|Arca|American|Rules)$")
+_OWNS_RULES = re.compile(
+    r"\b(?:Exchange|Act|SEC|SEA|FINRA|NASD|NYSE|MSRB|OCC|ISE|CBOE|Cboe|Nasdaq|Phlx|Arca|American"
+    r"|BZX|BYX|EDGA|EDGX|Options|Equities|Rules)$"
+)
 _FIRST_INTERPRETATION = re.compile(r"$|\[?\.\d\d\]? ?[A-Z(.\"\u201c\u2013-]|No [Cc]")
 _HEAD_REACH = 160
 _LOOK_BACK = 400
@@ -70,20 +78,15 @@ class _Cutter:
                 self._consider(at)
 
     def _consider(self, at: int) -> None:
-        end = at + len(self._content.text[at : at + _HEAD_REACH].rstrip())
-        ahead = self._content[at:end]
-        if ahead.text[0] == "[":
+        ahead = self._ahead(at)
+        end = at + len(ahead)
+        if ahead.text[0] == "[" and len(ahead) > 1:
             ahead = ahead[1:]
-        if not ahead:
-            return
         if heading := INTERPRETATIONS.match(ahead.text):
             if _FIRST_INTERPRETATION.match(ahead.text, heading.end()):
                 self._cut_heading(at, at + heading.end(), _Kind.INTERPRETATIONS)
         elif rule := read_rule_head(ahead):
-            printed = ahead.text[: len(ahead) - len(rule.rest)].strip()
-            is_set_off = printed[-1] in ".:-\u2013\u2014" or (at == 0 and not rule.bare)
-            is_figure = rule.bare and at > 0 and not re.match(r"\d{4}", printed)
-            if is_set_off and not is_figure and _BEGINS.match(rule.rest.text):
+            if _is_heading(rule, ahead.text[: len(ahead) - len(rule.rest)].strip(), at == 0):
                 self._cut_heading(at, end - len(rule.rest), _Kind.HEADING, is_sure=True)
         elif book := re.match(rf"{BOOK}\.?(?= [A-Z]|$)", ahead.text):
             if not RULE_HEAD.match(ahead.text):
@@ -94,6 +97,15 @@ class _Cutter:
             if self._opens_paragraph(at, text, is_first(head.first), is_plain):
                 self._cut(at, end - len(head.rest), _Kind.LABEL)
 
+    def _ahead(self, at: int) -> Marked:
+        """Enough to hold a heading. One that is deleted with its text is not renumbered."""
+        ahead = self._content[at : at + _HEAD_REACH]
+        struck = ahead[: len(ahead) - len(ahead.marks.lstrip(DELETED))]
+        rule = read_rule_head(struck) if struck else None
+        if rule and rule.rest:
+            ahead = struck
+        return ahead[: len(ahead.text.rstrip())]
+
     def _before(self, at: int) -> Marked:
         """The text since the last heading or label."""
         return self._content[max(self._body, at - _LOOK_BACK) : at].tidy()
@@ -101,7 +113,7 @@ class _Cutter:
     def _has_ended(self, at: int) -> bool:
         before = self._before(at)
         if not before:
-            return at > 0 or self._is_fresh
+            return self._kind is not _Kind.LABEL if at else self._is_fresh
         is_all_deleted = not before.after and self._content.marks[self._body - 1] == DELETED
         marks = self._content.marks
         deletion_ends = is_all_deleted and marks[at - 2 : at + 1] != DELETED * 3
@@ -120,7 +132,8 @@ class _Cutter:
             caption = self._caption(at)
             if caption is None:
                 return
-            is_below_heading = caption == self._body and self._kind is not _Kind.LABEL
+            is_top = self._is_fresh if self._kind is _Kind.NOTHING else self._kind is _Kind.HEADING
+            is_below_heading = caption == self._body and is_top
             if not is_below_heading and kind is _Kind.HEADING:
                 if caption == self._body or _OWNS_RULES.search(self._before(at).text):
                     return
@@ -130,8 +143,8 @@ class _Cutter:
     def _opens_paragraph(self, at: int, text: str, opens_list: bool, is_plain: bool) -> bool:
         """`is_plain` is for a label with no parentheses, which any figure or initial resembles."""
         before = self._before(at).text
-        if self._has_ended(at):
-            return bool(_BEGINS.match(text)) or not (is_plain or before)
+        if self._has_ended(at) or (at and not before):
+            return bool(_BEGINS.match(text)) or not is_plain
         if _LIST_GOES_ON.search(before):
             return True
         if not _BEGINS.match(text) or self._content.text[at - 1] != " ":
@@ -145,6 +158,16 @@ class _Cutter:
 
     def _cut(self, at: int, body: int, kind: _Kind, is_sure: bool = False) -> None:
         self.cuts[at], self._body, self._kind = is_sure, body, kind
+
+
+def _is_heading(rule: RuleHead, printed: str, starts_line: bool) -> bool:
+    """A sentence may open with `Rule 144A Securities`, or a table's row with `1.5 Lots`."""
+    is_set_off = printed[-1] in ".:-\u2013\u2014"
+    if rule.bare:
+        is_plausible = is_set_off and (starts_line or printed[:4].isdigit())
+    else:
+        is_plausible = is_set_off or starts_line or rule.is_section or "." in printed
+    return is_plausible and bool(_BEGINS.match(rule.rest.text))
 
 
 def _is_ended(text: str) -> bool:

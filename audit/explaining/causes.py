@@ -15,7 +15,7 @@ from bookcheck.audit.results import Cause
 from bookcheck.audit.tally import Group, Key
 
 MOST_EXPLAINED = 12
-_MOST_RULES = 3
+_MOST_RULES = 4
 
 
 def causes_of(groups: Mapping[Key, Group], market: Market) -> list[Cause]:

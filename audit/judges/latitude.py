@@ -116,6 +116,9 @@ def _grounds_in_the_past(difference: Difference, before: Exchange, reset: Reset)
         counts_old_sales = before.rules.reads("stop-on-entry", "quote-or-sale")
         if command.stop_price and has_reopened and counts_old_sales:
             yield "a stop and the sale of an earlier session"
+    elif isinstance(command, commands.AdvanceClock):
+        if any(each.time_in_force is TimeInForce.ON_CLOSE for each in difference.all_terms):
+            yield "how long before the close an on-close order enters"
     elif isinstance(command, commands.AllocateResponsibility):
         if command.by in before.members.allocated:
             yield "responsibility that is allocated twice"

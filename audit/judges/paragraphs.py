@@ -193,10 +193,15 @@ def _entitlements(difference: Difference, before: Exchange) -> Iterator[str]:
     if any(x.capacity in (Capacity.CUSTOMER, Capacity.PROFESSIONAL) for x in resting):
         yield "EDGX-21.8(d)"
     firms = {each.firm for each in resting}
-    if subject.preferred_to in firms:
-        yield from ("EDGX-21.8(f)(1)", "EDGX-21.8(f)")
-    if settings.dpm in firms and Overlay.DPM in settings.overlays:
+    pmm, dpm = subject.preferred_to, settings.dpm if Overlay.DPM in settings.overlays else None
+    if pmm in firms:
+        yield "EDGX-21.8(f)(1)"
+    if dpm in firms:
         is_small = subject.qty <= before.rules.parameters.small_order_size
-        yield from (f"EDGX-21.8(g)({2 if is_small else 1})", "EDGX-21.8(g)")
-    if not {subject.preferred_to, settings.dpm} & firms:
+        yield f"EDGX-21.8(g)({2 if is_small else 1})"
+        which = "(C)" if pmm == dpm else "(A)" if pmm in firms else "(B)"
+        yield f"EDGX-21.8(h)(1){which}" if pmm else "EDGX-21.8(h)(2)"
+    if {pmm, dpm} & firms:
+        yield from (f"EDGX-21.8({'f' if pmm in firms else 'g'})", "EDGX-21.8(h)(4)")
+    if not {pmm, dpm} & firms:
         yield from ("EDGX-21.8(d)", FOUNDATIONS)

@@ -90,7 +90,7 @@ def _on_a_cluster(address: str, jobs: int | None, held: ExitStack) -> list[Worke
 
     dask: Any = distributed
     try:
-        client = dask.Client(address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
+        client = dask.Client(address, timeout=SECONDS_TO_CONNECT)
         held.callback(client.close)
         client.wait_for_workers(1, timeout=SECONDS_TO_CONNECT)
         hosts = sorted(client.nthreads())

@@ -102,7 +102,7 @@ class Table:
         if header is None:
             raise log.error(f"has no header with the columns {', '.join(_NEEDED)}; {advice}")
         needed: set[str] = {"action", "qty", *profile.columns}
-        has_trades_only = "id" not in header.positions and "buy" in header.positions
+        has_trades_only = "buy" in header.positions and not {"id", "side"} & header.positions.keys()
         needed.update(("buy", "sell") if has_trades_only else _NEEDED[:5])
         if missing := [name for name in COLUMNS if name in needed - header.positions.keys()]:
             cause = f"the header has no column for {', '.join(missing)}; {advice}"

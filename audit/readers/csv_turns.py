@@ -57,7 +57,7 @@ class _Reader:
     def records(self, rows: Iterator[tuple[Row, bool]], is_cut: bool) -> Iterator[Record]:
         latest = self._latest
         for row, is_tied in rows:
-            if row.may_be_cut and self._could_be_longer(row):
+            if row.may_be_cut and row.action != DAMAGED and self._could_be_longer(row):
                 self._tally.skip(row.place, "cut off")
                 row.action, row.qty = DAMAGED, 0 if row.action == TRADE else None
             if row.action == TRADE:

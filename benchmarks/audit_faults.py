@@ -24,16 +24,14 @@ from bookcheck.exploration.faults.model import Fault
 from bookcheck.exploration.faults.registry import FAULTS
 from bookcheck.exploration.search.episodes import Bounds, Episode
 from bookcheck.exploration.search.soak import recorded
-from bookcheck.exploration.unsettled.restrictions import may_be_turned_away
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.events import Event
 from bookcheck.reference_engine.engine import Engine
 from bookcheck.rulebook.catalogue import load_catalogue
 
-RUNS_KEPT = 2
-COMMANDS_AFTER = 20
-"""To save time, a journal has only the first few runs that the fault changes, each cut short.
-A command that an engine may turn away does not count as a change."""
+RUNS_KEPT = 3
+COMMANDS_AFTER = 300
+"""To save time, a journal has only the first few runs that the fault changes, each cut short."""
 
 
 def changed_runs(fault: Fault, soak: Sequence[Episode]) -> Iterator[list[bytes]]:
@@ -41,14 +39,13 @@ def changed_runs(fault: Fault, soak: Sequence[Episode]) -> Iterator[list[bytes]]
         engine, answers, end = Engine(), [], None
         commands = [episode.reset, *(turn.command for turn in episode.turns)]
         lawful: list[Sequence[Event]] = [[], *(turn.events for turn in episode.turns)]
-        is_optional = [False, *map(may_be_turned_away, episode.turns)]
         with fault.applied():
             for seq, command in enumerate(commands):
                 try:
                     answers.append(engine.handle(command))
                 except Exception:
                     break
-                if end is None and answers[-1] != lawful[seq] and not is_optional[seq]:
+                if end is None and answers[-1] != lawful[seq]:
                     end = seq + COMMANDS_AFTER
                 if seq == end:
                     break
@@ -95,8 +92,7 @@ def main() -> None:
             counts["with it first"] += fault.citation in known[:1]
             counts["as unseen, with the right paragraph"] += fault.citation in unseen
             counts["as unseen, with the right rule"] += _rule(fault.citation) in map(_rule, unseen)
-            if fault.citation not in known or fault.citation not in unseen:
-                print(fault.name, fault.citation, known, unseen, sep="\t", flush=True)
+            print(fault.name, fault.citation, known, unseen, sep="\t", flush=True)
     for what, count in counts.items():
         print(f"{count:4} {what}")
 

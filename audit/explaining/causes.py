@@ -33,8 +33,9 @@ def causes_of(groups: Mapping[Key, Group], market: Market) -> list[Cause]:
             cause.keys.append(key)
             cause.examples += group.examples
             continue
-        rules = tuple(dict.fromkeys(rule for fit in fits for rule in fit.rules))[:_MOST_RULES]
-        cause = Cause([key], group.count, rules or first.rules, list(group.examples), named)
+        cited = [rule for fit in fits for rule in fit.rules] + ([] if named else [*first.rules])
+        rules = tuple(dict.fromkeys(cited))[:_MOST_RULES]
+        cause = Cause([key], group.count, rules, list(group.examples), named)
         if len(causes) < MOST_EXPLAINED:
             example = replace(first, rules=cause.rules)
             cause.feature = _feature(example, scene, fits, market)

@@ -36,6 +36,7 @@ class Bench:
     def __init__(self, brief: Brief) -> None:
         self._brief = brief
         self._causes: set[object] = set()
+        self._is_split = False
         self._feeds: dict[str, Feed] = {}
         self._books: dict[str, Replay] = {}
         self._journal = self._replay(brief.opening, Sight.MID_BOOK) if brief.is_journal else None
@@ -90,7 +91,7 @@ class Bench:
             if command is None:
                 judge.sight = Sight.MID_BOOK
             agrees = judge.judge(turn, verdicts)
-            if not agrees and turn.part == SHARED:
+            if not agrees and (turn.part == SHARED or (self._is_split and _ends_one(turn))):
                 verdicts.append(Linked())
             if not agrees and type(command) is Configure and not _is_declined(turn):
                 self._journal = self._journal if self._is_lawful(command) else None
@@ -103,6 +104,7 @@ class Bench:
     def _open(self, turn: Turn, reset: Reset, verdicts: list[Verdict]) -> None:
         """An engine may decline settings. It may not take those that the rules forbid."""
         refusals = Engine(self._brief.catalogue).handle(reset)
+        self._is_split = turn.part == SHARED
         is_open = not (refusals or _is_declined(turn))
         self._journal = self._replay(reset, Sight.ALL, turn) if is_open else None
         if refusals and turn.part == SHARED:
@@ -118,6 +120,12 @@ class Bench:
                     expected=tuple(map(describe_event, refusals)),
                 )
             )
+
+
+def _ends_one(turn: Turn) -> bool:
+    """Whether an order may be turned away depends on how many are open in all symbols."""
+    endings = events.Rejected | events.ChangeRejected | events.Cancelled
+    return any(isinstance(each, endings) for each in turn.events)
 
 
 def _is_declined(turn: Turn) -> bool:

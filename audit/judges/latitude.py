@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from bookcheck.audit.judges.differences import Difference
+from bookcheck.audit.judges.extremes import Largest
 from bookcheck.exploration.search.open_reference import Guide, Turn, View, held_now
 from bookcheck.exploration.unsettled import GROUNDS
 from bookcheck.exploration.unsettled.book import self_trade
-from bookcheck.exploration.unsettled.restrictions import may_be_turned_away
 from bookcheck.exploration.unsettled.scale import several_symbols_at_once
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.capabilities import Capability
@@ -16,7 +16,7 @@ from bookcheck.protocol.prices import Side
 from bookcheck.reference_engine import credit, order_flow, requests
 from bookcheck.reference_engine.exchange import Exchange
 from bookcheck.reference_engine.nbbo import national_best
-from bookcheck.reference_engine.orders import DISPLAYED, Order
+from bookcheck.reference_engine.orders import DISPLAYED, IMMEDIATE, Order
 
 OPEN_PLACE = "the rules allow several answers: the place of an order that was changed or sent again"
 TURNED_AWAY = "an engine may turn away an order or a request of this size or kind"
@@ -59,7 +59,11 @@ class _Probe(Guide):
 
 
 def play_and_excuse(
-    difference: Difference, exchange: Exchange, reset: Reset, capabilities: frozenset[Capability]
+    difference: Difference,
+    exchange: Exchange,
+    reset: Reset,
+    capabilities: frozenset[Capability],
+    largest: Largest,
 ) -> str:
     """Plays the command on the exchange, and says why the log's answer may be lawful, if it may."""
     command = difference.command
@@ -70,7 +74,7 @@ def play_and_excuse(
         return TURNED_AWAY if isinstance(command, NewOrder | commands.IdentifyInterest) else ""
     beforehand = next(_grounds_in_the_past(difference, exchange, reset), "")
     turn = guide.play(command)
-    if _is_turned_away(difference) and may_be_turned_away(turn):
+    if _is_turned_away(difference) and largest.may_turn_away(turn):
         return TURNED_AWAY
     if difference.due.is_refused != difference.done.is_refused:
         is_early = isinstance(command, _CREDIT_REQUESTS) and not requests.offers_credit_limits(
@@ -86,7 +90,11 @@ def _is_turned_away(difference: Difference) -> bool:
     id = difference.subject
     if id is None:
         return difference.done.is_refused
-    refusals = events.Rejected | events.ChangeRejected | events.Cancelled
+    refusals: tuple[type[events.Rejected | events.ChangeRejected | events.Cancelled], ...]
+    refusals = (events.Rejected, events.ChangeRejected)
+    terms = difference.terms(id)
+    if terms and (terms.time_in_force not in IMMEDIATE or terms.stop_price):
+        refusals += (events.Cancelled,)
     is_refused = any(isinstance(each, refusals) and each.id == id for each in difference.actual)
     return is_refused and not difference.done.traded[id]
 

@@ -8,6 +8,7 @@ from bookcheck.audit import records
 from bookcheck.audit.judges import findings, invariants, latitude
 from bookcheck.audit.judges.differences import Difference, away_market, difference
 from bookcheck.audit.judges.doubts import Doubts
+from bookcheck.audit.judges.extremes import Largest
 from bookcheck.audit.judges.following import mend_for
 from bookcheck.audit.judges.history import Case, History
 from bookcheck.audit.judges.outcomes import ids_in, says_the_same
@@ -56,6 +57,7 @@ class Replay:
         kept = TRADE_LOG_STEPS_KEPT if sight is Sight.TRADES else JOURNAL_STEPS_KEPT
         self._history = History(Exchange(reset, Rules.of(reset, catalogue)), kept)
         self._doubts = Doubts()
+        self._largest = Largest()
 
     def judge(self, turn: Turn, verdicts: list[Verdict]) -> bool:
         """Says whether the answer was the reference's, or one just as good."""
@@ -79,6 +81,8 @@ class Replay:
             agrees = (len(expected) == 1 and not turn.events) or self._trades_agree(expected, turn)
         else:
             agrees = expected == turn.events or says_the_same(expected, turn.events)
+            if agrees and type(command) is NewOrder and type(expected[0]) is events.Accepted:
+                self._largest.note_taken(command)
         if agrees or turn.doubt == records.NO_ANSWER:
             history.steps.append((turn.place, command))
             if turn.doubt:
@@ -129,7 +133,7 @@ class Replay:
         finding = None if doubt else self._finding(turn, found, before, broken)
         mend = mend_for(found)
         if finding and not (broken or found.is_plain):
-            doubt = latitude.play_and_excuse(found, before, self._reset, self._capabilities)
+            doubt = self._play_and_excuse(found, before)
         else:
             trailer.handle(command)
         if finding and not doubt and finding.cause not in self._causes:
@@ -151,9 +155,14 @@ class Replay:
         if not found.resequenced:
             self._history.steps.append((place, found.command))
             return
-        if reason := latitude.play_and_excuse(found, before, self._reset, self._capabilities):
+        if reason := self._play_and_excuse(found, before):
             self._doubts.orders |= dict.fromkeys(found.resequenced, reason)
         self._history.note_played(place, found.command)
+
+    def _play_and_excuse(self, found: Difference, before: Exchange) -> str:
+        return latitude.play_and_excuse(
+            found, before, self._reset, self._capabilities, self._largest
+        )
 
     def _difference(
         self, turn: Turn, command: Command, expected: list[Event], before: Exchange

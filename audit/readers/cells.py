@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, date, datetime
+from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
@@ -18,6 +19,7 @@ _GROUPED = re.compile(r"[0-9]{1,3}(?:[, '\u202f][0-9]{3})+(?:\.0*)?")
 _WHOLE = re.compile(r"\+?([0-9]{1,18})(?:[.,]0{0,2}|\.0{4,})?")
 _DECIMAL_COMMA = re.compile(r"(?:[0-9]{1,3}(?:[. \u202f][0-9]{3})+|[0-9]*),[0-9]+")
 _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_EXPONENT = re.compile(r"[0-9]\.?[0-9]{0,20}[Ee][+-]?[0-9]{1,2}")
 _NUMBER = re.compile(r"([0-9]{1,20})(?:[.,]([0-9]{1,20}))?")
 _MOMENT = re.compile(
     r"(?:([0-9]{4})[-/.]?([0-9]{2})[-/.]?([0-9]{2})[T -]+)?"
@@ -42,6 +44,8 @@ def price(text: str, comma_may_be_decimal: bool) -> Price:
         raise ValueError("the comma in its price could mark thousands or decimals")
     if _DECIMAL_COMMA.fullmatch(text) and not _COULD_BE_THOUSANDS.fullmatch(text):
         text = re.sub("[^0-9,]", "", text).replace(",", ".")
+    if _EXPONENT.fullmatch(text):
+        text = f"{Decimal(text):f}"
     try:
         return Price.parse(text)
     except ValueError:

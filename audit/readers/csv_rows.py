@@ -162,7 +162,8 @@ class Table:
                 is_cut = place == log.cut_at and any(
                     word.startswith(action.lower()) for word in self._actions
                 )
-                if self._actions.get(action.lower()) == TRADE or (is_cut and not id):
+                is_trade = self._actions.get(action.lower()) == TRADE
+                if is_trade or (qty[:1].isdigit() and buy and sell) or (is_cut and not id):
                     row.id, row.qty = "", 0
                 elif not id:
                     continue

@@ -106,3 +106,8 @@ def test_what_cannot_be_judged_exits_2(audit, log, words):
     result = audit(log)
     assert result.code == 2
     assert words in result.said
+
+
+def test_a_trade_under_an_unknown_word_is_no_missed_trade(audit):
+    result = audit([*OFFERS, BID, "executed,,,100,1.0E+01,B1,S1"])
+    assert (result.code, result["skipped"], result["not_judged"]) == (0, 1, 1)

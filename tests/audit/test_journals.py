@@ -133,3 +133,12 @@ def test_cboes_own_restrictions_are_no_findings(audit, reset, sent):
     turns = [(each, list(engine.handle(each))) for each in (order("S9", 1, "9"), *sent)]
     assert turns != played(reset, order("S9", 1, "9"), *sent)
     assert audit(as_journal(turns, reset)).code == 0
+
+
+def test_an_order_is_not_too_large_for_an_engine_that_took_a_larger(audit):
+    turns = played(RESET, order("B1", 900_000, "1"))
+    for qty, code in ((900_001, 0), (900_000, 1)):
+        assert (
+            audit(as_journal([*turns, (order("B2", qty, "1"), [events.Rejected("B2")])])).code
+            == code
+        )

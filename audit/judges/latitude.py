@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from bookcheck.audit.judges.differences import Difference
 from bookcheck.audit.judges.extremes import Largest
 from bookcheck.exploration.search.open_reference import Guide, Turn, View, held_now
@@ -13,6 +15,7 @@ from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Command, NewOrder, Replace, Reset, TimeInForce
 from bookcheck.protocol.events import Alert, AlertKind
 from bookcheck.protocol.prices import Side
+from bookcheck.protocol.settings import Settings
 from bookcheck.reference_engine import credit, order_flow, requests
 from bookcheck.reference_engine.exchange import Exchange
 from bookcheck.reference_engine.nbbo import national_best
@@ -43,10 +46,8 @@ class _Probe(Guide):
     """A guide that takes up an exchange in mid-life, and sees the whole of a book however large."""
 
     def __init__(self, exchange: Exchange, reset: Reset, capabilities: frozenset[Capability]):
-        self._exchange = exchange
-        self.reset, self.capabilities = reset, capabilities
-        self.trades_options = exchange.trades_options
-        self.turns, self.books, self._views = [], {}, {}
+        super().__init__(replace(reset, settings=Settings()), capabilities)
+        self._exchange, self.reset, self.books = exchange, reset, {}
         self.terms = {id: order.terms for id, order in exchange.orders.items()}
         for id, order in exchange.orders.items():
             self.books.setdefault(order.terms.symbol, {})[id] = held_now(order)

@@ -189,14 +189,20 @@ def test_only_the_text_as_proposed_is_read_from_a_form(read, changes, form, suff
     assert bool(redline.warnings) == (form in ("Exhibit 4 last", "no Exhibit 5"))
 
 
-def test_a_form_on_one_line(read, changes):
-    text = FORMS["a mention that wraps"].replace("EXHIBIT 5", f"EXHIBIT 5 {LEGEND}")
+@pytest.mark.parametrize("heading", ["EXHIBIT 5", "Exhibit 5"])
+def test_a_form_on_one_line(read, changes, heading):
+    text = FORMS["a mention that wraps"].replace("EXHIBIT 5", f"{heading} {LEGEND}")
     assert changes(read(text.replace("|", " "), front="")) == ["EDGX-7.1(a) amended"]
 
 
 def test_every_part_of_exhibit_5_is_read(read):
     text = f"{EXHIBIT_4}|EXHIBIT 5A|{AMENDED}|EXHIBIT 5B|{LEGEND}|Rule 7.2. Hats|(a) Wear [two]."
     assert changed(read(paragraphs(text), front="")) == "EDGX-7.1(a)|EDGX-7.2(a)"
+
+
+def test_an_exhibit_within_the_rule_text_does_not_end_it(read):
+    text = "Rule 7.1. Widgets|(a) Sign [two].|Exhibit 1|Rule 7.2. Hats|(a) Wear [two]."
+    assert changed(read(paragraphs(text))) == "EDGX-7.1(a)|EDGX-7.2(a)"
 
 
 def test_a_form_with_no_rules_is_refused(read):

@@ -1,7 +1,9 @@
 """Finds Exhibit 5 in a whole Form 19b-4, whose other parts quote rules and mention exhibits."""
 
 import re
-from itertools import groupby
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import groupby, pairwise
 
 from bookcheck.rulebook.redline.exhibit.legend import RULE_TEXT, is_legend
 from bookcheck.rulebook.redline.lines import Line
@@ -30,24 +32,23 @@ def exhibit_number(text: str) -> int | None:
 def span_of_rule_text(lines: list[Line]) -> tuple[int, int, list[str]]:
     """The first line to read, the line after the last, and any warnings."""
     texts = [line.content.text for line in lines]
-    headings = _headings(texts)
     items = [index for index, text in enumerate(texts) if _FORM_ITEM.match(text)]
-    spans = []
-    for is_fifth, group in groupby(headings, lambda index: headings[index] == 5):
-        if is_fifth:
-            run = list(group)
-            end = next((index for index in headings if index > run[-1]), len(texts))
-            prose = max((index for index in items if index < end), default=-1)
-            if (start := _start([each for each in run if each > prose], texts, end)) is not None:
-                spans.append((start, end))
+    headings = _headings(texts)
+    first = min(headings, default=0)
+    stands_alone = (
+        headings.get(first) == 5
+        and min(items, default=first) >= first
+        and not any(map(_FORM_TITLE.search, texts[:first]))
+    )
+    if stands_alone:
+        # An agreement within the rule text may have exhibits of its own.
+        headings = {index: number for index, number in headings.items() if number >= 4}
+    spans = list(_spans(headings, items, texts))
     if not spans:
-        return _without_exhibit_5(lines, items)
+        return _without_exhibit_5(texts, items, 4 in headings.values())
     start, end = max(spans, key=lambda span: (_has_legend(span[0], texts), span))
-    is_in_form = min(headings) < start or any(map(_FORM_TITLE.search, texts[:start]))
-    if not (is_in_form or min(items, default=start) < start or _has_legend(start, texts)):
-        # The heading is a page header, and the first page lacks it.
-        start = 0
-    elif any(map(is_legend, texts[max(0, start - _REACH) : start])) and not is_in_form:
+    if stands_alone and start == first and not _has_legend(start, texts):
+        # The heading may be a page header that the first page lacks.
         start = 0
     warnings = [
         f"{line.place}: Exhibit 5 ends at '{line.content.text[:40]}', and the rest is not read."
@@ -64,6 +65,20 @@ def _headings(texts: list[str]) -> dict[int, int]:
         if (number := exhibit_number(text))
         and (text.isupper() or not (_MID_SENTENCE.search(before[-12:]) and text[-1] in ".,;)"))
     }
+
+
+def _spans(
+    headings: dict[int, int], items: list[int], texts: list[str]
+) -> Iterator[tuple[int, int]]:
+    """Each stretch under headings of Exhibit 5 that is past the form's own prose."""
+    following = dict(pairwise([*headings, len(texts)]))
+    for is_fifth, group in groupby(headings, lambda index: headings[index] == 5):
+        run = list(group)
+        end = following[run[-1]]
+        prose = items[: bisect_left(items, end)][-1:]
+        past_prose = [index for index in run if not prose or index > prose[0]]
+        if is_fifth and (start := _start(past_prose, texts, end)) is not None:
+            yield start, end
 
 
 def _has_legend(index: int, texts: list[str]) -> bool:
@@ -84,15 +99,14 @@ def _start(run: list[int], texts: list[str], end: int) -> int | None:
     return filled[0] if is_headline else next(headlines, filled[0])
 
 
-def _without_exhibit_5(lines: list[Line], items: list[int]) -> tuple[int, int, list[str]]:
-    """A short change may be set out in Item 1 of the form itself."""
-    texts = [line.content.text for line in lines]
-    others = _headings(texts)
-    if items:
-        start = next((index for index in range(items[0]) if is_legend(texts[index])), None)
-        if start is not None:
-            ends = (index for index in range(start, items[0]) if _END_OF_ITEM_1.match(texts[index]))
-            return start, next(ends, items[0]), ["There is no Exhibit 5, so Item 1 is read."]
-    if items or 4 in others.values():
-        return 0, len(lines), ["There is no Exhibit 5, so this may not be the text as proposed."]
-    return 0, len(lines), []
+def _without_exhibit_5(
+    texts: list[str], items: list[int], has_exhibit_4: bool
+) -> tuple[int, int, list[str]]:
+    """A short change may be set out in Item 1 of the form itself, or of the notice."""
+    start = next((index for index in range(max(items, default=0)) if is_legend(texts[index])), None)
+    if start is not None:
+        next_item = items[bisect_left(items, start)]
+        ends = (index for index in range(start, next_item) if _END_OF_ITEM_1.match(texts[index]))
+        return start, next(ends, next_item), ["There is no Exhibit 5, so Item 1 is read."]
+    doubt = "There is no Exhibit 5, so this may not be the text as proposed."
+    return 0, len(texts), [doubt] if items or has_exhibit_4 else []

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from bookcheck.rulebook.redline.exhibit.form import exhibit_number
 from bookcheck.rulebook.redline.exhibit.legend import end_of_legend
 from bookcheck.rulebook.redline.lines import Line, Marked
 
@@ -26,7 +27,10 @@ _SIGNS = re.compile(
     r"|^.{0,80}(?:EXHIBIT 5|Page \d+ of \d+).{500}"
 )
 _NEW_PARAGRAPH = re.compile(rf"\.\]? (?:{_TITLE})?{_LABEL} [A-Z\"\u201c]")
-_EXHIBIT = re.compile(r"\bEXHIBIT [1-5][A-Z]?\b(?! ?[-:,.\u2013\u2014]| [a-z])")
+_EXHIBIT = re.compile(
+    r"\bEXHIBIT [1-5][A-Z]?\b(?! ?[-:,.\u2013\u2014]| [a-z])"
+    r"|\bExhibit [45][A-Z]?(?= \(?(?:[Aa]dditions|New|Proposed new|Deleted|Underlin|Below is))"
+)
 _OPENS_LINE = re.compile(rf"{_LABEL}|{STARS}")
 _OPENS_MID_LINE = re.compile(rf"{_NEW_PARAGRAPH.pattern}|[^*\s] {STARS}[^*\s]")
 _SHARE_OF_A_WHOLE_COPY = 0.4
@@ -74,6 +78,6 @@ def _cut(line: Line) -> Iterator[Line]:
 
 def _cut_after_legends(lines: list[Line]) -> Iterator[Line]:
     for index, line in enumerate(lines):
-        is_front = index < 3 or _EXHIBIT.match(lines[index - 1].content.text)
+        is_front = index < 3 or exhibit_number(lines[index - 1].content.text)
         end = end_of_legend(line.content.text) if is_front else None
         yield from line.cut([end] if end else [])

@@ -60,7 +60,8 @@ def opens_rule(line: Line, rule: RuleHead, context: Context) -> bool:
     has_full_stop = bool(re.match(r"(\D+ )?[\d.A-Z-]+ ?\. ", line.content.text))
     if rule.bare:
         is_below_heading = not context.parts or (len(context.parts) == 1 and not context.labels)
-        is_set_off = stands_apart or (is_below_heading and context.is_finished())
+        fills_line = is_title(title) and context.tail().text.endswith(".")
+        is_set_off = stands_apart or ((is_below_heading or fills_line) and context.is_finished())
         is_named = is_title(title.partition(". ")[0]) or is_omission(title)
         return is_set_off and is_named and (has_full_stop or not context.parts)
     if head := read_head(rule.rest):

@@ -5,6 +5,7 @@ import shlex
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
@@ -60,6 +61,10 @@ class Profile:
 
     def setups(self) -> list[Setup]:
         """Each way in which the engine is set up, if nothing but orders can reach it."""
+        return list(self._setups)
+
+    @cached_property
+    def _setups(self) -> list[Setup]:
         if not self.fix or self.fix.control:
             return []
         names: dict[tuple[Product, Settings], list[str]] = {}

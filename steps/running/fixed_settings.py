@@ -88,6 +88,8 @@ class Demands:
         self._orders = [action for action in self._actions if isinstance(action, NewOrder)]
         self.symbols = len({order.symbol for order in self._orders})
         self.needs_of_settings = set(needs_of_settings(self.settings))
+        self._is_at_market = any(price is None for _, price in _limits(self._actions))
+        self._reach = _deepest_reach(self._actions)
         self.firms = firms_in(self._orders, self.settings)
 
     def under_fixed_settings(self, profile: Profile, action: Action) -> Action:
@@ -167,7 +169,7 @@ class Demands:
         """False only where the engine's own value plainly cannot change what happens."""
         actions, orders, needs = self._actions, self._orders, self.needs
         is_option = self.product is Product.OPTION
-        at_market = any(price is None for _, price in _limits(actions))
+        at_market = self._is_at_market
         match field:
             case "market_width" if not wanted.market_width:
                 return is_option and at_market
@@ -175,7 +177,7 @@ class Demands:
                 return is_option and Capability.QUOTES in needs
             case "drill_through_buffer" if not wanted.drill_through_buffer:
                 smallest = min(tier.buffer for tier in own.drill_through_buffer or ())
-                return is_option and (at_market or _deepest_reach(actions) > smallest)
+                return is_option and (at_market or self._reach > smallest)
             case "drill_through_period" | "highest_price":
                 return bool(wanted.drill_through_buffer)
             case "round_lot":

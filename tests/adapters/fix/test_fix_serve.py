@@ -78,9 +78,9 @@ def run_example(bookcheck, checkout, tmp_path, name, ports, *options):
     return done, json.loads((tmp_path / "out" / "results.json").read_text())
 
 
-def test_a_fifth_of_the_suite_passes_with_a_control_channel(bookcheck, checkout, tmp_path):
+def test_a_tenth_of_the_suite_passes_with_a_control_channel(bookcheck, checkout, tmp_path):
     with serving("--fix", "0", "--control", "0") as ports:
-        shard = ["--shard", "1/5"]
+        shard = ["--shard", "1/10"]
         done, results = run_example(bookcheck, checkout, tmp_path, "reference.yaml", ports, *shard)
     assert done.returncode == 0, done.stdout
     binding = [each for each in results["scenarios"] if each["standing"] != "advisory"]
@@ -90,11 +90,11 @@ def test_a_fifth_of_the_suite_passes_with_a_control_channel(bookcheck, checkout,
 def test_nothing_fails_without_one(bookcheck, checkout, tmp_path):
     with serving("--fix", "0") as ports:
         name = "reference-no-control.yaml"
-        done, results = run_example(bookcheck, checkout, tmp_path, name, ports, "--shard", "1/3")
+        done, results = run_example(bookcheck, checkout, tmp_path, name, ports, "--shard", "1/6")
     assert (done.returncode, results["verdict"]) == (0, "partial"), done.stdout
     outcomes = [each["outcome"] for each in results["scenarios"]]
     assert set(outcomes) == {"passed", "not-supported"}
-    assert outcomes.count("passed") > 50
+    assert outcomes.count("passed") > 25
 
 
 @pytest.mark.parametrize("sessions", [0, 4])

@@ -64,6 +64,8 @@ class Scenario:
     sources: tuple[Source, ...] = ()
     texts: tuple[Cited, ...] = ()
     """What its tags cite, where a user's filing renumbers. `rules` has one date's numbers."""
+    many: tuple[str, ...] = ()
+    """What a variation multiplies in every run: an order, or a word such as `symbols`."""
     twin_of: str | None = None
     """For a scenario carried over to a stock: the id of the one that was written."""
     step_files: tuple[Path, ...] = ()

@@ -64,6 +64,7 @@ class ScenarioMaker:
             has_id=tags.id is not None,
             file=self.file,
             sources=tags.sources,
+            many=tuple(tags.many),
             twin_of=twin_of,
             **({} if draft else self._steps_and_needs(written, tags, bool(twin_of))),
         )

@@ -47,6 +47,7 @@ class Tags:
     until: str | None = None
     flags: set[str] = field(default_factory=set)
     named_sources: set[Source] = field(default_factory=set)
+    many: list[str] = field(default_factory=list)
 
     @property
     def has_twin(self) -> bool:
@@ -68,7 +69,7 @@ class Tags:
 
 def is_our_tag(text: str) -> bool:
     name, separator, _ = text.lower().partition(":")
-    return name in ((*_VALUED, "source") if separator else _FLAGS + _PRODUCT_FLAGS)
+    return name in ((*_VALUED, "source", "many") if separator else _FLAGS + _PRODUCT_FLAGS)
 
 
 def read_tags(written: Iterable[Line], catalogue: Catalogue, path: Path) -> Tags:
@@ -90,6 +91,8 @@ def _read_tag(tag: Line, tags: Tags, catalogue: Catalogue) -> None:
         tags.flags.add(name)
     elif name == "source":
         _read_source(value, tags)
+    elif name == "many" and value:
+        tags.many.append(value)
     elif name not in _VALUED:
         _refuse_slip(tag.text, name, value, catalogue)
     elif separator != ":" or not value:

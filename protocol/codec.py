@@ -1,21 +1,26 @@
 """JSON for commands, events and anything that holds them."""
 
+from functools import lru_cache
 from typing import Any
 
 import msgspec
 
 from bookcheck.protocol.prices import Price
 
+# A run meets the same few thousand prices again and again.
+_printed = lru_cache(4096)(Price.__str__)
+_parsed = lru_cache(4096)(Price.parse)
+
 
 def _price_to_text(value: Any) -> str:
     if isinstance(value, Price):
-        return str(value)
+        return _printed(value)
     raise TypeError(f"a {type(value).__name__} cannot be sent")
 
 
 def _text_to_price(kind: type, value: Any) -> Price:
     if kind is Price and isinstance(value, str):
-        return Price.parse(value)
+        return _parsed(value)
     raise TypeError(f'Expected a price as a decimal string like "1.05", got {value!r:.40}')
 
 

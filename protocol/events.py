@@ -128,3 +128,9 @@ Event: TypeAlias = (
     | Obligation
     | Unsupported
 )
+
+
+class Decoded(list[Event]):
+    """Events that were read from JSON, and so are known to have the right types."""
+
+    __slots__ = ()

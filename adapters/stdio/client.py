@@ -137,6 +137,8 @@ class WireAdapter(Adapter):
         try:
             link.send(request, deadline)
             while chunk := link.receive(deadline):
+                if not line and chunk.startswith(b"{") and chunk.endswith(b"\n"):
+                    return chunk.rstrip()
                 line += chunk if line else chunk.removeprefix(BOM_UTF8).lstrip()
                 if len(line) > wire.LONGEST_LINE_MB * MEGABYTE:
                     cause = f"sent more than {wire.LONGEST_LINE_MB} MB with no end of line"

@@ -8,7 +8,7 @@ from msgspec.structs import asdict, astuple
 from bookcheck.adapters.stdio.loose_json import tidy_answer, tidy_command
 from bookcheck.protocol.codec import decoder, encode
 from bookcheck.protocol.commands import Command
-from bookcheck.protocol.events import Event
+from bookcheck.protocol.events import Decoded, Event
 
 PROTOCOL = 1
 
@@ -104,11 +104,13 @@ def read_reply(line: bytes | bytearray) -> tuple[int, list[Event]]:
         reply = _decode_reply(line)
     except ValidationError:
         reply = _decode_reply(tidy_answer(line))
-    return reply.seq, list(map(_plain_event, reply.events))
+    return reply.seq, Decoded(map(_plain_event, reply.events))
 
 
 def _plain_event(twin: Struct) -> Any:
+    kind = _ORIGINALS[type(twin)]
+    if "reason" not in kind.__struct_fields__:
+        return kind(*astuple(twin))
     fields = asdict(twin)
-    if "reason" in fields:
-        fields["reason"] = fields["reason"] or ""
-    return _ORIGINALS[type(twin)](**fields)
+    fields["reason"] = fields["reason"] or ""
+    return kind(**fields)

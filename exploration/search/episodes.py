@@ -30,7 +30,6 @@ MOST_ITERATIONS = 300
 # The commonest commands, and those that `needs_of` cannot judge alone because they follow an order
 # or a check sends them.
 _NEEDS: dict[type, tuple[Capability, ...]] = {
-    commands.Cancel: (),
     commands.AdvanceClock: (Capability.CLOCK,),
     commands.AwayMarket: (Capability.AWAY_MARKET,),
     commands.Replace: (Capability.REPLACE,),
@@ -126,6 +125,8 @@ class Episode:
                 return capabilities.issuperset(needs_of_order(command, settings)) and (
                     command.symbol == DEFAULT_SYMBOL or Capability.SYMBOLS in capabilities
                 )
+            case commands.Cancel():
+                return True
             case commands.Replace(price=price) if price and price % PENNY:
                 return capabilities >= {Capability.REPLACE, Capability.INCREMENTS}
             case commands.Configure() if not self.bounds.allow(

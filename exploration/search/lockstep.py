@@ -45,8 +45,7 @@ class Lockstep(Trial):
             seen.act(command)
             reply = self.dialogue.history[-1][1]
         if reply == turn.events and not (turn.is_deferred or turn.deferred or seen.alerts):
-            seen.take_trades()
-            seen.unchecked.clear()
+            seen.pass_over()
         else:
             self._check_outcome(turn, reply)
         if self._checks_the_book and self._book_may_differ(turn, reply):

@@ -32,6 +32,8 @@ LARGEST_WHOLE_VIEW = 150
 _LONGEST_REPLAY = 16
 _SIDES = tuple(Side)
 _NO_PRICES: dict[Side, Price | None] = dict.fromkeys(Side)
+_NO_IDS: tuple[list[str], ...] = ([], [], [], [], [])
+_NAMING_AN_ORDER = (Cancel, Replace, commands.IdentifyInterest)
 _OF_EVERY_BOOK = (commands.EndSession, commands.OpenSession, commands.Configure)
 
 
@@ -137,7 +139,7 @@ class Turn:
 def named_in(reply: Sequence[Event]) -> list[str]:
     ids: list[str] = []
     for event in reply:
-        if isinstance(event, Trade):
+        if type(event) is Trade:
             ids += event.buy, event.sell
         elif id := getattr(event, "id", None):
             ids.append(id)
@@ -191,8 +193,7 @@ class Guide(Engine):
         """Whether the id that it names is new, or known, as it should be."""
         if isinstance(command, NewOrder):
             return command.id not in self.terms
-        names_one = isinstance(command, (Cancel, Replace, commands.IdentifyInterest))
-        return not names_one or getattr(command, "id", "") in self.terms
+        return not isinstance(command, _NAMING_AN_ORDER) or command.id in self.terms
 
     def symbol_of(self, command: Command) -> str | None:
         named = self.terms.get(getattr(command, "id", ""), command)
@@ -207,7 +208,7 @@ class Guide(Engine):
             self._save()
         reply = self.handle(command)
         ids = named_in(reply)
-        if home and all(self.terms[id].symbol == home for id in ids):
+        if home and self._are_all_in(home, ids):
             turn = self._turn_in(home, command, reply, ids)
         else:
             turn = self._turn_in_several(home, command, reply)
@@ -228,6 +229,11 @@ class Guide(Engine):
                     book[id] = part.before.orders[id]
         if not self._undo(last):
             self._rewind()
+
+    def _are_all_in(self, symbol: str, ids: list[str]) -> bool:
+        if len(self.books) == 1:
+            return True
+        return not [id for id in ids if self.terms[id].symbol != symbol]
 
     def _undo(self, turn: Turn) -> bool:
         """By a contrary command, where the turn disturbed nothing else. That is far quicker."""
@@ -261,10 +267,10 @@ class Guide(Engine):
         before, book, orders = self._views[symbol], self.books[symbol], self.exchange.orders
         if before.is_partial:
             before = View({id: book[id] for id in ids if id in book}, *before[1:])
-        changes = {id: held_now(orders[id]) if id in orders else None for id in ids}
-        for id, held in changes.items():
-            if held:
-                book[id] = held
+        changes: dict[str, Held | None] = dict.fromkeys(ids)
+        for id in changes:
+            if id in orders:
+                changes[id] = book[id] = held_now(orders[id])
             else:
                 book.pop(id, None)
         after = self._views[symbol] = self._look(symbol, changes)
@@ -273,8 +279,12 @@ class Guide(Engine):
             subject = command
         elif isinstance(command, Replace) and command.id in before.orders:
             subject = replace(before.orders[command.id].terms, qty=command.qty, price=command.price)
-        trades = [each for each in reply if isinstance(each, Trade)]
-        triggered = [self.terms[each.id] for each in reply if isinstance(each, Triggered)]
+        trades, triggered = [], []
+        for event in reply:
+            if type(event) is Trade:
+                trades.append(event)
+            elif type(event) is Triggered:
+                triggered.append(self.terms[event.id])
         return Turn(
             command, reply, before, after, subject, trades, triggered, self, False, None, changes
         )
@@ -307,6 +317,9 @@ class Guide(Engine):
         exchange, book = self.exchange, self.books[symbol]
         market = exchange.market(symbol)
         is_partial = len(book) > LARGEST_WHOLE_VIEW
+        groups: tuple[Collection[Order], ...]
+        groups = market.stops, market.queued, market.drilling, market.adjusted, market.pegged
+        stops, queued, drilling, adjusted, pegged = map(_ids, groups) if any(groups) else _NO_IDS
         return View(
             {id: held for id, held in changes.items() if held} if is_partial else book.copy(),
             _NO_PRICES if is_partial else {side: national_best(market, side) for side in _SIDES},
@@ -314,11 +327,11 @@ class Guide(Engine):
             market.last_sale,
             exchange.session,
             exchange.settings,
-            _ids(market.stops),
-            _ids(market.queued),
-            _ids(market.drilling),
-            _ids(market.adjusted),
-            _ids(market.pegged),
+            stops,
+            queued,
+            drilling,
+            adjusted,
+            pegged,
             symbol,
             exchange.trading_day,
             is_partial,

@@ -143,6 +143,8 @@ class _Soaker:
 
         with fewer_collections():
             found = examiner.examine_as_it_grows(episode, commands())
+            if not found:
+                episode.turns.clear()  # Frees them at once, with no search for cycles.
         self.sent += examiner.commands - before
         self._turned_away += episode.turned_away
         return found, is_over and not found

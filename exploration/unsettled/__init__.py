@@ -7,6 +7,8 @@ a false alarm.
 """
 
 from collections.abc import Callable, Iterable
+from functools import cache
+from typing import NamedTuple
 
 from bookcheck.exploration.search.open_reference import Guide, Turn
 from bookcheck.exploration.unsettled.book import (
@@ -117,6 +119,73 @@ GROUNDS: tuple[Test, ...] = (
 _ON_A_PLAIN_BOOK = (self_trade, change_that_changes_nothing, expiry_on_a_closed_day)
 
 
+class _Topics(NamedTuple):
+    """What a turn has to do with. Most turns have to do with little, and so need few tests."""
+
+    stops: bool
+    pegs: bool
+    adjustment: bool
+    bulk_ports: bool
+    drill_through: bool
+    all_or_none: bool
+    no_order: bool
+
+
+_ONLY_WITH: dict[str, tuple[Test, ...]] = {
+    "stops": (
+        stop_and_the_quote_of_a_lone_book,
+        sequence_of_stops_triggered_apart,
+        stops_among_moving_orders,
+        early_release_at_the_close,
+    ),
+    "pegs": (
+        peg_without_a_clear_price,
+        peg_that_trades_as_the_market_moves,
+        priority_or_price_of_a_peg,
+        qdp_beyond_the_text,
+    ),
+    "adjustment": (price_adjust_out_of_its_place, adjusted_order_set_free_in_passing),
+    "bulk_ports": (
+        bulk_port_beyond_the_text,
+        fat_finger_beyond_the_text,
+        new_quote_for_an_unusual_one,
+        order_that_cboe_keeps_off_a_bulk_port,
+    ),
+    "drill_through": (drill_through_beyond_the_text, drill_through_before_2023),
+    "all_or_none": (
+        rank_of_a_resting_aon,
+        aon_that_is_blocked,
+        choice_among_aons,
+        aon_that_several_could_fill,
+    ),
+    "no_order": (request_that_the_text_does_not_answer,),
+}
+
+
+def _topics_of(turn: Turn) -> _Topics:
+    before, after, order = turn.before, turn.after, turn.subject
+    has_an_aon = [each for each in before.orders.values() if each.terms.all_or_none]
+    return _Topics(
+        stops=bool(before.stops or after.stops or turn.triggered),
+        pegs=bool(before.pegged or after.pegged or (order and (order.mdo or order.qdp))),
+        adjustment=bool(before.adjusted or after.adjusted),
+        bulk_ports=bool(order and (order.quote or order.bulk_port)),
+        drill_through=bool(
+            before.settings.drill_through_buffer or after.settings.drill_through_buffer
+        ),
+        all_or_none=bool(has_an_aon or before.is_partial or (order and order.all_or_none)),
+        no_order=order is None,
+    )
+
+
+@cache
+def _grounds_on(topics: _Topics) -> tuple[Test, ...]:
+    idle = {
+        test for topic, tests in _ONLY_WITH.items() if not getattr(topics, topic) for test in tests
+    }
+    return tuple(test for test in GROUNDS if test not in idle)
+
+
 def grounds_entered(
     commands: Iterable[Command], capabilities: frozenset[Capability], catalogue: Catalogue
 ) -> set[str]:
@@ -130,13 +199,13 @@ def grounds_entered(
 
 def _tests_for(turn: Turn) -> tuple[Test, ...]:
     is_large = turn.before.is_partial or turn.after.is_partial
-    return (large_book_that_is_not_plain,) if is_large else GROUNDS
+    return (large_book_that_is_not_plain,) if is_large else _grounds_on(_topics_of(turn))
 
 
 def unsettled_ground(turn: Turn) -> str | None:
     """The name of the first ground that the latest turn has entered."""
     for part in turn.parts:
-        for test in _ON_A_PLAIN_BOOK if is_plain_trading(part) else GROUNDS:
+        for test in _ON_A_PLAIN_BOOK if is_plain_trading(part) else _grounds_on(_topics_of(part)):
             if test(part):
                 return test.__name__
     return "several_symbols_at_once" if several_symbols_at_once(turn) else None

@@ -19,9 +19,12 @@ from bookcheck.reference_engine.rules import Amendment
 
 
 def self_trade(turn: Turn) -> bool:
+    order = turn.subject
+    if not (turn.trades or (order and turn.before.orders)):
+        return False
     terms, owner = turn.guide.terms, turn.guide.exchange.members.owner_of
     pairs = [(terms[each.buy].firm, terms[each.sell].firm) for each in turn.trades]
-    if (order := turn.subject) and order.firm != order.id and turn.before.orders:
+    if order and order.firm != order.id:
         contra = turn.before.within_reach(order.side, order.price)
         pairs += [(order.firm, each.terms.firm) for each in contra]
     return bool(pairs) and any(owner(one) == owner(other) for one, other in set(pairs))

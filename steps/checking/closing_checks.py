@@ -13,6 +13,7 @@ from bookcheck.steps.checking.tracked_order import State, TrackedOrder
 from bookcheck.steps.wording import describe_event
 
 _CONTROL = "CONTROL"
+_ON_OFFER = (State.RESTING, State.QUEUED)
 _CANCELLED = (State.CANCELLED, State.WITHDRAWN, State.SUPERSEDED)
 
 
@@ -29,7 +30,7 @@ def unexpected(unchecked: list[Unchecked]) -> MismatchError:
 def confirm_open_orders(dialogue: Dialogue) -> None:
     """The book is rebuilt from events, so an order that the engine dropped would seem to rest."""
     for order in dialogue.ledger.orders.values():
-        if order.state in (State.RESTING, State.QUEUED):
+        if order.state in _ON_OFFER:
             doubt = f"By the engine's events {order.id} {status_of(order)}."
             _withdraw(order, dialogue, doubt)
             if order.is_open:

@@ -1,6 +1,6 @@
 """Commands put to one engine, with the ledger and the transcript that they leave."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import msgspec
 
@@ -8,7 +8,7 @@ from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.replies import with_whole_size
 from bookcheck.protocol import codec
 from bookcheck.protocol.commands import Command
-from bookcheck.protocol.events import Event, Unsupported
+from bookcheck.protocol.events import Decoded, Event, Unsupported
 from bookcheck.steps.checking.ledger import Ledger
 from bookcheck.steps.checking.outcomes import Exchange
 from bookcheck.steps.wording import describe_command, describe_event, excerpt
@@ -18,7 +18,7 @@ LONGEST_TEXT_KEPT = 2000
 
 History = Sequence[tuple[Command, Sequence[Event]]]
 
-_decode_events = codec.decoder(list[Event]).decode
+_decode_events: Callable[[bytes], list[Event]] = codec.decoder(list[Event]).decode
 
 
 class NotSupportedError(Exception):
@@ -37,7 +37,7 @@ class Dialogue:
         reply = self._ask(command)
         self.history[-1] = command, reply
         for event in reply:
-            if isinstance(event, Unsupported):
+            if type(event) is Unsupported:
                 fallback = f"the engine cannot take '{command.__struct_config__.tag}'"
                 raise NotSupportedError(excerpt(event.reason) or fallback)
         self.ledger.apply(command, reply)
@@ -54,6 +54,8 @@ class Dialogue:
         except (Exception, SystemExit) as error:
             cause = excerpt(f"{type(error).__name__}: {error}")
             raise EngineError(f"The adapter raised {cause}") from error
+        if isinstance(reply, Decoded):
+            return reply
         try:
             # An adapter in this process is held to the same types as one on the wire.
             return _as_on_the_wire(reply)
@@ -64,11 +66,11 @@ class Dialogue:
 
 def _as_on_the_wire(reply: Sequence[Event]) -> list[Event]:
     try:
-        return list(_decode_events(codec.encode(reply)))
+        return _decode_events(codec.encode(reply))
     except (msgspec.ValidationError, TypeError):
         if not isinstance(reply, list | tuple):
             raise
-        return list(_decode_events(codec.encode(list(map(with_whole_size, reply)))))
+        return _decode_events(codec.encode(list(map(with_whole_size, reply))))
 
 
 def read_history(text: str) -> History:

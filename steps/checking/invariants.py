@@ -6,6 +6,8 @@ from bookcheck.protocol.prices import Price, Side
 from bookcheck.steps.checking.tracked_order import State, TrackedOrder
 from bookcheck.steps.wording import at
 
+_IMMEDIATE = frozenset((TimeInForce.IOC, TimeInForce.FOK))
+
 
 class InvariantError(Exception):
     """The engine did what no lawful engine does. The scenario has `failed`."""
@@ -116,12 +118,14 @@ def check_replaced(event: Replaced, asked: Replace) -> None:
 def check_settled(order: TrackedOrder, has_traded: bool) -> None:
     """For an order that a command touched, once all of that command's events are in."""
     terms = order.terms
-    if order.is_open and order.open <= 0:
+    if order.open <= 0 and order.is_open:
         raise InvariantError(
             f"{order.id} was left open with a quantity of {order.open}.",
             "is left open with no quantity",
             order.id,
         )
+    if not (terms.all_or_none or terms.time_in_force in _IMMEDIATE):
+        return
     is_fok = terms.time_in_force is TimeInForce.FOK
     if has_traded and order.open and (is_fok or terms.all_or_none):
         raise InvariantError(
@@ -130,7 +134,7 @@ def check_settled(order: TrackedOrder, has_traded: bool) -> None:
             "trades in part",
             order.id,
         )
-    if order.state is State.RESTING and (is_fok or terms.time_in_force is TimeInForce.IOC):
+    if order.state is State.RESTING and terms.time_in_force in _IMMEDIATE:
         raise InvariantError(
             f"{order.id} is {terms.time_in_force.name}, but {order.open} of it was left open.",
             "is left open when it should trade or end at once",

@@ -8,12 +8,15 @@ from bookcheck.protocol.commands import AwayMarket, Command, NewOrder, TimeInFor
 from bookcheck.protocol.events import Event
 from bookcheck.protocol.settings import Session
 from bookcheck.steps.checking import invariants
-from bookcheck.steps.checking.invariants import InvariantError, require
+from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.outcomes import RestingOrder
 from bookcheck.steps.checking.tracked_order import OPEN, State, TrackedOrder
 from bookcheck.steps.wording import at
 
 _FINISHED = frozenset(State) - {State.SENT, *OPEN}
+_CHANGE = commands.Cancel | commands.Replace
+_ABOUT_AN_ORDER = NewOrder | _CHANGE
+_ANSWER = events.Cancelled | events.Rejected | events.Replaced | events.ChangeRejected
 
 
 class Ledger:
@@ -25,13 +28,13 @@ class Ledger:
 
     def apply(self, command: Command, reply: Sequence[Event]) -> None:
         """Raises `InvariantError` for a wrong engine, `EngineError` for a broken protocol."""
-        self._send(command)
-        asked = self._subject_of(command)
-        was_open = asked is not None and asked.is_open
+        asked = self._send(command)
+        was_open = asked is not None and asked.state in OPEN
         touched: dict[TrackedOrder, bool] = {asked: False} if asked else {}
         for event in reply:
             if isinstance(event, events.Trade):
-                touched |= dict.fromkeys(self._trade(event), True)
+                buy, sell = self._trade(event)
+                touched[buy] = touched[sell] = True
             elif order := self._follow(event, command):
                 touched.setdefault(order, False)
         if asked and asked.state is State.SENT:
@@ -55,15 +58,17 @@ class Ledger:
         )
 
     def _subject_of(self, command: Command) -> TrackedOrder | None:
-        if isinstance(command, NewOrder | commands.Cancel | commands.Replace):
-            return self.orders.get(command.id)
-        return None
+        return self.orders.get(command.id) if isinstance(command, _ABOUT_AN_ORDER) else None
 
-    def _send(self, command: Command) -> None:
+    def _send(self, command: Command) -> TrackedOrder | None:
+        """Returns the order that the command names."""
         match command:
             case NewOrder():
                 order = TrackedOrder(command, command.qty, command.price, command.price)
                 self.orders[command.id] = self._open[command.id] = order
+                return order
+            case commands.Cancel() | commands.Replace():
+                return self.orders.get(command.id)
             case commands.Reset():
                 self.orders, self._open, self.away, self.session = {}, {}, {}, command.session
             case commands.OpenSession():
@@ -72,6 +77,7 @@ class Ledger:
                 self.session = Session.QUEUING
             case AwayMarket():
                 self._move_away(command)
+        return None
 
     def _move_away(self, away: AwayMarket) -> None:
         before, self.away[away.symbol] = self.away.get(away.symbol), away
@@ -91,9 +97,10 @@ class Ledger:
 
     def _acting(self, id: str, deed: str) -> TrackedOrder:
         order = self._known(id)
-        if order.state is State.SENT:
-            raise EngineError(f"{id} {deed} before the engine had accepted it.")
-        invariants.check_still_open(order, deed)
+        if order.state not in OPEN:
+            if order.state is State.SENT:
+                raise EngineError(f"{id} {deed} before the engine had accepted it.")
+            invariants.check_still_open(order, deed)
         return order
 
     def _trade(self, trade: events.Trade) -> tuple[TrackedOrder, TrackedOrder]:
@@ -124,12 +131,9 @@ class Ledger:
                 _replace(order, event, command)
             case events.Repriced():
                 order = self._acting(event.id, "was repriced")
-                require(
-                    event.price > 0,
-                    f"{order.id} was ranked at {event.price}.",
-                    "is ranked at a price of zero or less",
-                    order.id,
-                )
+                if event.price <= 0:
+                    message = f"{order.id} was ranked at {event.price}."
+                    raise InvariantError(message, "is ranked at a price of zero or less", order.id)
                 invariants.check_within_limit(order, event.price, "was ranked")
                 order.state, order.price = State.RESTING, event.price
             case events.Triggered():
@@ -151,12 +155,9 @@ class Ledger:
         if order.state is not State.SENT:
             invariants.check_still_open(order, "was accepted")
             raise EngineError(f"The engine accepted {order.id} twice.")
-        require(
-            order.open > 0,
-            f"{order.id} was accepted with a quantity of {order.open}.",
-            "is accepted with no quantity",
-            order.id,
-        )
+        if order.open <= 0:
+            message = f"{order.id} was accepted with a quantity of {order.open}."
+            raise InvariantError(message, "is accepted with no quantity", order.id)
         terms = order.terms
         waits = terms.stop_price is not None or terms.time_in_force is TimeInForce.ON_CLOSE
         order.state = State.WAITING if waits else State.RESTING
@@ -164,7 +165,7 @@ class Ledger:
 
 
 def _changes(command: Command, id: str) -> bool:
-    return isinstance(command, commands.Cancel | commands.Replace) and command.id == id
+    return isinstance(command, _CHANGE) and command.id == id
 
 
 def _check_rejection(order: TrackedOrder, command: Command) -> None:
@@ -201,8 +202,7 @@ def _replace(order: TrackedOrder, event: events.Replaced, command: Command) -> N
 
 
 def _check_answered(command: Command, order: TrackedOrder, reply: Sequence[Event]) -> None:
-    answers = events.Cancelled | events.Rejected | events.Replaced | events.ChangeRejected
-    if not any(isinstance(event, answers) and event.id == order.id for event in reply):
+    if not any(isinstance(event, _ANSWER) and event.id == order.id for event in reply):
         request = "withdraw" if isinstance(command, commands.Cancel) else "change"
         raise InvariantError(
             f"The engine did not answer the request to {request} {order.id}, an open order.",

@@ -25,7 +25,7 @@ OPEN = (State.WAITING, State.QUEUED, State.RESTING)
 ENDED_BY_EXCHANGE = (State.CANCELLED, State.REJECTED, State.SUPERSEDED)
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class TrackedOrder:
     terms: NewOrder
     open: int

@@ -1,15 +1,23 @@
 """Commands on which a lawful engine may differ from the reference are never compared."""
 
 from datetime import date
+from random import Random
 
 import pytest
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.search.bounds import Bounds
 from bookcheck.exploration.search.comparison import consequences
+from bookcheck.exploration.search.episodes import commands_from, reset_for, scene_for
 from bookcheck.exploration.search.failures.findings import loaded
+from bookcheck.exploration.search.moves.dice import Dice
 from bookcheck.exploration.search.open_reference import Guide
-from bookcheck.exploration.unsettled import grounds_entered, may_be_turned_away
+from bookcheck.exploration.unsettled import (
+    GROUNDS,
+    grounds_entered,
+    may_be_turned_away,
+    unsettled_ground,
+)
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Command
 from bookcheck.rulebook.catalogue import load_catalogue
@@ -137,3 +145,16 @@ def test_a_pro_rata_share_may_come_in_pieces():
 )
 def test_only_an_unusual_order_may_be_turned_away(order, may):
     assert may_be_turned_away(last_turn(STOCK, f"B1 buys {order}")) is may
+
+
+def test_a_ground_is_skipped_only_where_it_cannot_be_entered():
+    rng, entered = Random(1), set()
+    for theme in BOUNDS.themes() * 3:
+        dice, draws = Dice.thrown(rng), [rng.randbytes(16) for _ in range(30)]
+        guide = Guide(reset_for(theme, BOUNDS, dice), BOUNDS.declared)
+        for command in commands_from(draws, theme, scene_for(guide, theme, dice), dice):
+            turn = guide.play(command)
+            first = next((test.__name__ for test in GROUNDS if test(turn)), None)
+            assert unsettled_ground(turn) == first
+            entered.add(first)
+    assert len(entered) > len(GROUNDS) / 2

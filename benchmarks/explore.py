@@ -1,5 +1,11 @@
-"""The soak and `explore` against tracebook-conformance, each testing its own engine over stdio."""
+"""The soak and `explore` against tracebook-conformance, each testing its own engine over stdio.
 
+Each tool is timed from start to exit, engines included. The soak is a default run's, whole. The
+peer starts its engine afresh for each trace, as its campaigns always do.
+"""
+
+import argparse
+import os
 import re
 import shlex
 import subprocess
@@ -8,8 +14,8 @@ import time
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
-ROUNDS = 3
 SECONDS = 10
 TRACES, EVENTS_A_TRACE = 25, 200
 
@@ -37,47 +43,60 @@ print(run.commands, "commands")
 """
 
 
-def timed(command: list[str]) -> tuple[str, float]:
-    """The whole command by the wall clock, start-up included, for both tools."""
+class Rate(NamedTuple):
+    """Commands a second."""
+
+    wall: float
+    cpu: float
+
+
+def cpu_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
+def rate_of(command: list[str], commands: int | None = None) -> Rate:
+    """Unless `commands` is given, the tool prints how many it sent."""
     with TemporaryDirectory() as folder:
-        start = time.perf_counter()
+        wall, cpu = time.perf_counter(), cpu_of_children()
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
-        return done.stdout, time.perf_counter() - start
+        wall, cpu = time.perf_counter() - wall, cpu_of_children() - cpu
+    if commands is None:
+        found = re.search(r"([0-9,]+) commands", done.stdout)
+        assert found, done.stdout
+        commands = int(found[1].replace(",", ""))
+    return Rate(commands / wall, commands / cpu)
 
 
-def rate_of(command: list[str]) -> float:
-    said, seconds = timed(command)
-    found = re.search(r"([0-9,]+) commands", said)
-    assert found, said
-    return int(found[1].replace(",", "")) / seconds
-
-
-def rate_of_soak(seed: int) -> float:
+def rate_of_soak(seed: int) -> Rate:
     return rate_of([sys.executable, "-P", "-c", SOAK, SERVE, str(seed)])
 
 
-def rate_of_explore(seed: int) -> float:
+def rate_of_explore(seed: int) -> Rate:
     options = ["--engine", SERVE, "--seed", str(seed), "--seconds", str(SECONDS)]
     return rate_of([*BOOKCHECK, "explore", *options])
 
 
-def rate_of_peer(seed: int) -> float:
+def rate_of_peer(seed: int) -> Rate:
     options = ["--profile", "fifo-full-v1", "--seed", str(seed), "--output-dir", "out"]
     options += ["--traces", str(TRACES), "--events-per-trace", str(EVENTS_A_TRACE)]
     engine = ["--candidate", sys.executable, "-c", PEER_ENGINE]
-    _, seconds = timed([PEER, "campaign", *options, *engine])
-    return TRACES * EVENTS_A_TRACE / seconds
+    return rate_of([PEER, "campaign", *options, *engine], TRACES * EVENTS_A_TRACE)
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=3)
+    seeds = range(1, parser.parse_args().rounds + 1)
     measures = rate_of_soak, rate_of_explore, rate_of_peer
-    rounds = [[measure(seed) for measure in measures] for seed in range(1, ROUNDS + 1)]
-    soak, explore, peer = (median(rates) for rates in zip(*rounds, strict=True))
-    print(f"tracebook-conformance  {peer:6,.0f} commands a second")
-    print(f"the soak               {soak:6,.0f}, {soak / peer:.1f} times (target: at least 10)")
-    print(
-        f"bookcheck explore      {explore:6,.0f}, {explore / peer:.1f} times (target: at least 2)"
-    )
+    rounds = [[measure(seed) for measure in measures] for seed in seeds]
+    for place, clock in enumerate(("by the wall clock", "of CPU time")):
+        medians = (median(rate[place] for rate in rates) for rates in zip(*rounds, strict=True))
+        soak, explore, peer = medians
+        print(f"Commands a second {clock}")
+        print(f"  tracebook-conformance  {peer:6,.0f}")
+        print(f"  the soak               {soak:6,.0f}, {soak / peer:.1f} times (target: 10)")
+        print(f"  bookcheck explore      {explore:6,.0f}, {explore / peer:.1f} times (target: 2)")
 
 
 if __name__ == "__main__":

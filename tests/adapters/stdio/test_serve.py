@@ -152,4 +152,4 @@ def test_the_reference_page_names_every_message_field_and_capability(checkout):
 def test_the_profile_in_the_docs_loads(checkout, tmp_path):
     page = (checkout / "docs" / "profiles.md").read_text()
     (tmp_path / "a.yaml").write_text(re.search(r"(?s)```yaml\n(.*?)```", page)[1])
-    assert load_profile(str(tmp_path / "a.yaml"), load_catalogue()).name == "Acme Match"
+    assert load_profile(str(tmp_path / "a.yaml"), load_catalogue()).engine.startswith("exec:")

@@ -16,6 +16,9 @@ from bookcheck.reference_engine.exchange import Exchange
 from bookcheck.reference_engine.rules import Rules
 from bookcheck.rulebook.catalogue import Catalogue
 
+LONGEST_LEAD_UP = 500
+"""In a log of trades, where a large book may have kept many thousands of steps."""
+
 Played = tuple[Command, list[Event]]
 
 
@@ -72,10 +75,10 @@ def scene_of(case: Case, symbol: str, catalogue: Catalogue) -> Scene:
         homes.append(_symbol_of(step, engine.exchange))
         engine.take(step)
     is_linked |= any(each.controls for each in engine.exchange.accounts.values())
-    first = 0
+    first = 0 if case.is_in_sequence else max(len(case.steps) - LONGEST_LEAD_UP, 0)
     for at, ((place, step), home) in enumerate(zip(case.steps, homes, strict=True)):
         if place < case.since or (isinstance(step, Mend) and (is_linked or symbol in step.symbols)):
-            first = at + 1
+            first = max(first, at + 1)
         homes[at] = None if is_linked else home
     engine = Running(case.start.restore())
     for _, step in case.steps[:first]:

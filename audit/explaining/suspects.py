@@ -13,6 +13,7 @@ MOST_WORK = 400_000
 """For one audit, in commands played and orders copied."""
 
 _WORK_TO_APPLY_A_SUSPECT = 50
+_WORK_TO_COPY_AN_ORDER = 4
 _RULES_OF = {Product.STOCK: ("EDGX-11.",), Product.OPTION: ("Cboe-", "EDGX-2")}
 
 
@@ -48,7 +49,7 @@ class Detective:
         if self._work_left <= 0:
             return False
         played = len(scene.lead_up) if from_the_start else 0
-        self._work_left -= _WORK_TO_APPLY_A_SUSPECT + scene.size + played
+        self._work_left -= _WORK_TO_APPLY_A_SUSPECT + _WORK_TO_COPY_AN_ORDER * scene.size + played
         with fit.suspect.applied():
             return scene.fits(fit.suspect.readings, from_the_start)
 

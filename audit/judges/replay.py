@@ -90,6 +90,9 @@ class Replay:
         else:
             agrees = self._weigh(turn, command, expected, verdicts)
         if len(history.steps) >= history.room:
+            if self.sight is Sight.TRADES:
+                # No credit limit will need them, and each order may be a firm of its own.
+                history.leader.exchange.accounts.clear()
             history.copy()
             doubts.forget_finished(history.leader.exchange)
         return agrees

@@ -84,12 +84,14 @@ class Draft:
     capabilities: frozenset[Capability]
     """Those that a transformation may bring into play."""
     arrivals: Mapping[str, Arrival]
+    many: tuple[str, ...] = ()
+    """What the scenario's `@many` tags name."""
     words: str = ""
     """What the last transformation did, in words that can follow "It fails only"."""
 
     def then(self, script: Script, words: str, more: Mapping[str, Arrival] = {}) -> "Draft":
         arrivals = {**self.arrivals, **more} if more else self.arrivals
-        return Draft(script, self.profile, self.capabilities, arrivals, words)
+        return Draft(script, self.profile, self.capabilities, arrivals, self.many, words)
 
     def can(self, *capabilities: Capability) -> bool:
         return self.capabilities.issuperset(capabilities)

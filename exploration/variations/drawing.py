@@ -1,6 +1,6 @@
 """Which transformations a variation takes, and how strongly. The seed and the id decide."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
 from random import Random
@@ -131,6 +131,19 @@ TRANSFORMATIONS = (
     Transformation("age", age.later_in_the_day, 0.3, {1: 1, 80: 3, 270: 2}, True),
 )
 
+# What `@many` may name, and how much of it there is then. Any other name is an order's.
+_MANY: Mapping[str, Mapping[object, int]] = {
+    "days": {age.after_earlier_days: 6},
+    "moves": {reroute.by_earlier_steps: 70, reroute.by_following: 70},
+    "names": {crowd.with_longer_lists: 300},
+    "symbols": {repeat.in_other_symbols: 35},
+    "times": {repeat.again: 35},
+}
+_MANY_ORDERS: Mapping[object, int] = {
+    crowd_at_one_price.split: 140,
+    crowd_at_one_price.followed: 140,
+}
+
 
 class Share(NamedTuple):
     """How much more than usual a scenario is given, because there are few like it."""
@@ -161,6 +174,17 @@ def plans(seed: int, id: str, share: Share) -> Iterator[Plan]:
                 for each, turn in zip(TRANSFORMATIONS, turns, strict=True)
                 if (turn + half) % 1 < max(each.chance, share.least_chance)
             )
+
+
+def plans_asked_for(seed: int, id: str, many: Iterable[str]) -> Iterator[Plan]:
+    """A table that overflows shows only in the one scenario and the one crowd that fill it, and
+    chance seldom brings those together."""
+    dice = Random(f"{seed} {id} many")
+    for name in many:
+        strengths = _MANY.get(name, _MANY_ORDERS)
+        for each in TRANSFORMATIONS:
+            if each.apply in strengths:
+                yield (Draw(each, strengths[each.apply], dice.getrandbits(32)),)
 
 
 def mildest(plan: Plan) -> Plan:

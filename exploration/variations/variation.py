@@ -75,7 +75,7 @@ class Written:
         arrivals = arrivals_in(actions_of(self.steps), self.reference())
         has_real_clock = self.is_slow or self.profile.clock == "real"
         usable = self.capabilities - ({Capability.CLOCK} if has_real_clock else set())
-        return Draft(script, self.profile, usable, arrivals or {})
+        return Draft(script, self.profile, usable, arrivals or {}, self.planned.scenario.many)
 
     def varied(self, plan: Plan) -> Variation:
         """Leaves out each transformation that does not fit the scenario, or the engine."""

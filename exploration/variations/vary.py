@@ -11,7 +11,14 @@ from msgspec.structs import replace
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
-from bookcheck.exploration.variations.drawing import Plan, battery, mildest, plans, share_for
+from bookcheck.exploration.variations.drawing import (
+    Plan,
+    battery,
+    mildest,
+    plans,
+    plans_asked_for,
+    share_for,
+)
 from bookcheck.exploration.variations.failures import failure_of
 from bookcheck.exploration.variations.known_failures import KnownFailures
 from bookcheck.exploration.variations.search import Finding, Patience, Search
@@ -85,7 +92,8 @@ class Variations:
         family_size = self._family_sizes[_family_of(scenario)]
         share = share_for(written.capabilities, scenario.needs, family_size)
         drawn = islice(plans(self.seed, scenario.id, share), self.count)
-        drawn_or_light = map(mildest, drawn) if self.light else drawn
+        asked_for = plans_asked_for(self.seed, scenario.id, scenario.many)
+        drawn_or_light = map(mildest, drawn) if self.light else chain(drawn, asked_for)
         is_listed = scenario.id in self._listed
         return chain(self._battery(written), drawn_or_light) if is_listed else drawn_or_light
 

@@ -29,7 +29,8 @@ def split(draft: Draft, dice: Random, many: int) -> Draft | None:
     order = _choose(
         draft, [each for each in draft.orders.values() if _may_split(draft, each)], dice
     )
-    if not order:
+    # One crowd is enough for a named order, and `followed` changes less.
+    if not order or (order.id in draft.many and _may_be_followed(draft, order)):
         return None
     is_shared = not draft.is_price_time and draft.arrival(order).just_rests
     is_shared = is_shared and order.stop_price is None and not _is_first_in_line(draft, order)
@@ -58,7 +59,9 @@ def _with_parts(draft: Draft, script: Script, words: str, parts: "_Parts") -> Dr
 
 def _choose(draft: Draft, orders: Sequence[NewOrder], dice: Random) -> NewOrder | None:
     """An engine keeps lists of the orders that have terms of their own, that it has repriced, or
-    whose firm has a limit. Those are far likelier."""
+    whose firm has a limit. Those are far likelier, unless the scenario names its own."""
+    if named := draft.orders.keys() & draft.many:
+        orders = [each for each in orders if each.id in named]
     limited = {each.mpid for each in draft.script if isinstance(each, commands.SetCreditLimit)}
 
     def weight(order: NewOrder) -> int:

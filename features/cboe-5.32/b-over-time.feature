@@ -1,0 +1,146 @@
+@source:cboe-spec
+Feature: Price Adjust over an order's life
+  An order is adjusted by its own instructions, however it reached the book and whatever went before.
+
+  @id:adjust-multiple-on-every-path @rule:Cboe-5.32(b)(2)(B) @source:convention
+  Scenario Outline: An order still adjusts many times
+    Given an option series on Cboe with:
+      | session | <session> |
+    And the away market is 1.00 x 1.20
+    And W1 buys <size> at <limit>, multiple adjust, <terms>
+    When <event>
+    And the away market is 1.00 x 1.30
+    And the away market is 1.00 x 1.35
+    Then W1 rests with 10 at 1.34
+
+    Examples:
+      | case      | session | size | limit | terms     | event                       |
+      | triggered | RTH     | 10   | 1.40  | stop 1.10 | a trade prints away at 1.10 |
+      | smaller   | RTH     | 20   | 1.40  | Day       | W1 is changed to 10 at 1.40 |
+      | larger    | RTH     | 5    | 1.40  | Day       | W1 is changed to 10 at 1.40 |
+      | queued    | queuing | 10   | 1.40  | Day       | the RTH session opens       |
+      | overnight | RTH     | 10   | 1.40  | GTC       | the next trading day begins |
+
+  @id:adjust-cancel-back-on-every-path @rule:Cboe-5.32(b)(1) @source:convention
+  Scenario Outline: A Cancel Back order that would lock as it enters is not adjusted
+    Given an option series on Cboe with:
+      | session | <session> |
+    And the away market is 1.00 x 1.20
+    And W1 buys <size> at <limit>, cancel back, <terms>
+    When <event>
+    Then W1 is cancelled or rejected
+
+    Examples:
+      | case      | session | size | limit | terms     | event                       |
+      | triggered | RTH     | 10   | 1.20  | stop 1.10 | a trade prints away at 1.10 |
+      | queued    | queuing | 10   | 1.20  | Day       | the RTH session opens       |
+
+  @id:adjust-cancel-back-outlasts-changes @rule:Cboe-5.32(b)(1) @source:convention
+  Scenario: An order is still Cancel Back after a night and two changes of size
+    Given an option series on Cboe
+    And W1 buys 10 at 1.05, cancel back, GTC
+    And the next trading day begins
+    And the away market is 1.00 x 1.20
+    And W1 is changed to 5 at 1.05
+    And W1 is changed to 8 at 1.05
+    When W1 is changed to 8 at 1.25
+    Then the change to W1 is refused, or W1 is cancelled
+
+  @id:adjust-single-after-decrease @rule:Cboe-5.32(b)(2)(A)
+  Scenario: An order that is made smaller still moves once, to the price that it first locked
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And W1 buys 10 at 1.40
+    When W1 is changed to 6 at 1.40
+    And the away market is 1.00 x 1.30
+    Then W1 rests with 6 at 1.20
+
+  @id:adjust-single-anew-at-new-price @rule:Cboe-5.32(b)(2)(A) @source:convention
+  Scenario: An order that has used its one move has another once its user gives it a new price
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And W1 buys 10 at 1.40
+    And the away market is 1.00 x 1.30
+    When W1 is changed to 10 at 1.45
+    Then W1 rests with 10 at 1.29
+    When the away market is 1.00 x 1.50
+    Then W1 rests with 10 at 1.30
+
+  @id:adjust-terms-not-inherited @rule:Cboe-5.32(b)(2)(A)
+  Scenario Outline: A plain order adjusts once, from its own entry, after another has been withdrawn
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.10
+    And E1 buys 10 at <limit>, firm ACME, <term>
+    And E1 is withdrawn
+    And the away market is 1.00 x 1.20
+    When P1 buys 10 at 1.40, firm ACME
+    Then P1 rests with 10 at 1.19
+    When the away market is 1.00 x 1.30
+    Then P1 rests with 10 at 1.20
+
+    Examples:
+      | case        | limit | term            |
+      | single      | 1.40  | Day             |
+      | multiple    | 1.40  | multiple adjust |
+      | cancel-back | 1.05  | cancel back     |
+
+  @id:adjust-port-not-inherited @rule:Cboe-5.32(b)(1)(C)(i) @from:SR-CBOE-2021-042
+  Scenario: A market maker's ordinary order takes a quote after its bulk-port order is withdrawn
+    Given an option series on Cboe
+    And Q1 sells 10 at 1.05, firm MM2, quote
+    And E1 buys 10 at 1.00, firm MM1, market maker, bulk port
+    And E1 is withdrawn
+    When P1 buys 10 at 1.05, firm MM1, market maker
+    Then the trades are:
+      | buy | sell | qty | price |
+      | P1  | Q1   | 10  | 1.05  |
+
+  @id:adjust-bulk-port-after-changes @rule:Cboe-5.32(b)(1)(C)(i) @from:SR-CBOE-2021-042
+  @source:convention
+  Scenario: Replaced orders are still a market maker's, and still on a bulk port
+    Given an option series on Cboe
+    And R1 sells 10 at 1.10, firm MM2, market maker
+    And W1 buys 10 at 1.00, firm MM1, market maker, bulk port
+    When R1 is changed to 10 at 1.05
+    And W1 is changed to 10 at 1.05
+    Then nothing trades
+    And W1 rests with 10 at 1.04
+
+  @id:adjust-every-order-follows @rule:Cboe-5.32(b)(2)(B) @many:W1 @many:moves @many:symbols
+  Scenario: Every adjusted order follows every move
+    Given an option series on Cboe
+    And the away market is 2.00 x 2.20
+    And W1 buys 10 at 2.40, multiple adjust
+    When the away market is 2.00 x 2.30
+    Then W1 rests with 10 at 2.29
+
+  @id:adjust-behind-spent-orders @rule:Cboe-5.32(b)(2)(A) @many:W1
+  Scenario: An order is released though older ones have used their one move
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And W1 buys 10 at 1.40
+    And the away market is 1.00 x 1.30
+    And W2 buys 10 at 1.40
+    When the away market is 1.00 x 1.50
+    Then W1 rests with 10 at 1.20
+    And W2 rests with 10 at 1.30
+
+  @id:adjust-released-however-freed @rule:Cboe-5.32(b)(2)
+  Scenario Outline: An order is released whatever takes away the offer that it would lock
+    Given an option series on Cboe
+    And R1 sells 10 at 1.05, firm MM1, <terms>
+    And W1 buys 10 at 1.05, post only
+    When <event>
+    Then W1 rests with 10 at 1.05
+
+    Examples:
+      | case     | terms | event                                |
+      | moved    | Day   | R1 is changed to 10 at 1.10          |
+      | requoted | quote | R2 sells 10 at 1.10, firm MM1, quote |
+
+  @id:adjust-every-aon-moves @rule:Cboe-5.32(b)(1)(C)(ii) @from:SR-CBOE-2021-042 @many:R1
+  Scenario: Every AON order that a quote would lock is moved
+    Given an option series on Cboe
+    And R1 sells 100 at 1.05, AON
+    When Q1 buys 1 at 1.05, firm MM1, quote
+    Then R1 rests with 100 at 1.06

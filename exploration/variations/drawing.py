@@ -87,7 +87,7 @@ class Draw(NamedTuple):
 Plan = tuple[Draw, ...]
 
 _PRICES = {scale.NEAR: 2, scale.HIGH: 1.5, scale.HIGHEST: 2.5, scale.TINY: 3}
-_CROWDS = {3: 0.3, 18: 0.04, 70: 0.09, 300: 0.004}
+_CROWDS = {3: 0.3, 18: 0.04, 70: 0.06, 300: 0.004}
 _LADDERS = {3: 0.3, 18: 0.09, 70: 0.025, 300: 0.002}
 _DEPTHS = {2: 0.7, 12: 0.2, 70: 0.04, 300: 0.005}
 _HISTORIES = {6: 0.8, age.STRETCH: 0.12, 300: 0.01, 1000: 0.025}

@@ -138,6 +138,39 @@ Feature: Price Adjust over an order's life
       | moved    | Day   | R1 is changed to 10 at 1.10          |
       | requoted | quote | R2 sells 10 at 1.10, firm MM1, quote |
 
+  @id:adjust-released-by-expiry @rule:Cboe-5.32(b)(2) @source:convention
+  Scenario: A lasting order is at its limit the day after the offer that it would lock has expired
+    Given an option series on Cboe
+    And R1 sells 10 at 1.05
+    And W1 buys 10 at 1.05, post only, GTC
+    When the next trading day begins
+    Then R1 is cancelled or rejected
+    And W1 rests with 10 at 1.05
+
+  @id:adjust-long-queue @rule:Cboe-5.32(b)(3) @many:W1
+  Scenario: Orders that are released together keep their turns, however many they are
+    Given an option series on Cboe
+    And the away market is 1.00 x 1.20
+    And W1 buys 5 at 1.20
+    And W2 buys 5 at 1.20
+    When the away market is 1.00 x 1.30
+    And T1 sells 7 at 1.20
+    Then the trades are:
+      | buy | sell | qty | price |
+      | W1  | T1   | 5   | 1.20  |
+      | W2  | T1   | 2   | 1.20  |
+
+  @id:adjust-bulk-behind-many-orders @rule:Cboe-5.32(b)(1)(C)(i) @from:SR-CBOE-2021-042 @many:R1
+  Scenario: A quote stops short of a market maker that stands behind other orders
+    Given an option series on Cboe
+    And R1 sells 5 at 1.03
+    And Q1 sells 5 at 1.05, firm MM2, quote
+    When Q2 buys 8 at 1.05, firm MM1, quote
+    Then the trades are:
+      | buy | sell | qty | price |
+      | Q2  | R1   | 5   | 1.03  |
+    And Q2 rests with 3 at 1.04
+
   @id:adjust-every-aon-moves @rule:Cboe-5.32(b)(1)(C)(ii) @from:SR-CBOE-2021-042 @many:R1
   Scenario: Every AON order that a quote would lock is moved
     Given an option series on Cboe

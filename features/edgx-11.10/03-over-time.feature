@@ -191,6 +191,39 @@ Feature: Credit limits in a large firm and over many days
       | buy | sell | qty | price |
       | A1  | S1   | 100 | 10.00 |
 
+  @id:credit-clearer-of-many-members @rule:EDGX-11.10.03(c)
+  Scenario: A clearing member is responsible for the first and the last of ten members
+    Given a stock on EDGX
+    And FRMA clears through CLR
+    And FRMB clears through CLR
+    And FRMC clears through CLR
+    And FRMD clears through CLR
+    And FRME clears through CLR
+    And FRMF clears through CLR
+    And FRMG clears through CLR
+    And FRMH clears through CLR
+    And FRMI clears through CLR
+    And FRMJ clears through CLR
+    And FRMA allocates responsibility for its credit limits to CLR
+    And FRMB allocates responsibility for its credit limits to CLR
+    And FRMC allocates responsibility for its credit limits to CLR
+    And FRMD allocates responsibility for its credit limits to CLR
+    And FRME allocates responsibility for its credit limits to CLR
+    And FRMF allocates responsibility for its credit limits to CLR
+    And FRMG allocates responsibility for its credit limits to CLR
+    And FRMH allocates responsibility for its credit limits to CLR
+    And FRMI allocates responsibility for its credit limits to CLR
+    And FRMJ allocates responsibility for its credit limits to CLR
+    When CLR sets the gross credit limit of FRMA to 999
+    And CLR sets the gross credit limit of FRMJ to 999
+    And A1 buys 100 at 10.00, firm FRMA
+    And S1 sells 100 at 10.00, firm FRMJ
+    Then CLR is told that FRMA has breached its gross credit limit
+    And CLR is told that FRMJ has breached its gross credit limit
+    And the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 100 | 10.00 |
+
   @id:credit-revocation-restores-every-mpid @rule:EDGX-11.10.03(c) @many:names
   @reading:limits-on-revocation=restored
   Scenario: A revocation brings back the member's own limit for its last MPID too

@@ -89,6 +89,16 @@ Feature: The two-sided obligation among other orders
       | buy | sell | qty | price |
       | B1  | S1   | 100 | 10.00 |
 
+  @id:obligation-from-the-queue @source:convention
+  Scenario: Quotes sent before the opening count once it is over
+    Given a stock on EDGX with:
+      | market makers | MM1     |
+      | session       | queuing |
+    And Q1 buys 100 at 10.00, firm MM1, quote
+    And Q2 sells 100 at 10.10, firm MM1, quote
+    When the RTH session opens
+    Then MM1 meets its two-sided obligation
+
   @id:obligation-follows-new-round-lot @from:SR-CboeEDGX-2025-078
   Scenario: Forty shares fall short on one day, and are a unit of trading on the next
     Given a stock on EDGX with:

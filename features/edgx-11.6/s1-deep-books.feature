@@ -88,6 +88,34 @@ Feature: Round lots in a deep book
     When M1 sells 100 at 10.02, MDO
     Then M1 rests with 100 at 10.08
 
+  @id:round-lot-behind-hidden-prices @source:convention
+  Scenario: A round lot sets the NBB behind eighteen prices that hold only hidden orders
+    Given a stock on EDGX
+    And the away market is 9.00 x 11.00
+    And the book holds:
+      | id  | side | qty | price | terms  |
+      | H1  | buy  | 100 | 10.29 | hidden |
+      | H2  | buy  | 100 | 10.28 | hidden |
+      | H3  | buy  | 100 | 10.27 | hidden |
+      | H4  | buy  | 100 | 10.26 | hidden |
+      | H5  | buy  | 100 | 10.25 | hidden |
+      | H6  | buy  | 100 | 10.24 | hidden |
+      | H7  | buy  | 100 | 10.23 | hidden |
+      | H8  | buy  | 100 | 10.22 | hidden |
+      | H9  | buy  | 100 | 10.21 | hidden |
+      | H10 | buy  | 100 | 10.20 | hidden |
+      | H11 | buy  | 100 | 10.19 | hidden |
+      | H12 | buy  | 100 | 10.18 | hidden |
+      | H13 | buy  | 100 | 10.17 | hidden |
+      | H14 | buy  | 100 | 10.16 | hidden |
+      | H15 | buy  | 100 | 10.15 | hidden |
+      | H16 | buy  | 100 | 10.14 | hidden |
+      | H17 | buy  | 100 | 10.13 | hidden |
+      | H18 | buy  | 100 | 10.12 | hidden |
+      | R1  | buy  | 100 | 10.00 |        |
+    When M1 buys 100 at 10.90, MDO
+    Then M1 rests with 100 at 10.00
+
   @id:round-lot-of-any-size
   Scenario: A bid of 65,536 shares holds a round lot
     Given a stock on EDGX

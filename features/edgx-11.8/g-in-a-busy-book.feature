@@ -33,6 +33,108 @@ Feature: MidPoint Discretionary Orders among others
       | buy | sell | qty | price |
       | B1  | M1   | 100 | 10.06 |
 
+  @id:mdo-each-on-its-own-terms
+  Scenario: Pegs on both sides follow one move, each with its own offset and limit
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And the book holds:
+      | id | side | qty | price | terms             |
+      | M1 | buy  | 100 | 10.03 | MDO, offset -0.02 |
+      | M2 | buy  | 100 | 10.01 | MDO               |
+      | M3 | buy  | 100 | 10.03 | MDO               |
+      | M4 | sell | 100 | 10.08 | MDO, offset 0.03  |
+      | M5 | sell | 100 | 10.08 | QDP               |
+    When the away market is 10.02 x 10.09
+    Then the book is:
+      | id | side | qty | price |
+      | M1 | buy  | 100 | 10.00 |
+      | M2 | buy  | 100 | 10.01 |
+      | M3 | buy  | 100 | 10.02 |
+      | M4 | sell | 100 | 10.12 |
+      | M5 | sell | 100 | 10.10 |
+
+  @id:mdo-long-queue @source:convention
+  Scenario: Eighteen pegs that move together keep their turns
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And the book holds:
+      | id  | side | qty | price | terms |
+      | M1  | buy  | 100 | 10.27 | MDO   |
+      | M2  | buy  | 100 | 10.34 | MDO   |
+      | M3  | buy  | 100 | 10.23 | MDO   |
+      | M4  | buy  | 100 | 10.30 | MDO   |
+      | M5  | buy  | 100 | 10.37 | MDO   |
+      | M6  | buy  | 100 | 10.26 | MDO   |
+      | M7  | buy  | 100 | 10.33 | MDO   |
+      | M8  | buy  | 100 | 10.22 | MDO   |
+      | M9  | buy  | 100 | 10.29 | MDO   |
+      | M10 | buy  | 100 | 10.36 | MDO   |
+      | M11 | buy  | 100 | 10.25 | MDO   |
+      | M12 | buy  | 100 | 10.32 | MDO   |
+      | M13 | buy  | 100 | 10.21 | MDO   |
+      | M14 | buy  | 100 | 10.28 | MDO   |
+      | M15 | buy  | 100 | 10.35 | MDO   |
+      | M16 | buy  | 100 | 10.24 | MDO   |
+      | M17 | buy  | 100 | 10.31 | MDO   |
+      | M18 | buy  | 100 | 10.20 | MDO   |
+    When the away market is 10.02 x 10.10
+    And S1 sells 1800 at 10.02
+    Then the trades are:
+      | buy | sell | qty | price |
+      | M1  | S1   | 100 | 10.02 |
+      | M2  | S1   | 100 | 10.02 |
+      | M3  | S1   | 100 | 10.02 |
+      | M4  | S1   | 100 | 10.02 |
+      | M5  | S1   | 100 | 10.02 |
+      | M6  | S1   | 100 | 10.02 |
+      | M7  | S1   | 100 | 10.02 |
+      | M8  | S1   | 100 | 10.02 |
+      | M9  | S1   | 100 | 10.02 |
+      | M10 | S1   | 100 | 10.02 |
+      | M11 | S1   | 100 | 10.02 |
+      | M12 | S1   | 100 | 10.02 |
+      | M13 | S1   | 100 | 10.02 |
+      | M14 | S1   | 100 | 10.02 |
+      | M15 | S1   | 100 | 10.02 |
+      | M16 | S1   | 100 | 10.02 |
+      | M17 | S1   | 100 | 10.02 |
+      | M18 | S1   | 100 | 10.02 |
+
+  @id:mdo-hidden-on-every-path @source:convention
+  Scenario Outline: A hidden MDO is still hidden, and still follows its peg
+    Given a stock on EDGX with:
+      | session | <session> |
+    And B0 buys 100 at 9.90, GTC
+    And S0 sells 100 at 10.20, GTC
+    And the away market is 10.00 x 10.10
+    And M1 buys <size> at <limit>, MDO, hidden, <terms>
+    When <event>
+    And the away market is 10.02 x 10.10
+    And B1 buys 200 at 10.02
+    And S1 sells 300 at 10.02
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 200 | 10.02 |
+      | M1  | S1   | 100 | 10.02 |
+
+    Examples:
+      | case      | session | size | limit | terms | event                         |
+      | moved     | RTH     | 200  | 10.04 | Day   | M1 is changed to 200 at 10.08 |
+      | queued    | queuing | 200  | 10.08 | Day   | the RTH session opens         |
+      | from-gth  | GTH     | 200  | 10.08 | Day   | the RTH session opens         |
+      | overnight | RTH     | 200  | 10.08 | GTC   | the next trading day begins   |
+
+  @id:mdo-follows-an-expiry @source:convention
+  Scenario: A lasting MDO leaves the price of a bid that has expired
+    Given a stock on EDGX
+    And B0 buys 100 at 10.00, GTC
+    And S0 sells 100 at 10.10, GTC
+    And B1 buys 100 at 10.02
+    And M1 buys 100 at 10.08, MDO, GTC
+    When the next trading day begins
+    Then B1 is cancelled or rejected
+    And M1 rests with 100 at 10.00
+
   @id:mdo-overnight @source:convention
   Scenario Outline: A lasting MDO has its peg, its offset and its discretion two days later
     Given a stock on EDGX
@@ -136,6 +238,35 @@ Feature: MidPoint Discretionary Orders among others
       | smaller   | B2 is changed to 50 at 10.00 |
       | moved     | B2 is changed to 500 at 9.95 |
       | withdrawn | B2 is withdrawn              |
+
+  @id:qdp-restrains-every-order @rule:EDGX-11.8(g)(10) @many:M1
+  Scenario: A period restrains all the QDP orders, and not the plain MDO behind them
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And B1 buys 100 at 10.00
+    And M1 buys 100 at 10.08, QDP
+    And M2 buys 100 at 10.08, MDO, hidden, offset -0.01
+    When S1 sells 100 at 10.00
+    And S2 sells 100 at 10.03
+    Then the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 100 | 10.00 |
+      | M2  | S2   | 100 | 10.03 |
+
+  @id:qdp-after-a-fill @rule:EDGX-11.8(g)(10)
+  Scenario: An order still has QDP after a partial fill and a move of its peg
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And M1 buys 300 at 10.08, QDP
+    And S0 sells 100 at 10.03
+    When B1 buys 100 at 10.01
+    And S1 sells 100 at 10.01
+    And S2 sells 100 at 10.03, IOC
+    Then S2 is cancelled or rejected
+    And the trades are:
+      | buy | sell | qty | price |
+      | M1  | S0   | 100 | 10.03 |
+      | B1  | S1   | 100 | 10.01 |
 
   @id:qdp-counts-every-odd-lot @rule:EDGX-11.8(g)(10)
   Scenario: Twenty odd lots that leave a round lot at the best bid start no period

@@ -76,6 +76,20 @@ Feature: The price protections over a long day
     And B1 is queued at 3.00
     And B2 is queued at 2.90
 
+  @id:drill-every-stop-shares @rule:EDGX-21.17(a)(4)(D) @source:cboe-spec @many:W2
+  Scenario: Every stop that one sale triggers is held at the same price
+    Given an option series on EDGX with:
+      | drill-through buffer | 0.10 |
+    And S1 sells 1 at 2.00
+    And S2 sells 1 at 2.50
+    And W1 buys 1 at 3.00, stop 1.90
+    And W2 buys 5 at 3.00, stop 1.90
+    When a trade prints away at 1.90
+    Then the trades are:
+      | buy | sell | qty | price |
+      | W1  | S1   | 1   | 2.00  |
+    And W2 rests with 5 at 2.10
+
   @id:drill-collar-of-each-opening @rule:EDGX-21.17(a)(4)(A)
   Scenario: Each opening measures from its own collar
     Given an option series on EDGX with:

@@ -176,6 +176,40 @@ Feature: Privileges stay with the order that has them
       | buy | sell | qty | price |
       | B1  | Q1   | 5   | 1.05  |
 
+  @id:pmm-among-many-market-makers @rule:EDGX-21.8(f) @many:names
+  Scenario: The last firm on the class's list of market makers may be preferred
+    Given an option series on EDGX with:
+      | overlays      | customer, PMM |
+      | market makers | MM2, MM1      |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 100 | 1.05  | MM1  | quote |
+      | Q2 | sell | 400 | 1.05  | MM2  | quote |
+    When B1 buys 10 at 1.05, customer, preferred to MM1
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 6   | 1.05  |
+      | B1  | Q2   | 4   | 1.05  |
+
+  @id:dpm-quote-from-the-queue @rule:EDGX-21.8(g)(1) @source:convention
+  Scenario: A quote sent before the opening is entitled, though the DPM's last one expired
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | MM1           |
+    And Q0 sells 7 at 1.05, firm MM1, quote
+    And the RTH session ends
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 100 | 1.05  | MM1  | quote |
+      | Q2 | sell | 400 | 1.05  | MM2  | quote |
+    When the next trading day begins
+    And B1 buys 10 at 1.05
+    Then Q0 is cancelled or rejected
+    And the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q1   | 6   | 1.05  |
+      | B1  | Q2   | 4   | 1.05  |
+
   @id:customer-behind-many-others @rule:EDGX-21.8(d) @many:R1
   Scenario: A customer is found behind the others at its price
     Given an option series on EDGX with:

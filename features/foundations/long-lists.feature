@@ -42,7 +42,65 @@ Feature: The order that matters stands behind many that do not
       | buy | sell | qty | price |
       | R1  | T1   | 2   | 1.20  |
 
-  @id:behind-stops-out-of-reach @many:W1
+  @id:long-row-of-aons
+  Scenario: One order fills eighteen AON orders
+    Given an option series on Cboe
+    And the book holds:
+      | id  | side | qty | price | terms |
+      | A1  | sell | 2   | 1.05  | AON   |
+      | A2  | sell | 2   | 1.05  | AON   |
+      | A3  | sell | 2   | 1.05  | AON   |
+      | A4  | sell | 2   | 1.05  | AON   |
+      | A5  | sell | 2   | 1.05  | AON   |
+      | A6  | sell | 2   | 1.05  | AON   |
+      | A7  | sell | 2   | 1.05  | AON   |
+      | A8  | sell | 2   | 1.05  | AON   |
+      | A9  | sell | 2   | 1.05  | AON   |
+      | A10 | sell | 2   | 1.05  | AON   |
+      | A11 | sell | 2   | 1.05  | AON   |
+      | A12 | sell | 2   | 1.05  | AON   |
+      | A13 | sell | 2   | 1.05  | AON   |
+      | A14 | sell | 2   | 1.05  | AON   |
+      | A15 | sell | 2   | 1.05  | AON   |
+      | A16 | sell | 2   | 1.05  | AON   |
+      | A17 | sell | 2   | 1.05  | AON   |
+      | A18 | sell | 2   | 1.05  | AON   |
+    When T1 buys 36 at 1.05
+    Then the trades are:
+      | buy | sell | qty | price |
+      | T1  | A1   | 2   | 1.05  |
+      | T1  | A2   | 2   | 1.05  |
+      | T1  | A3   | 2   | 1.05  |
+      | T1  | A4   | 2   | 1.05  |
+      | T1  | A5   | 2   | 1.05  |
+      | T1  | A6   | 2   | 1.05  |
+      | T1  | A7   | 2   | 1.05  |
+      | T1  | A8   | 2   | 1.05  |
+      | T1  | A9   | 2   | 1.05  |
+      | T1  | A10  | 2   | 1.05  |
+      | T1  | A11  | 2   | 1.05  |
+      | T1  | A12  | 2   | 1.05  |
+      | T1  | A13  | 2   | 1.05  |
+      | T1  | A14  | 2   | 1.05  |
+      | T1  | A15  | 2   | 1.05  |
+      | T1  | A16  | 2   | 1.05  |
+      | T1  | A17  | 2   | 1.05  |
+      | T1  | A18  | 2   | 1.05  |
+
+  @id:behind-an-aon-passed-over
+  Scenario: An AON order that has been passed over keeps its turn, and fills when it can
+    Given an option series on Cboe
+    And R1 sells 10 at 1.05, AON
+    And R2 sells 2 at 1.05, AON
+    And R3 sells 10 at 1.05, AON
+    When T1 buys 2 at 1.05
+    And T2 buys 10 at 1.05
+    Then the trades are:
+      | buy | sell | qty | price |
+      | T1  | R2   | 2   | 1.05  |
+      | T2  | R1   | 10  | 1.05  |
+
+  @id:behind-stops-out-of-reach @many:W1 @many:symbols
   Scenario: A sale triggers the stop that it reaches, behind older ones that it does not
     Given an option series on Cboe
     And W1 buys 5 at 1.00, stop 1.20
@@ -53,6 +111,64 @@ Feature: The order that matters stands behind many that do not
       | W2 | buy  | 5   | 1.01  |
     When a trade prints away at 1.20
     Then W1 rests with 5 at 1.00
+
+  @id:long-row-of-stop-prices
+  Scenario: One sale triggers stops at eighteen prices, and they enter oldest first
+    Given an option series on Cboe
+    And the book holds:
+      | id  | side | qty | price | terms     |
+      | W1  | sell | 1   | 3.00  | stop 2.17 |
+      | W2  | sell | 1   | 3.00  | stop 2.24 |
+      | W3  | sell | 1   | 3.00  | stop 2.13 |
+      | W4  | sell | 1   | 3.00  | stop 2.20 |
+      | W5  | sell | 1   | 3.00  | stop 2.27 |
+      | W6  | sell | 1   | 3.00  | stop 2.16 |
+      | W7  | sell | 1   | 3.00  | stop 2.23 |
+      | W8  | sell | 1   | 3.00  | stop 2.12 |
+      | W9  | sell | 1   | 3.00  | stop 2.19 |
+      | W10 | sell | 1   | 3.00  | stop 2.26 |
+      | W11 | sell | 1   | 3.00  | stop 2.15 |
+      | W12 | sell | 1   | 3.00  | stop 2.22 |
+      | W13 | sell | 1   | 3.00  | stop 2.11 |
+      | W14 | sell | 1   | 3.00  | stop 2.18 |
+      | W15 | sell | 1   | 3.00  | stop 2.25 |
+      | W16 | sell | 1   | 3.00  | stop 2.14 |
+      | W17 | sell | 1   | 3.00  | stop 2.21 |
+      | W18 | sell | 1   | 3.00  | stop 2.10 |
+    When a trade prints away at 2.10
+    And T1 buys 18 at 3.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | T1  | W1   | 1   | 3.00  |
+      | T1  | W2   | 1   | 3.00  |
+      | T1  | W3   | 1   | 3.00  |
+      | T1  | W4   | 1   | 3.00  |
+      | T1  | W5   | 1   | 3.00  |
+      | T1  | W6   | 1   | 3.00  |
+      | T1  | W7   | 1   | 3.00  |
+      | T1  | W8   | 1   | 3.00  |
+      | T1  | W9   | 1   | 3.00  |
+      | T1  | W10  | 1   | 3.00  |
+      | T1  | W11  | 1   | 3.00  |
+      | T1  | W12  | 1   | 3.00  |
+      | T1  | W13  | 1   | 3.00  |
+      | T1  | W14  | 1   | 3.00  |
+      | T1  | W15  | 1   | 3.00  |
+      | T1  | W16  | 1   | 3.00  |
+      | T1  | W17  | 1   | 3.00  |
+      | T1  | W18  | 1   | 3.00  |
+
+  @id:long-queue-of-stops @many:W1
+  Scenario: Every stop that a sale triggers enters, oldest first
+    Given an option series on Cboe
+    And W1 sells 5 at 1.20, stop 1.10
+    And W2 sells 5 at 1.20, stop 1.10
+    When a trade prints away at 1.10
+    And T1 buys 7 at 1.20
+    Then the trades are:
+      | buy | sell | qty | price |
+      | T1  | W1   | 5   | 1.20  |
+      | T1  | W2   | 2   | 1.20  |
 
   @id:long-cascade-of-stops
   Scenario: Each of eighteen stops is triggered by the trade of the one before
@@ -117,7 +233,7 @@ Feature: The order that matters stands behind many that do not
       | W17 | R17  | 1   | 2.27  |
       | W18 | R18  | 1   | 2.28  |
 
-  @id:long-queue-at-the-opening @many:W1
+  @id:long-queue-at-the-opening @many:W1 @many:symbols
   Scenario: Every queued order enters at the opening, in time order
     Given an option series on Cboe with:
       | session | queuing |
@@ -187,7 +303,7 @@ Feature: The order that matters stands behind many that do not
       | Q1 | buy  | 5   | 1.00  |
       | Q3 | buy  | 5   | 1.02  |
 
-  @id:behind-lasting-orders @many:G1
+  @id:behind-lasting-orders @many:G1 @many:symbols
   Scenario: A Day order expires behind orders that last
     Given an option series on Cboe
     And G1 buys 5 at 1.00, GTC

@@ -54,7 +54,7 @@ Feature: An order keeps its terms however it reaches the book
       | smaller   | RTH     | 20   | GTD 2027-01-05            | W1 is changed to 10 at 1.05 |
       | queued    | queuing | 10   | GTD 2027-01-05            | the RTH session opens       |
 
-  @id:path-of-a-lasting-stop @many:W1
+  @id:path-of-a-lasting-stop
   Scenario: A GTC stop waits through two nights, and once triggered it outlasts a third
     Given an option series on Cboe
     And W1 buys 10 at 1.05, stop 1.10, GTC
@@ -82,6 +82,18 @@ Feature: An order keeps its terms however it reaches the book
       | larger        | 5    | 1.05   |
       | smaller       | 20   | 1.05   |
       | larger-market | 5    | market |
+
+  @id:path-of-a-stop-between-sessions
+  Scenario: A stop that is changed overnight waits through the opening, and is still GTC
+    Given an option series on Cboe
+    And W1 buys 5 at 1.00, stop 1.10, GTC
+    And the RTH session ends
+    When W1 is changed to 10 at 1.05
+    And the next trading day begins
+    Then the book is empty
+    When the next trading day begins
+    And a trade prints away at 1.10
+    Then W1 rests with 10 at 1.05
 
   @id:path-of-a-changed-quote @source:cboe-spec
   Scenario: A quote that has been reduced, changed and filled in part is replaced by the next

@@ -4,6 +4,8 @@ import sys
 
 import pytest
 
+from bookcheck.cli.main import main
+
 ADAPTER = """
 import os, time
 from bookcheck.adapters.templates.my_adapter import MyAdapter
@@ -29,6 +31,19 @@ class Useless(MyAdapter):
 
 
 @pytest.fixture
+def bookcheck(tmp_path, monkeypatch, capsys):
+    """In this process, which spares each call the imports."""
+
+    def run(*arguments):
+        monkeypatch.chdir(tmp_path)
+        with pytest.raises(SystemExit) as ending:
+            main(list(arguments))
+        return subprocess.CompletedProcess(arguments, ending.value.code, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
 def explore(bookcheck, tmp_path):
     (tmp_path / "toys.py").write_text(ADAPTER)
     return lambda name, *more: bookcheck("explore", "--engine", f"python:toys:{name}", *more)
@@ -49,11 +64,13 @@ def test_a_finding_replays_and_its_seed_repeats_it_at_another_speed(explore, boo
     for name in ("Forgetful", "Slow"):
         assert explore(name, "--seed", "7", "--seconds", "0.001", "--out", name).returncode == 1
     assert written(tmp_path / "Forgetful") == written(tmp_path / "Slow") != {}
-    assert bookcheck("run", "--engine", "python:toys:Slow", "--features", "Slow").returncode == 1
-    assert bookcheck("run", "--features", "Slow").returncode == 0
+    replay = "run", "--features", "Slow", "--variations", "0", "--soak", "0"
+    assert bookcheck(*replay, "--engine", "python:toys:Slow").returncode == 1
+    assert bookcheck(*replay).returncode == 0
 
 
-def test_a_crash_exits_3_with_the_feature_that_causes_it(explore, tmp_path):
+def test_a_crash_exits_3_with_the_feature_that_causes_it(explore, tmp_path, monkeypatch):
+    monkeypatch.setattr("bookcheck.exploration.search.failures.shrinking.MOST_BREAKS", 2)
     done = explore("Crashing", "--seed", "1")
     assert done.returncode == 3
     [text] = written(tmp_path / "bookcheck-findings").values()

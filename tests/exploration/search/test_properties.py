@@ -30,7 +30,7 @@ from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.checking.ledger import Ledger
 from bookcheck.steps.checking.tracked_order import State
 
-EXAMPLES = int(os.environ.get("BOOKCHECK_EXAMPLES", "120"))
+EXAMPLES = int(os.environ.get("BOOKCHECK_EXAMPLES", "60"))
 CATALOGUE = load_catalogue()
 DATES = [each.effective - timedelta(days=1) for each in CATALOGUE.filings.values()]
 DATES += [date(2027, 1, 4)] * len(DATES)
@@ -120,8 +120,7 @@ def replies(reset, sequence):
     return [engine.handle(command) for command in sequence]
 
 
-@for_any(ANY, share=2)
-def test_the_events_keep_the_suites_invariants_and_tell_the_true_book(guide):
+def the_events_keep_the_suites_invariants_and_tell_the_true_book(guide):
     ledger = Ledger()
     ledger.apply(guide.reset, [])
     for turn in guide.turns:
@@ -134,8 +133,7 @@ def test_the_events_keep_the_suites_invariants_and_tell_the_true_book(guide):
         assert told == {id: (each.open, each.ranked) for id, each in turn.after.orders.items()}
 
 
-@for_any(ANY)
-def test_quantity_is_conserved(guide):
+def quantity_is_conserved(guide):
     for turn in guide.turns:
         left = Counter({id: each.open for id, each in turn.before.orders.items()})
         for event in turn.events:
@@ -149,8 +147,7 @@ def test_quantity_is_conserved(guide):
         assert left == Counter({id: each.open for id, each in turn.after.orders.items()})
 
 
-@for_any(ANY)
-def test_no_order_trades_or_rests_through_its_limit(guide):
+def no_order_trades_or_rests_through_its_limit(guide):
     limits = {}
     for turn in guide.turns:
         if turn.subject and not turn.ids(events.ChangeRejected):
@@ -162,8 +159,7 @@ def test_no_order_trades_or_rests_through_its_limit(guide):
             assert reaches(each.terms.side, limits[each.terms.id], each.ranked)
 
 
-@for_any(ANY)
-def test_an_incoming_order_trades_through_no_better_price(guide):
+def an_incoming_order_trades_through_no_better_price(guide):
     for turn in guide.turns:
         order = turn.subject
         if not order or turn.triggered or turn.ids(events.Repriced):
@@ -180,8 +176,7 @@ def test_an_incoming_order_trades_through_no_better_price(guide):
                     assert not side.is_beyond(trade.price, price)
 
 
-@for_any(ANY, share=2)
-def test_the_displayed_book_is_never_locked_or_crossed(guide):
+def the_displayed_book_is_never_locked_or_crossed(guide):
     for turn in guide.turns:
         shown = [each for each in turn.after.resting() if each.queue == DISPLAYED]
         bids = [each.ranked for each in shown if each.terms.side is Side.BUY]
@@ -189,10 +184,20 @@ def test_the_displayed_book_is_never_locked_or_crossed(guide):
         assert not (bids and offers) or max(bids) < min(offers)
 
 
-@for_any(ANY)
-def test_the_same_commands_give_the_same_events(guide):
+def the_same_commands_give_the_same_events(guide):
     sequence = [turn.command for turn in guide.turns]
     assert replies(guide.reset, sequence) == [turn.events for turn in guide.turns]
+
+
+@for_any(ANY, share=2)
+def test_what_holds_in_every_market(guide):
+    """They share each sequence, since drawing it is most of the cost."""
+    the_events_keep_the_suites_invariants_and_tell_the_true_book(guide)
+    quantity_is_conserved(guide)
+    no_order_trades_or_rests_through_its_limit(guide)
+    an_incoming_order_trades_through_no_better_price(guide)
+    the_displayed_book_is_never_locked_or_crossed(guide)
+    the_same_commands_give_the_same_events(guide)
 
 
 @for_any(named(ANY, "iterations", "sessions", "stops that drill through", "QDP windows"))

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from bookcheck.adapters.interface import EngineError
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
+from bookcheck.exploration.faults.registry import fault_named
 from bookcheck.exploration.search import soak as soaking
 from bookcheck.exploration.search.bounds import Bounds
 from bookcheck.exploration.search.comparison import attempt
@@ -127,6 +128,14 @@ class CancelsFinishedOrders(Plain):
         return [events.Cancelled(command.id)] if isinstance(command, commands.Cancel) else reply
 
 
+class BreachDoesNotBlock(Plain):
+    fault = fault_named("breach-does-not-block")
+
+    def handle(self, command):
+        with self.fault.applied():
+            return super().handle(command)
+
+
 class CreditInWholeDollars(Plain):
     def handle(self, command):
         for account in self.exchange.accounts.values() if self.exchange else ():
@@ -148,6 +157,7 @@ class CreditInWholeDollars(Plain):
         (ClockStopsAfter32Bits("drill-through", "clock"), "options.protections", 2000, 9, "21.17"),
         (LosesTheOrderAfter32(), "options.large-book", 150, 40, ""),
         (CancelsFinishedOrders(), "options.book", 500, 4, ""),
+        (BreachDoesNotBlock("credit-limits"), "stocks.credit", 500, 8, "11.10"),
         (CreditInWholeDollars("credit-limits", "increments"), "stocks.credit", 2000, 20, "11.10"),
     ],
     ids=lambda each: type(each).__name__ if isinstance(each, Plain) else "",

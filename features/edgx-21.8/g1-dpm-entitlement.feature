@@ -438,7 +438,8 @@ Feature: The entitlement of the Designated Primary Market Maker
 
   @id:dpm-from-replaced-or-triggered-order @rule:EDGX-21.8(g)(1) @advisory
   Scenario Outline: An order that a replace or a trigger brings to the DPM's price is incoming
-    # 60% of 20, against a share of 4. The text does not say what counts as an incoming order.
+    # 60% of 20, against a share of 4. The quote is younger than the order, and (h)(6) does not say
+    # whether a replace or a trigger is a new receipt.
     Given an option series on EDGX with:
       | overlays | customer, DPM |
       | DPM      | DPM1          |

@@ -15,6 +15,12 @@ TAGGED = [each for each in bundled() if each.many]
 BEHIND_AONS = [each for each in TAGGED if each.id == "behind-aons-at-one-price"]
 
 
+class SeesOnly128InAQueue(ReferenceAdapter):
+    def handle(self, command):
+        with swap(in_time_order, lambda orders, qty: in_time_order(list(orders)[:128], qty))():
+            return super().handle(command)
+
+
 def test_each_bundled_tag_gives_one_variation_that_the_reference_passes():
     assert TAGGED
     for scenario in TAGGED:
@@ -28,12 +34,8 @@ def test_each_bundled_tag_gives_one_variation_that_the_reference_passes():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_scan_that_gives_up_is_caught_whatever_the_seed(seed):
-    def gives_up(orders, qty):
-        return in_time_order(list(orders)[:128], qty)
-
-    with swap(in_time_order, gives_up)():
-        assert not any(failures(ReferenceAdapter(), BEHIND_AONS, count=0))
-        assert any(failures(ReferenceAdapter(), BEHIND_AONS, seed, suite=bundled()))
+    assert not any(failures(SeesOnly128InAQueue(), BEHIND_AONS, count=0))
+    assert any(failures(SeesOnly128InAQueue(), BEHIND_AONS, seed, suite=bundled()))
 
 
 def test_a_slow_connection_is_spared():

@@ -11,7 +11,6 @@ import shlex
 import subprocess
 import sys
 import time
-from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -20,7 +19,11 @@ SECONDS = 10
 TRACES, EVENTS_A_TRACE = 25, 200
 
 BOOKCHECK = [sys.executable, "-m", "bookcheck.cli"]
-PEER = str(Path(sys.executable).with_name("tracebook-conformance"))
+PEER = (
+    "from importlib.metadata import entry_points; "
+    "[script] = entry_points(group='console_scripts', name='tracebook-conformance'); "
+    "raise SystemExit(script.load()())"
+)
 PEER_ENGINE = (
     "from tracebook.conformance import ReferenceEngineAdapter, serve_stdio; "
     "raise SystemExit(serve_stdio(ReferenceEngineAdapter))"
@@ -81,18 +84,19 @@ def rate_of_peer(seed: int) -> Rate:
     options = ["--profile", "fifo-full-v1", "--seed", str(seed), "--output-dir", "out"]
     options += ["--traces", str(TRACES), "--events-per-trace", str(EVENTS_A_TRACE)]
     engine = ["--candidate", sys.executable, "-c", PEER_ENGINE]
-    return rate_of([PEER, "campaign", *options, *engine], TRACES * EVENTS_A_TRACE)
+    command = [sys.executable, "-c", PEER, "campaign", *options, *engine]
+    return rate_of(command, TRACES * EVENTS_A_TRACE)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=3)
     seeds = range(1, parser.parse_args().rounds + 1)
-    measures = rate_of_soak, rate_of_explore, rate_of_peer
+    measures = rate_of_peer, rate_of_soak, rate_of_explore
     rounds = [[measure(seed) for measure in measures] for seed in seeds]
     for place, clock in enumerate(("by the wall clock", "of CPU time")):
         medians = (median(rate[place] for rate in rates) for rates in zip(*rounds, strict=True))
-        soak, explore, peer = medians
+        peer, soak, explore = medians
         print(f"Commands a second {clock}")
         print(f"  tracebook-conformance  {peer:6,.0f}")
         print(f"  the soak               {soak:6,.0f}, {soak / peer:.1f} times (target: 10)")

@@ -50,7 +50,7 @@ def test_an_order_from_before_the_log_is_not_judged_but_limits_still_hold(audit)
     ("log", "line"),
     [
         (TEXT.encode("utf-16"), 5),
-        (gzip.compress(TEXT.encode()), 5),
+        (gzip.compress(TEXT.encode(), mtime=0), 5),
         (TEXT.replace("\n", "\r").upper(), 5),
         (TEXT.replace(",", ";").replace(".", ","), 5),
         ("Café's day\n\n".encode("cp1252") + TEXT.replace(",", "\t").encode(), 7),

@@ -30,6 +30,9 @@ PEER_ENGINE = (
 )
 SERVE = f"exec:{shlex.join([*BOOKCHECK, 'serve'])}"
 SOAK = """
+from bookcheck.cli.main import _collect_garbage_less_often
+
+_collect_garbage_less_often()  # As `run` does.
 import sys
 from datetime import date
 from bookcheck.adapters.opening import open_adapter

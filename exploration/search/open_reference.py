@@ -317,8 +317,8 @@ class Guide(Engine):
         exchange, book = self.exchange, self.books[symbol]
         market = exchange.market(symbol)
         is_partial = len(book) > LARGEST_WHOLE_VIEW
-        groups: tuple[Collection[Order], ...]
-        groups = market.stops, market.queued, market.drilling, market.adjusted, market.pegged
+        groups: list[Collection[Order]]
+        groups = [market.stops, market.queued, market.drilling, market.adjusted, market.pegged]
         stops, queued, drilling, adjusted, pegged = map(_ids, groups) if any(groups) else _NO_IDS
         return View(
             {id: held for id, held in changes.items() if held} if is_partial else book.copy(),

@@ -68,3 +68,11 @@ def test_no_password_reaches_a_report(audit):
     assert (result.code, result["skipped"]) == (1, 2)
     assert "hunter" not in result.everything
     assert "hunter" not in audit(["action,id,side,qty,price", "new,1,buy,1,1", logon]).everything
+
+
+def test_an_ioc_order_is_left_open_only_after_two_seconds(audit):
+    other = report(2, ACK).replace("11=A|37=1", "11=B|37=2")
+    assert audit([report(1, f"{ACK}|59=3"), other]).code == 0
+    assert audit([report(1, f"{ACK}|59=3"), other.replace(":30:02", ":30:04")]).found == [
+        (1, {"A"})
+    ]

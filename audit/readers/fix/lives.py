@@ -1,6 +1,6 @@
 """Follows each order through its execution reports, which is all that a drop copy can show."""
 
-from collections import defaultdict
+from collections import OrderedDict, defaultdict
 from collections.abc import Iterator
 
 from msgspec.structs import replace
@@ -35,7 +35,7 @@ class Lives:
         self._register = Register(terms)
         self._sessions: defaultdict[tuple[str, str], Session] = defaultdict(Session)
         self._repeats = Repeats()
-        self._immediate: dict[Life, tuple[int, int, Session]] = {}
+        self._immediate: OrderedDict[Life, tuple[int, int, Session]] = OrderedDict()
         """Open IOC and FOK orders, each with the time and place of its first report."""
         self._out = listener.records
 
@@ -114,15 +114,16 @@ class Lives:
     ) -> tuple[Flaw | None, str]:
         """What is wrong with the report, or why it cannot be judged."""
         is_correction = kind in "GH" or report.get("20", "0") != "0"
-        qty = orders.quantity(report.get("32") or "0") if kind in _FILLS else 0
-        total = orders.quantity(report["14"]) if report.get("14") else life.filled + qty
+        is_fill, stated = kind in _FILLS, report.get("14")
+        qty = orders.quantity(report.get("32") or "0") if is_fill else 0
+        total = orders.quantity(stated) if stated else life.filled + qty
         has_lost = total > life.filled + qty and (session.gaps > life.gaps or not life.is_whole)
-        if is_correction or has_lost or (kind in _FILLS and not (qty and "31" in report)):
+        if is_correction or has_lost or (is_fill and not (qty and "31" in report)):
             life.filled = total
             life.ended = _ENDINGS.get(kind, "" if life.open > 0 else life.ended)
             self._listener.lost(place, life)
             return None, LOST if has_lost else NO_NEWS
-        if kind in _FILLS:
+        if is_fill:
             return self._fill(place, life, report, qty, total), ""
         if kind == "5" or (kind == "D" and not life.ended):
             return self._change(place, life, report, is_asked=kind == "5"), ""
@@ -180,7 +181,8 @@ class Lives:
 
     def _end_overdue(self, report: Fields, ending: Life | None) -> None:
         now = cells.moment(report["52"]) if "52" in report else 0
-        for life, (since, place, session) in list(self._immediate.items()):
+        while self._immediate:
+            life, (since, place, session) = next(iter(self._immediate.items()))
             if now - since <= LONGEST_IMMEDIATE:
                 return
             del self._immediate[life]

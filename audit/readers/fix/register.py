@@ -26,12 +26,12 @@ class Register:
         self._venue: str | None = None
 
     def note_request(self, kind: str, request: Fields) -> None:
-        get = request.get
-        parties = get("56", ""), get("49", "")
+        venue, client = request.get("56", ""), request.get("49", "")
         if kind != "D":
-            self._requests.put((*parties, get("41", ""), kind), request)
-        if kind != "F" and (get("43") != "Y" or (*parties, get("11", "")) not in self._open):
-            self._requests.put((*parties, get("11", "")), request)
+            self._requests.put((venue, client, request.get("41", ""), kind), request)
+        key = venue, client, request.get("11", "")
+        if kind != "F" and (request.get("43") != "Y" or key not in self._open):
+            self._requests.put(key, request)
 
     def has_request(self, report: Fields) -> bool:
         return self._requests.get(_named(report, "11")) is not None
@@ -52,15 +52,14 @@ class Register:
     def find(self, report: Fields, is_new: bool = False) -> Life | None:
         """An acknowledgement begins a new order, unless it is an open order's second."""
         by_number = _numbered(report)
-        life = self._open.get(by_number)
-        if life and not is_new:
+        if is_new:
+            life = self._open.get(_named(report, "11") if "11" in report else by_number)
+            if life is None or (by_number and by_number not in life.keys):
+                return None
+            return None if life.is_acknowledged and self.has_request(report) else life
+        if life := self._open.get(by_number):
             return life
         keys = (by_number, _named(report, "11"), _named(report, "41"))
-        if is_new:
-            life = self._open.get(keys[1] if "11" in report else by_number)
-            is_same = life and (not by_number or by_number in life.keys)
-            is_same = is_same and not (life and life.is_acknowledged and self.has_request(report))
-            return life if is_same else None
         for lives in (self._open, self._finished):
             for key in keys:
                 if (life := lives.get(key)) and self._could_be(life, report, key == keys[1]):

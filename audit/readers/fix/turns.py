@@ -66,6 +66,24 @@ class _Book:
     latest: tuple[str | None, int] = ("", 0)
     """The time and the ExecID of the latest turn."""
 
+    def latest_of(self, *lives: Life) -> Turn | None:
+        """The last turn in which one of these orders could have traded."""
+        for turn, life in reversed(self.turns):
+            if life in lives and not isinstance(turn.command, Cancel):
+                return turn
+        return None
+
+
+def _other_sides(leg: _Leg, waiting: list[_Leg]) -> list[_Leg]:
+    """The first at its price that is of its size, or failing that all at its price."""
+    others = []
+    for each in waiting:
+        if each.price == leg.price and each.life.terms.side is not leg.life.terms.side:
+            if each.qty == leg.qty:
+                return [each]
+            others.append(each)
+    return others
+
 
 class Turns(Listener):
     def __init__(self, tally: Tally, is_merged: bool = False) -> None:
@@ -117,12 +135,9 @@ class Turns(Listener):
         during = book.turns[-1][0] if book else self._open(place, life, None, {})
         book = self._books[life.part]
         leg = _Leg(place, life, qty, price, is_flawed, during)
-        if book.legs:
-            contra = life.terms.side.opposite
-            others = [x for x in book.legs if x.life.terms.side is contra and x.price == price]
-            for other in [x for x in others if x.qty == qty][:1] or others:
-                if leg.qty:
-                    self._pair(book, other, leg)
+        for other in _other_sides(leg, book.legs):
+            if leg.qty:
+                self._pair(book, other, leg)
         if leg.qty:
             book.legs.append(leg)
 
@@ -134,23 +149,22 @@ class Turns(Listener):
         if not first.qty:
             book.legs.remove(first)
         self.paired += 2
-        lives = first.life, second.life
-        own = (
-            turn
-            for turn, life in reversed(book.turns)
-            if life in lives and not isinstance(turn.command, Cancel)
-        )
-        self._add(next(own, second.during), qty, first, second)
+        self._add(book.latest_of(first.life, second.life) or second.during, qty, first, second)
 
     def _add(self, turn: Turn, qty: int, *legs: _Leg) -> None:
-        ids = {each.life.terms.side: each.life.terms.id for each in legs if each.life.is_whole}
+        ids, is_flawed, is_plain = {}, False, True
+        for leg in legs:
+            is_flawed |= leg.is_flawed
+            if leg.life.is_whole:
+                ids[leg.life.terms.side] = leg.life.terms.id
+                is_plain &= leg.life.is_plain
         buy, sell = ids.get(Side.BUY, STRANGER), ids.get(Side.SELL, STRANGER)
         turn.events.append(Trade(buy, sell, qty, legs[0].price))
         turn.places.append(legs[0].place)
-        if any(each.is_flawed for each in legs):
+        if is_flawed:
             turn.doubt = AFTERMATH
             turn.unsure += tuple(ids.values())
-        elif not all(each.life.is_plain for each in legs if each.life.is_whole):
+        elif not is_plain:
             turn.doubt = UNKNOWN_TERM
 
     def _open(self, place: int, life: Life, command: Command | None, report: Fields) -> Turn:

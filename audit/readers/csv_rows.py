@@ -181,11 +181,12 @@ class Table:
             raise ValueError("its action is not new, cancel, replace or trade")
         if qty and qty.lower() not in _NOTHING:
             row.qty = cells.quantity(qty)
-        if price and action != CANCEL and (folded := price.lower()) not in _NOTHING:
-            if folded in self._market:
-                row.at_market = True
-            else:
-                row.price = cells.price(price, self.header.delimiter == ";")
+        if (folded := price.lower()) in _NOTHING:
+            row.at_market = action == NEW and folded in self._market
+        elif folded in self._market:
+            row.at_market = True
+        elif action != CANCEL:
+            row.price = cells.price(price, self.header.delimiter == ";")
         if action == TRADE:
             if row.qty is None or not (row.buy or row.sell):
                 raise ValueError("a trade needs a quantity, and an order under buy or sell")

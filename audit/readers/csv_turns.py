@@ -23,11 +23,18 @@ from bookcheck.audit.records import (
     Turn,
 )
 from bookcheck.audit.tally import Tally
-from bookcheck.protocol.commands import DEFAULT_SYMBOL, Cancel, NewOrder, Replace
+from bookcheck.protocol.commands import DEFAULT_SYMBOL, Cancel, NewOrder, Replace, TimeInForce
 from bookcheck.protocol.events import Trade
 from bookcheck.protocol.prices import Price
 from bookcheck.reference_engine.orders import IMMEDIATE
 from bookcheck.steps.loading.selection import FOUNDATIONS
+
+NO_LIMIT = "a new order has no price, so it may be at market or may have lost its limit"
+
+_BLANK_PRICES = (
+    "Of a new order with no price, only the trades on arrival were judged, and against no limit. "
+    "If such orders are at market, say 'log: {words: {market: [\"\", NA]}}' in a profile."
+)
 
 
 @dataclass(slots=True)
@@ -53,6 +60,8 @@ class _Reader:
         self._quotes: dict[tuple[object, ...], str] = {}
         self._latest: dict[str, Turn] = {}
         self._last_part = DEFAULT_SYMBOL
+        self._unpriced: set[int] = set()
+        """The places of those latest turns whose order has neither a limit nor a word for none."""
 
     def records(self, rows: Iterator[tuple[Row, bool]], is_cut: bool) -> Iterator[Record]:
         latest = self._latest
@@ -69,11 +78,36 @@ class _Reader:
                 self._tally.judged += 1
                 self._last_part = turn.part
                 if earlier := latest.get(turn.part):
-                    yield earlier
+                    yield self._closed(earlier)
                 latest[turn.part] = turn
         if is_cut and self._last_part in latest:
             latest[self._last_part].doubt = SKIPPED
-        yield from latest.values()
+        yield from map(self._closed, latest.values())
+
+    def _closed(self, turn: Turn) -> Turn:
+        """An order with no price is cut to what it traded, which is the same at any limit that
+        allows those trades. The rest of it is out of view."""
+        if turn.place not in self._unpriced:
+            return turn
+        self._unpriced.remove(turn.place)
+        self._tally.notes[_BLANK_PRICES] = None
+        order = turn.command
+        assert isinstance(order, NewOrder)
+        trades = (each for each in turn.events if isinstance(each, Trade))
+        traded = sum(each.qty for each in trades if order.id in (each.buy, each.sell))
+        needs_a_limit = order.post_only or order.quote or order.bulk_port or order.mdo
+        if traded < order.qty or needs_a_limit:
+            self._tally.skip(turn.place, NO_LIMIT)
+            if (quote := self._find(order.id, turn.part)) and quote.terms is order:
+                self._finish(quote)
+            self._finished.pop(order.id)
+            if needs_a_limit or not traded:
+                turn.command = replace(order, qty=traded) if traded else None
+                turn.doubt = NO_LIMIT
+            elif not (order.all_or_none or order.time_in_force is TimeInForce.FOK):
+                turn.command = replace(order, qty=traded)
+                self._tally.not_judged[NO_LIMIT] += 1
+        return turn
 
     def _could_be_longer(self, row: Row) -> bool:
         last = row.sell or row.buy or row.id
@@ -111,6 +145,8 @@ class _Reader:
                 return None
             self._finish(namesake)
             turn.doubt = SAME_ID
+        if row.price is None and not row.at_market and terms.stop_price is None:
+            self._unpriced.add(row.place)
         order = _Open(terms, row.qty, row.price)
         self._open[(part, id) if id in self._open else id] = order
         if row.terms or row.price is None:

@@ -111,3 +111,39 @@ def test_what_cannot_be_judged_exits_2(audit, log, words):
 def test_a_trade_under_an_unknown_word_is_no_missed_trade(audit):
     result = audit([*OFFERS, BID, "executed,,,100,1.0E+01,B1,S1"])
     assert (result.code, result["skipped"], result["not_judged"]) == (0, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("blank", "rows"),
+    [
+        ("", ["new,B0,buy,100,{},,", "cancel,B0,,,,,"]),
+        ("NA", ["new,B0,buy,100,{},,", "new,S0,sell,100,9.00,,", "trade,,,100,9.50,B0,S0"]),
+        ("-", ["new,S0,sell,40,9.00,,", "new,B0,buy,100,{},,", "trade,,,40,9.00,B0,S0"]),
+    ],
+    ids=["cancelled", "trades later", "trades in part"],
+)
+def test_a_lost_limit_is_shown_and_changes_no_finding(audit, rows, blank):
+    log = [*OFFERS, *rows, *JUMPED[-2:]]
+    whole, holed = (audit([each.format(price) for each in log]) for price in ("9.50", blank))
+    assert holed.found == whole.found == [(len(log), {"B1", "S1", "S2"})]
+    [shown] = holed["skipped_lines"]
+    assert "{}" in log[shown["line"] - 1]
+    assert holed["not_judged"]
+
+
+@pytest.mark.parametrize("qty", [100, 300])
+def test_an_order_with_no_price_must_still_trade_in_priority(audit, qty):
+    result = audit([*OFFERS, f"new,B1,buy,{qty},,,", "trade,,,100,,B1,S2"])
+    assert result.found == [(5, {"B1", "S1", "S2"})]
+    assert "no price" in result.said
+
+
+@pytest.mark.parametrize(("price", "words"), [("MKT", "{}"), ("", '{market: ""}')])
+def test_an_order_that_is_known_to_be_at_market_may_miss_no_trade(audit, price, words):
+    result = audit([*OFFERS, f"new,B1,buy,100,{price},,"], profile=f"log: {{words: {words}}}")
+    assert (result.found, result["skipped"]) == ([(4, {"B1", "S1"})], 0)
+
+
+def test_a_quote_with_no_price_is_not_judged(audit):
+    result = audit([f"{HEAD},terms", OFFERS[1], "new,B1,buy,100,,,,quote", "trade,,,100,,B1,S1"])
+    assert (result.code, result["not_judged"], result["skipped_lines"][0]["line"]) == (0, 1, 3)

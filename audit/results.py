@@ -17,18 +17,17 @@ class Cause:
     """The tally's groups that make it up."""
     count: int
     rules: tuple[str, ...]
+    first: Finding
+    """The one that `explanation` and `feature` were worked out from."""
     examples: list[Finding]
-    """The first is the one that `explanation` and `feature` are about."""
+    """The smallest few, smallest first."""
+    is_invariant: bool
     explanation: Explanation | None = None
     feature: str = ""
 
     @property
     def summary(self) -> str:
         return self.examples[0].kind
-
-    @property
-    def is_invariant(self) -> bool:
-        return any(each.invariant for each in self.examples)
 
 
 @dataclass

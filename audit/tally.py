@@ -27,8 +27,20 @@ Key = tuple[str, tuple[str, ...]]
 
 @dataclass
 class Group:
+    first: Finding
+    """The one to diagnose, since no earlier one of its kind can have disturbed the book."""
     count: int = 0
     examples: list[Finding] = field(default_factory=list)
+    """The smallest few, smallest first."""
+
+
+def smallest_of(findings: Iterable[Finding]) -> list[Finding]:
+    """By the orders named, then the events, then the book; the earlier of two that are equal."""
+
+    def size(each: Finding) -> tuple[int, int, int, int]:
+        return len(each.orders), len(each.expected) + len(each.actual), len(each.book), each.place
+
+    return sorted(findings, key=size)[:EXAMPLES]
 
 
 class Tally:
@@ -62,10 +74,9 @@ class Tally:
             self._keep(finding)
 
     def _keep(self, finding: Finding) -> None:
-        group = self.groups.setdefault(finding.cause, Group())
+        group = self.groups.setdefault(finding.cause, Group(finding))
         group.count += 1
-        if len(group.examples) < EXAMPLES:
-            group.examples.append(finding)
+        group.examples = smallest_of([*group.examples, finding])
         if len(self._index) < MOST_FINDINGS:
             data = msgspec.msgpack.encode(msgspec.structs.replace(finding, case=None))
             self._index.append((finding.place, self._spool.tell(), len(data)))

@@ -12,7 +12,7 @@ from bookcheck.audit.judges.history import Case
 from bookcheck.audit.market import Market
 from bookcheck.audit.records import Finding
 from bookcheck.audit.results import Cause
-from bookcheck.audit.tally import Group, Key
+from bookcheck.audit.tally import Group, Key, smallest_of
 
 MOST_EXPLAINED = 12
 _MOST_RULES = 4
@@ -23,7 +23,7 @@ def causes_of(groups: Mapping[Key, Group], market: Market) -> list[Cause]:
     detective = Detective()
     causes: dict[object, Cause] = {}
     for count, (key, group) in enumerate(groups.items()):
-        first, fits, scene = group.examples[0], [], None
+        first, fits, scene = group.first, [], None
         if isinstance(first.case, Case) and count < MOST_EXPLAINED:
             scene = scene_of(first.case, first.part, market.catalogue)
             fits = detective.fitting(scene, first.rules)
@@ -31,11 +31,12 @@ def causes_of(groups: Mapping[Key, Group], market: Market) -> list[Cause]:
         if cause := causes.get(named):
             cause.count += group.count
             cause.keys.append(key)
-            cause.examples += group.examples
+            cause.examples = smallest_of(cause.examples + group.examples)
+            cause.is_invariant |= first.invariant
             continue
         cited = [rule for fit in fits for rule in fit.rules] + ([] if named else [*first.rules])
         rules = tuple(dict.fromkeys(cited))[:_MOST_RULES]
-        cause = Cause([key], group.count, rules, list(group.examples), named)
+        cause = Cause([key], group.count, rules, first, group.examples, first.invariant, named)
         if len(causes) < MOST_EXPLAINED:
             example = replace(first, rules=cause.rules)
             cause.feature = _feature(example, scene, fits, market)

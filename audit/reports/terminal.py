@@ -52,7 +52,7 @@ def _print_what_to_mend(audit: Audit, out: Path) -> None:
         heading(f"What to mend, worst first ({counted(len(audit.causes), 'cause')})")
     for number, cause in enumerate(audit.causes[:IN_BRIEF], 1):
         say(wrapped(f"{words.label(cause)}: {cause.summary}", f"{number:>3}. "))
-        first = words.place_of(min(cause.examples, key=lambda each: each.place), audit)
+        first = words.place_of(cause.first, audit)
         say(wrapped(f"{counted(cause.count, 'finding')}, from {first}", "     "))
         say(wrapped(f"Paragraphs: {listed(cause.rules)}", "     "))
         if explanation := words.explanation_of(cause):

@@ -37,3 +37,16 @@ def test_a_log_may_be_piped_in(bookcheck, checkout):
     done = bookcheck("audit", "-", stdin=(checkout / "examples/audit/day.csv").read_text())
     assert done.returncode == 1
     assert "standard input:9" in done.stdout
+
+
+def test_a_causes_example_is_its_smallest_finding(audit):
+    rows = ["action,id,side,qty,price,buy,sell,symbol"]
+    for symbol, depth in zip("VWXYZ", (5, 4, 3, 1, 2), strict=True):
+        rows += [f"new,{symbol}{n},sell,1,1,,,{symbol}" for n in range(depth)]
+        rows += [f"new,{symbol},buy,{depth},1,,,{symbol}"]
+    result = audit(rows)
+    [cause] = result["causes"]
+    assert [line for line, _ in result.found] == [7, 12, 16, 18, 21]
+    assert cause["example"]["line"] == 18
+    assert "log0:18:" in result.said
+    assert "log0:7\n" in result.said

@@ -86,7 +86,7 @@ def command(
         _shard(shard),
         product.product if product else None,
     )
-    clear_results(out)
+    clear_results(out, features=features)
     catalogue = load_catalogue(rulebooks)
     profile = load_profile(engine, catalogue)
     # Whether a known failure excuses a variation is judged against the whole suite.

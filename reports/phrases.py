@@ -75,8 +75,6 @@ def layers_in_words(results: Results) -> str:
         f"{written:,} written scenario{'s' * (written != 1)}, "
         f"{variations:,} variation{'s' * (variations != 1)} and {soak}."
     )
-    if excused := sum(each.outcome is Outcome.PASSED and bool(each.reason) for each in ran):
-        words += f" In {counted(excused, 'scenario')}, a variation met a known failure."
     if layers.reduced:
         words += " That is the smaller default of a slow connection; see --variations and --soak."
     if layers.shard_seeds:

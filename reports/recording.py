@@ -113,15 +113,16 @@ def reading_records(catalogue: Catalogue, choices: Mapping[str, str]) -> tuple[R
 
 
 def known_failure_records(
-    profile: Profile, scenarios: Iterable[Scenario], soak_ids: Sequence[str] = ()
+    profile: Profile, scenarios: Iterable[Scenario]
 ) -> tuple[KnownFailureRecord, ...]:
-    """`soak_ids` are the parts of the soak that ran. An entry may name one that did not."""
     ids = sorted({scenario.id for scenario in scenarios})
 
     def covered(name: str) -> tuple[str, ...]:
         named = ids_named(name, ids)
         if not named and names_the_soak(name):
-            return tuple(ids_named(name, soak_ids)) or (name,)
+            from bookcheck.exploration.search.moves.parts import PARTS
+
+            return tuple(ids_named(name, (part.id for part in PARTS)))
         return (*named, *sorted(set(map(twin_id, named)).intersection(ids)))
 
     return tuple(

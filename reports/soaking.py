@@ -1,6 +1,7 @@
 """The soak as a layer of a run: on an engine of its own, and within the run's scope."""
 
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -8,22 +9,19 @@ from msgspec import structs
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.adapters.profile import Profile
-from bookcheck.exploration.search.soak import SoakRun, soak
+from bookcheck.exploration.search.moves.parts import PARTS
+from bookcheck.exploration.search.soak import soak
 from bookcheck.files.errors import InputError, suggestion
 from bookcheck.protocol.settings import Product
 from bookcheck.reports.results import KnownFailureRecord, ScopeRecord
 from bookcheck.rulebook.amendments import may_explain
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.rulebook.citations import is_within
+from bookcheck.rulebook.citations import is_within, rule_of
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult, Standing
 from bookcheck.steps.loading.scenario import Scenario, ids_named
 from bookcheck.steps.loading.selection import FOUNDATIONS, Scope, plan
 from bookcheck.steps.running.interrupts import interruptible
 from bookcheck.steps.running.session import Run, run_scenarios
-
-
-def _failures(results: Sequence[ScenarioResult], excused: set[str]) -> int:
-    return sum(bool(e.failure) and e.binds and e.id not in excused for e in results)
 
 
 @dataclass(frozen=True)
@@ -45,34 +43,43 @@ class Soak:
         on_progress: Callable[[int], None] | None = None,
     ) -> tuple[Run, int]:
         """The run with the soak's results added, and the number of commands sent."""
-        soaked = SoakRun([], 0)
+        only = self._parts_named()
         excused = {id for each in known for id in each.covers}
-        left = self.max_failures and self.max_failures - _failures(run.results, excused)
-        reached = f"it reached --max-failures {self.max_failures}."
-        if left is not None and left <= 0:
-            return replace(run, gave_up=reached), 0
+        results, sent = list(run.results), 0
+
+        def has_failed_enough() -> bool:
+            failures = sum(bool(e.failure) and e.binds and e.id not in excused for e in results)
+            return self.max_failures is not None and failures >= self.max_failures
+
+        def take(result: ScenarioResult) -> bool:
+            results.append(self._within_scope(self._allowed_for(result, suite)))
+            return has_failed_enough()
+
+        def count(commands: int) -> None:
+            nonlocal sent
+            sent = commands
+            if on_progress:
+                on_progress(commands)
+
         with interruptible() as interrupt:
             try:
-                soaked = self._soak(self._known_to_fail(run, suite, known), on_progress, left)
+                if not has_failed_enough():
+                    sent = self._soak(self._known_to_fail(run, suite, known), only, count, take)
             except EngineError as error:
                 run = replace(run, stopped=f"in the soak: {error}")
             except KeyboardInterrupt:
                 interrupt.happened = True
-        if interrupt.happened or run.stopped:
-            return replace(run, interrupted=interrupt.happened), soaked.commands
-        if left and _failures(soaked.results, excused) >= left:
-            run = replace(run, gave_up=reached)
-        results = (self._within_scope(self._allowed_for(e)) for e in self._named(soaked.results))
-        return replace(run, results=[*run.results, *results]), soaked.commands
+        gave_up = f"it reached --max-failures {self.max_failures}." if has_failed_enough() else ""
+        return replace(run, results=results, interrupted=interrupt.happened, gave_up=gave_up), sent
 
     def _soak(
         self,
         known: Sequence[tuple[Scenario, ScenarioResult]],
-        on_progress: Callable[[int], None] | None,
-        most: int | None,
-    ) -> SoakRun:
-        adapter = self.make_adapter()
-        try:
+        only: Sequence[str],
+        on_progress: Callable[[int], None],
+        is_enough: Callable[[ScenarioResult], bool],
+    ) -> int:
+        with closing(self.make_adapter()) as adapter:
             return soak(
                 adapter,
                 self.profile,
@@ -83,10 +90,9 @@ class Soak:
                 product=self.product,
                 known=known,
                 on_progress=on_progress,
-                max_failures=most,
-            )
-        finally:
-            adapter.close()
+                only=only,
+                is_enough=is_enough,
+            ).commands
 
     def _known_to_fail(
         self, run: Run, suite: Sequence[Scenario], known: Sequence[KnownFailureRecord]
@@ -104,18 +110,21 @@ class Soak:
             results += more.results
         return [(listed[each.id], each) for each in results if each.outcome is Outcome.FAILED]
 
-    def _named(self, results: Sequence[ScenarioResult]) -> Sequence[ScenarioResult]:
-        ids = [each.id for each in results]
+    def _parts_named(self) -> list[str]:
+        ids = [part.id for part in PARTS]
         for name in self.scope.soak_ids:
             if not ids_named(name, ids):
-                raise InputError(f"this engine's soak has no part {name!r}{suggestion(name, ids)}")
-        named = {id for name in self.scope.soak_ids for id in ids_named(name, ids)}
-        return [each for each in results if each.id in named] if named else results
+                raise InputError(f"the soak has no part {name!r}{suggestion(name, ids)}")
+        return [id for name in self.scope.soak_ids for id in ids_named(name, ids)]
 
-    def _allowed_for(self, result: ScenarioResult) -> ScenarioResult:
+    def _allowed_for(self, result: ScenarioResult, suite: Sequence[Scenario]) -> ScenarioResult:
         """Of a user's filing the reference knows only the numbers, so it cannot judge the rest."""
-        filing = may_explain(result.rules, self.catalogue, result.as_of)
-        if not (filing and result.failure and result.outcome is Outcome.FAILED):
+        if not (result.failure and result.outcome is Outcome.FAILED):
+            return result
+        [product] = (part.market[1] for part in PARTS if part.id == result.id)
+        cited = {(each.product, rule_of(citation)) for each in suite for citation in each.rules}
+        unrelated = {rule for other, rule in cited if other and (product, rule) not in cited}
+        if not (filing := may_explain(result.rules, self.catalogue, result.as_of, unrelated)):
             return result
         message = f"{result.failure.message} The reference does not know {filing}."
         failure = structs.replace(result.failure, message=message)
@@ -125,6 +134,6 @@ class Soak:
         """Under `--rule`, what the soak finds of other rules is reported, and does not bind."""
         cited = result.rules or (FOUNDATIONS,)
         is_ours = any(is_within(each, rule) for each in cited for rule in self.scope.rules)
-        if not self.scope.rules or is_ours or result.outcome is Outcome.ERROR:
+        if not self.scope.rules or is_ours or result.outcome is not Outcome.FAILED:
             return result
         return structs.replace(result, standing=Standing.ADVISORY)

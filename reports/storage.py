@@ -78,17 +78,25 @@ def as_json(value: object) -> bytes:
     return msgspec.json.format(msgspec.json.encode(value), indent=2) + b"\n"
 
 
-def clear_results(out: Path, names: Sequence[str] = (RESULTS, JUNIT, HTML)) -> None:
-    """Removes an earlier run's files, so that they cannot pass for those of a run that dies."""
+def clear_results(
+    out: Path, names: Sequence[str] = (RESULTS, JUNIT, HTML), features: Sequence[Path] = ()
+) -> None:
+    """Removes an earlier run's files, so that they cannot pass for those of a run that dies.
+
+    Its replays stay if they are among the `features` that are about to run.
+    """
+    folder = (out / REPLAYS).resolve()
+    given = [each.resolve() for each in features]
+    is_replaying = any(folder.is_relative_to(each) or each.is_relative_to(folder) for each in given)
     with _writing(out):
         allure = _allure_files(out / ALLURE) if RESULTS in names else []
-        replays = _replays(out) if RESULTS in names else []
+        replays = _replays(out) if RESULTS in names and not is_replaying else []
         for path in (*(out / name for name in names), *allure, *replays):
             path.unlink(missing_ok=True)
 
 
-def prepare_folder(out: Path) -> None:
-    clear_results(out)
+def prepare_folder(out: Path, features: Sequence[Path] = ()) -> None:
+    clear_results(out, features=features)
     with _writing(out):
         (out / ALLURE).mkdir(parents=True, exist_ok=True)
 

@@ -31,6 +31,12 @@ def classify(results: Results) -> Results:
     breaches = [*_sentences(binding, _BREACHES), *known_failure_faults(results)]
     gaps = list(why_incomplete(results))
     shortfalls = [*gaps, *_sentences(binding, _SHORTFALLS)]
+    if excused := sum(
+        e.binds and e.outcome is Outcome.PASSED and bool(e.reason) for e in scenarios
+    ):
+        shortfalls.append(
+            f"{counted(excused, 'binding scenario')} met a known failure when varied."
+        )
     if not binding:
         shortfalls.append("No binding scenario ran, so nothing was verified.")
     verdict = Verdict.FAILS if breaches else Verdict.PARTIAL if shortfalls else Verdict.CONFORMS
@@ -121,7 +127,9 @@ def exit_code_of_whole(results: Results) -> int:
 
 
 def could_not_run(results: Results) -> bool:
-    return all(each.outcome is Outcome.NOT_SUPPORTED for each in results.scenarios)
+    """The soak makes up for no scenario, and counts only where it ran alone."""
+    written = [each for each in results.scenarios if not each.is_soak]
+    return all(each.outcome is Outcome.NOT_SUPPORTED for each in written or results.scenarios)
 
 
 def _excused(scenario: ScenarioResult, known: KnownFailureRecord | None) -> ScenarioResult:

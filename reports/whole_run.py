@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
@@ -23,6 +24,7 @@ from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
 from bookcheck.steps.loading.scenario import Scenario
 from bookcheck.steps.loading.selection import Planned, Scope, plan
 from bookcheck.steps.loading.suite import load_scenarios
+from bookcheck.steps.running.interrupts import interruptible
 from bookcheck.steps.running.session import run_scenarios
 
 
@@ -82,7 +84,7 @@ def run_suite(
 
     planned = [] if is_soak_alone else plan(scenarios, written, catalogue, readings)
     if out:
-        prepare_folder(out)
+        prepare_folder(out, features)
     if on_plan:
         on_plan(len(planned))
     make_adapter = partial(open_adapter, profile, timeout, catalogue)
@@ -124,7 +126,6 @@ def run_suite(
     if not run.interrupted:
         outcomes = _diagnosed(outcomes, planned, profile, catalogue, recorded_scope)
     outcomes = [_to_keep(each, seed, out) for each in outcomes]
-    soak_ids = [each.id for each in outcomes if each.is_soak]
 
     results = classify(
         Results(
@@ -139,15 +140,13 @@ def run_suite(
             shards=Shards((index,), total),
             started=started,
             seconds=round(time.monotonic() - stopwatch, 3),
-            planned=len(selected) + len(soak_ids),
+            planned=len(selected) + sum(each.is_soak for each in outcomes),
             interrupted=run.interrupted,
             stopped=run.stopped,
             gave_up=run.gave_up,
             readings=recording.reading_records(catalogue, readings),
             go_live=dict(profile.go_live),
-            known_failures=recording.known_failure_records(
-                profile, [*scenarios, *set_aside], soak_ids
-            ),
+            known_failures=recording.known_failure_records(profile, [*scenarios, *set_aside]),
             caveats=(*caveats, *profile.timing_caveats()),
             paragraphs=paragraphs,
             scenarios=tuple(outcomes),
@@ -172,10 +171,9 @@ def _diagnosed(
 
     # A few scenarios pass too little to clear a wrong suspect.
     names_faults = not (scope.ids or scope.features)
-    try:
+    with suppress(KeyboardInterrupt), interruptible():
         return diagnosed(outcomes, planned, profile, catalogue, None if names_faults else ())
-    except KeyboardInterrupt:
-        return outcomes
+    return outcomes
 
 
 def _to_keep(result: ScenarioResult, seed: int, out: Path | None) -> ScenarioResult:

@@ -1,6 +1,6 @@
 """What a user's filing changes in the numbers, which the reference follows, and what beyond."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from itertools import takewhile
 from typing import NamedTuple
@@ -62,8 +62,14 @@ def beyond_the_reference(catalogue: Catalogue, day: date) -> Iterator[tuple[Para
                 yield paragraph, version
 
 
-def may_explain(citations: Sequence[str], catalogue: Catalogue, day: date) -> str | None:
-    """A filing that may be why an engine rightly differs from the reference in these paragraphs."""
+def may_explain(
+    citations: Sequence[str], catalogue: Catalogue, day: date, unrelated: Collection[str] = ()
+) -> str | None:
+    """A filing that may be why an engine rightly differs from the reference in these paragraphs.
+
+    With none cited, that is a filing on any rule but the `unrelated`.
+    """
     rules = set(map(rule_of, citations))
-    changes = beyond_the_reference(catalogue, day)
+    every = beyond_the_reference(catalogue, day)
+    changes = ((p, v) for p, v in every if rule_of(p.citation) not in unrelated)
     return next((v.filing for p, v in changes if not rules or rule_of(p.citation) in rules), None)

@@ -33,6 +33,8 @@ class Examiner:
         self.adapter = adapter
         self.bounds = bounds
         self.sequences = self.compared = self.breaks = self._finished = 0
+        self.declined = 0
+        """The ordinary commands to which the engine answered `unsupported`."""
         self._current: Lockstep | None = None
         self.deadline = math.inf
         """By the monotonic clock. Once the engine has broken, shrinking starts nothing that could
@@ -113,6 +115,7 @@ class Examiner:
             lockstep.follow(turn)
         except NotSupportedError:
             if not may_be_turned_away(turn):
+                self.declined += 1
                 self.bounds.declined |= {traits_of(turn)} - {frozenset()}
             raise
         except EngineError:

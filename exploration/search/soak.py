@@ -1,8 +1,7 @@
 """The soak: each part's long run is put to the engine, and what goes wrong is shrunk and saved."""
 
-import math
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from random import Random
@@ -36,6 +35,7 @@ MOST_FRESH_STARTS = 6
 MOST_ERRORS = 2
 SECONDS_TO_SHRINK_A_BREAKDOWN = 22
 _SHORTEST_RUN = 40
+_MOST_DECLINED = 0.1
 _COMMANDS_BETWEEN_REPORTS = 500
 _FEWEST_TO_SHRINK, _MOST_TO_SHRINK = 4_000, 40_000
 
@@ -73,10 +73,12 @@ def soak(
     product: Product | None = None,
     known: Sequence[Known] = (),
     on_progress: Callable[[int], None] | None = None,
-    max_failures: int | None = None,
+    only: Collection[str] = (),
+    is_enough: Callable[[ScenarioResult], bool] | None = None,
 ) -> SoakRun:
     """`known` are the scenarios that have failed as the profile says they do. `on_progress` is
-    told how many commands have been sent. Raises `EngineStartError`."""
+    told how many commands have been sent. `only` names the parts to run, if not all. `is_enough`
+    is given each result as it comes, and may end the soak. Raises `EngineStartError`."""
     bounds = Bounds(
         profile, adapter.info().capabilities, catalogue.with_dates(profile.go_live), as_of
     )
@@ -88,10 +90,11 @@ def soak(
     listed = {each.id for each in profile.known_failures}
     results: list[ScenarioResult] = []
     for part, length in _lengths(parts, commands).items():
-        if result := soaker.run(part, length):
-            results.append(result)
-        failed = [each.outcome for each in results if each.failure and each.id not in listed]
-        if failed.count(Outcome.ERROR) >= MOST_ERRORS or len(failed) >= (max_failures or math.inf):
+        if only and part.id not in only:
+            continue
+        results.append(soaker.run(part, length))
+        errors = sum(each.outcome is Outcome.ERROR and each.id not in listed for each in results)
+        if (is_enough and is_enough(results[-1])) or errors >= MOST_ERRORS:
             break
     return SoakRun(results, soaker.sent)
 
@@ -101,15 +104,17 @@ class _Soaker:
         self, examiner: Examiner, seed: int, commands: int, report: Callable[[int], None] | None
     ) -> None:
         self.sent = self._turned_away = 0
+        self._has_excused = False
         self.faults = KnownFaults(examiner)
         self._examiner, self._seed, self._report = examiner, seed, report
         self._shrinking_left = 2 * commands
 
-    def run(self, part: Part, length: int) -> ScenarioResult | None:
+    def run(self, part: Part, length: int) -> ScenarioResult:
         """A run that ends early through no new fault starts afresh, with the commands left. So
         does one that would grow too long to keep in memory."""
         examiner, started = self._examiner, time.monotonic()
         sent, compared, finding = self.sent, examiner.compared, None
+        declined, self._has_excused = examiner.declined, False
         self._turned_away, longest = 0, MOST_SCALE * part.weight
         for start in range(MOST_FRESH_STARTS + length // longest):
             left = length - (self.sent - sent)
@@ -124,9 +129,15 @@ class _Soaker:
             is_spent = length - (self.sent - sent) < _SHORTEST_RUN
             if finding or is_spent or (is_over and left <= longest):
                 break
-        if not finding and examiner.compared == compared:
-            return None
-        return self._result(part, finding, self.sent - sent, time.monotonic() - started)
+        sent, declined = self.sent - sent, examiner.declined - declined
+        result = self._result(part, finding, sent, time.monotonic() - started)
+        is_cut_short = bool(declined) and 2 * sent < length
+        if finding:
+            return result
+        if examiner.compared == compared or is_cut_short or declined > _MOST_DECLINED * sent:
+            reason = "the engine declined too much of the soak's ordinary flow"
+            return replace(result, outcome=Outcome.NOT_SUPPORTED, reason=reason)
+        return replace(result, reason="it met a known failure") if self._has_excused else result
 
     def _long_run(self, part: Part, length: int, rng: Random) -> tuple[Disagreement | None, bool]:
         """What went wrong, and whether the run came to its end."""
@@ -157,7 +168,9 @@ class _Soaker:
         self._shrinking_left -= examiner.commands - before
         if not (finding := confirmed(shrunk, examiner)):
             shrunk, finding = found, confirmed(found, examiner) or unconfirmed(found)
-        return None if self.faults.excuse(shrunk, finding, part.market[1]) else finding
+        is_excused = self.faults.excuse(shrunk, finding, part.market[1])
+        self._has_excused |= bool(is_excused)
+        return None if is_excused else finding
 
     def _result(
         self, part: Part, finding: Finding | None, sent: int, seconds: float

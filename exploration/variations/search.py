@@ -13,7 +13,7 @@ from bookcheck.exploration.variations.veto import Veto
 from bookcheck.steps.checking.dialogue import NotSupportedError
 
 _THROWS = 3
-_ASK_NOTHING_NEW = ("other_ids", "larger_sizes", "other_prices")
+_ASK_NOTHING_NEW = ("other_ids", "larger_sizes", "other_prices", "mirrored")
 
 
 class Finding(NamedTuple):

@@ -1,11 +1,11 @@
 """The variations of a run: each scenario that has passed is tried again, transformed."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain, islice
+from pathlib import Path
 
 from msgspec.structs import replace
 
@@ -32,6 +32,7 @@ from bookcheck.steps.loading.scenario import Scenario, ids_named
 from bookcheck.steps.loading.selection import Planned, Scope, plan
 
 DEFAULT_VARIATIONS = 2
+_SCENARIOS_A_FILE = 15
 
 
 @dataclass
@@ -89,17 +90,13 @@ class Variations:
     def plans_for(self, written: Written) -> Iterator[Plan]:
         """A known failure that passes as written must fail, or not, whatever the seed."""
         scenario = written.planned.scenario
-        family_size = self._family_sizes[_family_of(scenario)]
+        family_size = _size_of_family(scenario)
         share = share_for(written.capabilities, scenario.needs, family_size)
         drawn = islice(plans(self.seed, scenario.id, share), self.count)
         asked_for = plans_asked_for(self.seed, scenario.id, scenario.many)
         drawn_or_light = map(mildest, drawn) if self.light else chain(drawn, asked_for)
         is_listed = scenario.id in self._listed
         return chain(self._battery(written), drawn_or_light) if is_listed else drawn_or_light
-
-    @cached_property
-    def _family_sizes(self) -> Counter[str]:
-        return Counter(map(_family_of, self.scenarios))
 
     def _battery(self, written: Written) -> Iterator[Plan]:
         every = battery(written.planned.scenario.id)
@@ -153,9 +150,15 @@ class Variations:
         return finding or False
 
 
-def _family_of(scenario: Scenario) -> str:
-    """The folder of its file, which holds the scenarios of one rule."""
-    return scenario.file.rpartition("/")[0]
+def _size_of_family(scenario: Scenario) -> int:
+    """About how many scenarios share its folder, which holds one rule. It is told from the files,
+    so that a run which loads only a few scenarios draws as a whole run does."""
+    return _SCENARIOS_A_FILE * _files_in(scenario.path.parent)
+
+
+@cache
+def _files_in(folder: Path) -> int:
+    return len(list(folder.glob("*.feature"))) or 1
 
 
 def _result_with(finding: Finding, written: Written, result: ScenarioResult) -> ScenarioResult:

@@ -7,6 +7,7 @@ from datetime import date
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.steps.checking.outcomes import Exchange, Failure, Outcome, ScenarioResult
+from bookcheck.steps.loading.products import TWIN_PREFIX, twin_id
 from bookcheck.steps.loading.scenario import ids_named
 
 MOST_ERRORS_ALIKE = 10
@@ -69,7 +70,9 @@ class FailureLimit:
         self._count = 0
         today, planned = date.today(), list(ids)
         live = (e for e in profile.known_failures if most and (e.expires or date.max) > today)
-        self._known = {id for known in live for id in ids_named(known.id.strip(), planned)}
+        written = [id.removeprefix(TWIN_PREFIX) for id in planned]
+        named = {id for known in live for id in ids_named(known.id.strip(), {*planned, *written})}
+        self._known = named | set(map(twin_id, named))
 
     def add(self, result: ScenarioResult) -> None:
         is_new = result.outcome is Outcome.FAILED and result.binds and result.id not in self._known

@@ -96,7 +96,10 @@ def test_symbols_may_share_ids_and_never_trade_together(audit):
     ("log", "words"),
     [
         (TEXT + "x" * 2**21, "log0:6: the line is longer than the limit"),
-        (gzip.compress(TEXT.encode() + (b" " * 9999 + b"\n") * 4000), "expands past the limit"),
+        (
+            gzip.compress(TEXT.encode() + (b" " * 9999 + b"\n") * 4000, mtime=0),
+            "expands past the limit",
+        ),
         ("Dear diary\n", "none of the formats"),
         (f"{HEAD}\n", "Nothing could be judged"),
     ],

@@ -243,7 +243,9 @@ def test_a_hang_is_not_waited_for_again_and_again(monkeypatch):
 
 def test_a_disagreement_that_cannot_be_replayed_still_fails(monkeypatch):
     monkeypatch.setattr(soaking, "confirmed", lambda *_: None)
-    [result] = soak(CancelsFinishedOrders(), 2_000, max_failures=1).results
+    [result] = soak(
+        CancelsFinishedOrders(), 2_000, is_enough=lambda result: bool(result.failure)
+    ).results
     assert result.outcome == "failed"
     assert "is withdrawn" in result.failure.replay
 

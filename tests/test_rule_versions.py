@@ -6,6 +6,7 @@ import pytest
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
+from bookcheck.exploration.rehearsal import outcome_on_the_reference
 from bookcheck.reference_engine.rules import Amendment
 from bookcheck.reports.changes.engine_code import implementations
 from bookcheck.rulebook.catalogue import load_catalogue
@@ -35,7 +36,13 @@ def failures(scenarios, as_of=None, engine_date=None):
 @pytest.mark.parametrize("filing", CATALOGUE.filings.values(), ids=CATALOGUE.filings)
 def test_each_side_of_a_filing_passes_and_fails_the_other_sides_engine(scenarios, filing):
     before, after = filing.effective - DAY, filing.effective
-    assert failures(scenarios, as_of=before) == []
+    planned = plan(scenarios, Scope(before), CATALOGUE, {})
+    outcomes = {
+        outcome_on_the_reference(each, Profile(), CATALOGUE)
+        for each in planned
+        if each.scenario.standing != "advisory"
+    }
+    assert outcomes == {Outcome.PASSED}
     dated = [each for each in scenarios if filing.id in (each.since, each.until)]
     assert failures(dated, as_of=after) == []
     assert failures(dated, as_of=after, engine_date=before)

@@ -1,4 +1,4 @@
-"""Lawful engines that others wrote, against the written scenarios."""
+"""Lawful engines that others wrote, against every layer. benchmarks/lawful.py has more seeds."""
 
 import json
 import shutil
@@ -49,3 +49,27 @@ def test_a_sound_plain_book_is_partial_and_fails_nothing(run, checkout, require,
     verdict, passed = run(profile, "--rule", "foundations")
     assert verdict == "partial"
     assert passed > 100
+
+
+@pytest.mark.parametrize(
+    ("engine", "seed"),
+    [
+        ("options", 1),
+        ("options", 2),
+        ("stocks", 1),
+        ("stocks", 2),
+        ("obook", 1),
+        ("pyorderbook", 1),
+        ("tracebook", 1),
+    ],
+)
+def test_no_variation_or_soak_fails_one(request, bookcheck, checkout, tmp_path, engine, seed):
+    if engine in ("options", "stocks"):
+        engine = request.getfixturevalue("second_engines") / f"{engine}.yaml"
+    elif engine != "obook":
+        engine = checkout / "examples" / "adapters" / f"{engine}.yaml"
+    done = bookcheck("run", "--engine", engine, "--seed", seed, "--shard", "1/25", "--soak", 1500)
+    results = json.loads((tmp_path / "bookcheck-results" / "results.json").read_text())
+    assert done.returncode == 0, done.stdout
+    assert results["layers"]["soak_sent"] > 500
+    assert sum(each["variations"] for each in results["scenarios"]) > 5

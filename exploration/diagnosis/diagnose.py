@@ -6,9 +6,7 @@ from functools import partial
 
 from msgspec import structs
 
-from bookcheck.adapters.interface import EngineError
 from bookcheck.adapters.profile import Profile
-from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.diagnosis.evidence import Evidence
 from bookcheck.exploration.diagnosis.explanations import (
     Suspect,
@@ -18,15 +16,11 @@ from bookcheck.exploration.diagnosis.explanations import (
 )
 from bookcheck.exploration.diagnosis.symptoms import symptom_of
 from bookcheck.exploration.faults.model import Fault
-from bookcheck.protocol.capabilities import Capability
+from bookcheck.exploration.rehearsal import outcome_on_the_reference
 from bookcheck.rulebook.catalogue import Catalogue
-from bookcheck.steps.checking.dialogue import NotSupportedError, read_history
-from bookcheck.steps.checking.invariants import InvariantError
-from bookcheck.steps.checking.observer import MismatchError
+from bookcheck.steps.checking.dialogue import read_history
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult
-from bookcheck.steps.checking.scenario_run import Trial
 from bookcheck.steps.loading.selection import Planned
-from bookcheck.steps.running.fixed_settings import fitted_steps
 
 
 def diagnosed(
@@ -86,13 +80,4 @@ def _fails_any(
 
 
 def fails_on_the_reference(planned: Planned, profile: Profile, catalogue: Catalogue) -> bool:
-    if not planned.scenario.steps:
-        return False
-    try:
-        steps = fitted_steps(planned, profile, frozenset(Capability), catalogue)
-        Trial(steps, ReferenceAdapter(catalogue=catalogue)).run()
-    except NotSupportedError:
-        return False
-    except (MismatchError, InvariantError, EngineError):
-        return True
-    return False
+    return outcome_on_the_reference(planned, profile, catalogue) in (Outcome.FAILED, Outcome.ERROR)

@@ -120,7 +120,7 @@ FAULTS = (
         swap(give_way, _cancel_overtaken),
     ),
     Fault(
-        "hidden-ranks-as-displayed",
+        "hidden-queues-with-displayed",
         FOUNDATIONS,
         "A hidden stock order trades ahead of a later displayed one at its price.",
         swap(receive, _hidden_ranks_as_displayed),

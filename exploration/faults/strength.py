@@ -1,23 +1,19 @@
 """Whether the scenarios that cite a paragraph catch each seeded misreading of it."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from msgspec import Struct
 
 from bookcheck.adapters.profile import Profile
-from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.faults.found_by_explore import finds_fault
 from bookcheck.exploration.faults.model import Fault
 from bookcheck.exploration.faults.registry import FAULTS
+from bookcheck.exploration.rehearsal import outcome_on_the_reference
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import is_within
 from bookcheck.steps.checking.outcomes import Outcome, Standing
 from bookcheck.steps.loading.scenario import Scenario
 from bookcheck.steps.loading.selection import FOUNDATIONS, Planned, Scope, plan, resolve_rule
-from bookcheck.steps.running.session import run_scenarios
-
-_BATCH = 40
 
 
 class Catch(Struct, frozen=True):
@@ -56,8 +52,7 @@ class Judges:
             if each.standing is not Standing.ADVISORY and any(_cites(each, one) for one in cited)
         ]
         planned = plan(binding, Scope(as_of=None), catalogue, {})
-        passed = set(self._ids(planned, Outcome.PASSED))
-        self.planned = [each for each in planned if each.scenario.id in passed]
+        self.planned = [each for each in planned if self._outcome(each) is Outcome.PASSED]
 
     def judge(self, fault: Fault, with_explore: bool) -> Catch:
         found = finds_fault(fault) if with_explore else None
@@ -69,17 +64,11 @@ class Judges:
         """A fault that makes the engine crash is not caught by that: a scenario has to fail."""
         citing = [each for each in self.planned if _cites(each.scenario, fault.citation)]
         with fault.applied():
-            for start in range(0, len(citing), _BATCH):
-                if failed := self._ids(citing[start : start + _BATCH], Outcome.FAILED):
-                    return failed[0]
-        return None
+            failing = (each for each in citing if self._outcome(each) is Outcome.FAILED)
+            return next((each.scenario.id for each in failing), None)
 
-    def _ids(self, planned: Sequence[Planned], outcome: Outcome) -> list[str]:
-        reference = partial(ReferenceAdapter, catalogue=self._catalogue)
-        run = run_scenarios(planned, Profile(), self._catalogue, reference)
-        if run.interrupted:
-            raise KeyboardInterrupt
-        return [result.id for result in run.results if result.outcome is outcome]
+    def _outcome(self, planned: Planned) -> Outcome:
+        return outcome_on_the_reference(planned, Profile(), self._catalogue)
 
 
 def _cites(scenario: Scenario, citation: str) -> bool:

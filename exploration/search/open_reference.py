@@ -319,7 +319,9 @@ class Guide(Engine):
         is_partial = len(book) > LARGEST_WHOLE_VIEW
         groups: list[Collection[Order]]
         groups = [market.stops, market.queued, market.drilling, market.adjusted, market.pegged]
-        stops, queued, drilling, adjusted, pegged = map(_ids, groups) if any(groups) else _NO_IDS
+        stops, queued, drilling, adjusted, pegged = (
+            [_ids(each) for each in groups] if any(groups) else _NO_IDS
+        )
         return View(
             {id: held for id, held in changes.items() if held} if is_partial else book.copy(),
             _NO_PRICES if is_partial else {side: national_best(market, side) for side in _SIDES},

@@ -82,10 +82,10 @@ def _stating_period(period: int, steps: Steps) -> Steps:
 
 
 def _on_a_faster_clock(cap: int, steps: Steps) -> Steps:
-    """So that its period is the new cap."""
+    """So that its longest period is the new cap."""
     steps = _stating_period(Settings().drill_through_period, steps)
-    stated = (row.cells[1] for row in steps[0].table if row.cells[0] == _PERIOD)
-    period = next(map(quantities.TIME.read, stated), cap)
+    stated = (row.cells[1] for step in steps for row in step.table if row.cells[0] == _PERIOD)
+    period = max(map(quantities.TIME.read, stated), default=cap)
     return _times(lambda value: max(1, round(Fraction(value * cap, period))), steps)
 
 

@@ -68,4 +68,4 @@ def test_weak_scenarios_are_shown_to_be_weak(bookcheck, tmp_path):
 def test_a_served_fault_fails_the_suite(bookcheck):
     assert "small-size-six" in bookcheck("strength", "--list").stdout
     engine = f"exec:{shlex.quote(sys.executable)} -P -m bookcheck.cli serve --fault small-size-six"
-    assert bookcheck("run", "--engine", engine, "--rule", SMALL_ORDERS).returncode == 1
+    assert bookcheck("run", "--engine", engine, "--rule", SMALL_ORDERS, "--soak", 0).returncode == 1

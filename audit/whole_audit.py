@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from bookcheck.audit.judges.bench import Brief
+from bookcheck.audit.judges.by_book import Brief
 from bookcheck.audit.market import Market
 from bookcheck.audit.parts.splitting import Hands, JournalDealer, LinkedError, by_book, rounds
 from bookcheck.audit.parts.workers import Pending, Worker, workers

@@ -5,7 +5,7 @@ from itertools import islice
 
 from msgspec.structs import replace
 
-from bookcheck.audit.judges.bench import SHARED
+from bookcheck.audit.judges.by_book import SHARED
 from bookcheck.audit.judges.outcomes import ids_in
 from bookcheck.audit.records import Record, Turn
 from bookcheck.protocol import commands, events

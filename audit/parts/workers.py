@@ -15,7 +15,7 @@ from importlib.util import find_spec
 from multiprocessing import get_context
 from typing import Any
 
-from bookcheck.audit.judges.bench import Bench, Brief
+from bookcheck.audit.judges.by_book import Bench, Brief
 from bookcheck.audit.records import Record, Verdict
 from bookcheck.files.errors import InputError
 

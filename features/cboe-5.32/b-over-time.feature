@@ -177,3 +177,61 @@ Feature: Price Adjust over an order's life
     And R1 sells 100 at 1.05, AON
     When Q1 buys 1 at 1.05, firm MM1, quote
     Then R1 rests with 100 at 1.06
+
+  @id:adjust-row-of-aons-moves @rule:Cboe-5.32(b)(1)(C)(ii) @from:SR-CBOE-2021-042
+  Scenario Outline: A quote moves all the AON orders at each price that it locks or crosses
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price    | terms |
+      | R1 | <contra> | 10  | <best>   | AON   |
+      | R2 | <contra> | 10  | <best>   | AON   |
+      | R3 | <contra> | 10  | <best>   | AON   |
+      | R4 | <contra> | 10  | <next>   | AON   |
+      | R5 | <contra> | 10  | <next>   | AON   |
+      | R6 | <contra> | 10  | <quoted> | AON   |
+      | R7 | <contra> | 10  | <quoted> | AON   |
+      | R8 | <contra> | 10  | <far>    |       |
+    When Q1 <side>s 1 at <quoted>, quote
+    Then nothing trades
+    And Q1 rests with 1 at <quoted>
+    And R1 rests with 10 at <moved>
+    And R2 rests with 10 at <moved>
+    And R3 rests with 10 at <moved>
+    And R4 rests with 10 at <moved>
+    And R5 rests with 10 at <moved>
+    And R6 rests with 10 at <moved>
+    And R7 rests with 10 at <moved>
+
+    Examples:
+      | case | side | contra | best | next | quoted | moved | far  |
+      | buy  | buy  | sell   | 1.10 | 1.11 | 1.12   | 1.13  | 1.30 |
+      | sell | sell | buy    | 1.10 | 1.09 | 1.08   | 1.07  | 0.90 |
+
+  @id:adjust-turns-at-every-release @rule:Cboe-5.32(b)(3) @many:times
+  Scenario: Released orders keep their turns, however many orders have come before
+    Given an option series on Cboe
+    And the away market is 0.90 x 1.00
+    And these orders arrive:
+      | id | side | qty | price |
+      | W1 | buy  | 1   | 1.00  |
+      | W2 | buy  | 1   | 1.00  |
+      | W3 | buy  | 1   | 1.00  |
+      | W4 | buy  | 1   | 1.00  |
+      | W5 | buy  | 1   | 1.00  |
+      | W6 | buy  | 1   | 1.00  |
+      | W7 | buy  | 1   | 1.00  |
+      | W8 | buy  | 1   | 1.00  |
+      | W9 | buy  | 1   | 1.00  |
+    When the away market is 0.90 x 1.10
+    And T1 sells 9 at 1.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | W1  | T1   | 1   | 1.00  |
+      | W2  | T1   | 1   | 1.00  |
+      | W3  | T1   | 1   | 1.00  |
+      | W4  | T1   | 1   | 1.00  |
+      | W5  | T1   | 1   | 1.00  |
+      | W6  | T1   | 1   | 1.00  |
+      | W7  | T1   | 1   | 1.00  |
+      | W8  | T1   | 1   | 1.00  |
+      | W9  | T1   | 1   | 1.00  |

@@ -115,3 +115,15 @@ Feature: The two-sided obligation among other orders
     And Q3 buys 40 at 10.00, firm MM1, quote
     And Q4 sells 40 at 10.10, firm MM1, quote
     Then MM1 meets its two-sided obligation
+
+  @id:obligation-comes-and-goes
+  Scenario: The duty follows the firm's registration, whatever was answered before
+    Given a stock on EDGX with:
+      | market makers | MM2 |
+    Then MM1 meets its two-sided obligation
+    When the settings change to:
+      | market makers | MM1, MM2 |
+    Then MM1 does not meet its two-sided obligation
+    When the settings change to:
+      | market makers | MM2 |
+    Then MM1 meets its two-sided obligation

@@ -221,3 +221,61 @@ Feature: A MidPoint Discretionary Order over its life
       | B1  | S1   | 100 | 20.02 |
     And S2 is cancelled or rejected
     And M1 is cancelled or rejected
+
+  @id:mdo-large-offset
+  Scenario Outline: An offset of many dollars is kept whole as the peg moves
+    Given a stock on EDGX
+    And the away market is 3000.00 x 3020.00
+    When M1 <side>s 100 at <limit>, <terms>, offset <offset>
+    Then M1 rests with 100 at <first>
+    When the away market is 3000.01 x 3019.99
+    Then M1 rests with 100 at <second>
+
+    Examples:
+      | case            | side | limit   | terms       | offset  | first   | second  |
+      | buy-passive     | buy  | 3015.00 | MDO         | -2.57   | 2997.43 | 2997.44 |
+      | sell-passive    | sell | 3005.00 | MDO         | 7.01    | 3027.01 | 3027.00 |
+      | buy-aggressive  | buy  | 3015.00 | MDO, hidden | 7.01    | 3007.01 | 3007.02 |
+      | sell-aggressive | sell | 3005.00 | QDP         | -3.33   | 3016.67 | 3016.66 |
+      | hundreds        | buy  | 3015.00 | QDP         | -700.01 | 2299.99 | 2300.00 |
+
+  @id:mdo-large-discretion
+  Scenario: Discretion reaches a midpoint that is many dollars from the peg, and no further
+    Given a stock on EDGX
+    And the away market is 3000.00 x 3020.00
+    And M1 buys 200 at 3015.00, MDO
+    When S1 sells 100 at 3010.01, IOC
+    Then S1 is cancelled or rejected
+    When S2 sells 100 at 3010.00, IOC
+    Then the trades are:
+      | buy | sell | qty | price   |
+      | M1  | S2   | 100 | 3010.00 |
+
+  @id:mdo-turns-at-every-move @source:convention @many:times
+  Scenario: Pegs that move together keep their turns, however many orders have come before
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And these orders arrive:
+      | id | side | qty | price | terms |
+      | W1 | buy  | 100 | 10.50 | MDO   |
+      | W2 | buy  | 100 | 10.50 | MDO   |
+      | W3 | buy  | 100 | 10.50 | MDO   |
+      | W4 | buy  | 100 | 10.50 | MDO   |
+      | W5 | buy  | 100 | 10.50 | MDO   |
+      | W6 | buy  | 100 | 10.50 | MDO   |
+      | W7 | buy  | 100 | 10.50 | MDO   |
+      | W8 | buy  | 100 | 10.50 | MDO   |
+      | W9 | buy  | 100 | 10.50 | MDO   |
+    When the away market is 10.02 x 10.10
+    And T1 sells 900 at 10.02
+    Then the trades are:
+      | buy | sell | qty | price |
+      | W1  | T1   | 100 | 10.02 |
+      | W2  | T1   | 100 | 10.02 |
+      | W3  | T1   | 100 | 10.02 |
+      | W4  | T1   | 100 | 10.02 |
+      | W5  | T1   | 100 | 10.02 |
+      | W6  | T1   | 100 | 10.02 |
+      | W7  | T1   | 100 | 10.02 |
+      | W8  | T1   | 100 | 10.02 |
+      | W9  | T1   | 100 | 10.02 |

@@ -183,3 +183,44 @@ Feature: The price protections over a long day
     And the trades are:
       | buy | sell | qty | price |
       | B1  | R2   | 1   | 9.00  |
+
+  @id:drill-stops-measure-afresh @rule:EDGX-21.17(a)(4)(D) @source:cboe-spec
+  Scenario Outline: Later stops at the same stop price share the NBBO of their own trigger
+    # The second away sale leaves the later stops out of reach when they arrive.
+    Given an option series on EDGX with:
+      | drill-through buffer | 0.10 |
+    And R1 <contra>s 2 at <first>
+    And W1 <side>s 1 at <limit>, stop <stop>
+    And W2 <side>s 1 at <limit>, stop <stop>
+    And a trade prints away at <stop>
+    And a trade prints away at <back>
+    When R2 <contra>s 1 at <second>
+    And W3 <side>s 1 at <limit>, stop <stop>
+    And W4 <side>s 5 at <limit>, stop <stop>
+    And a trade prints away at <stop>
+    Then the trades are:
+      | <side> | <contra> | qty | price    |
+      | W1     | R1       | 1   | <first>  |
+      | W2     | R1       | 1   | <first>  |
+      | W3     | R2       | 1   | <second> |
+    And W4 rests with 5 at <held>
+
+    Examples:
+      | case        | side | contra | limit  | stop | back | first | second | held |
+      | buy-higher  | buy  | sell   | 2.90   | 1.90 | 1.80 | 2.00  | 2.50   | 2.60 |
+      | buy-lower   | buy  | sell   | market | 1.90 | 1.80 | 2.50  | 2.00   | 2.10 |
+      | sell-lower  | sell | buy    | market | 2.60 | 2.70 | 2.50  | 2.00   | 1.90 |
+      | sell-higher | sell | buy    | 1.10   | 2.60 | 2.70 | 2.00  | 2.50   | 2.40 |
+
+  @id:drill-large-buffer @rule:EDGX-21.17(a)(4)(A) @rule:EDGX-21.17(a)(4)(C)(ii)
+  Scenario: A buffer of many dollars is kept whole at each step
+    Given an option series on EDGX with:
+      | drill-through buffer | 7.10 |
+    And S1 sells 1 at 400.00
+    When B1 buys 5 at 420.00
+    Then the trades are:
+      | buy | sell | qty | price  |
+      | B1  | S1   | 1   | 400.00 |
+    And B1 rests with 4 at 407.10
+    When 1 second passes
+    Then B1 rests with 4 at 414.20

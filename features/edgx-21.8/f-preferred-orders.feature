@@ -176,3 +176,45 @@ Feature: Who may prefer an order, and to whom
       | buy | sell | qty | price |
       | B1  | Q1   | 3   | 1.05  |
       | B1  | Q2   | 2   | 1.05  |
+
+  @id:preferred-before-and-after-registering @rule:EDGX-21.8(f)
+  Scenario: A firm that an order named in vain is entitled once it has registered
+    # PMM1 gets 60% of 50, against a share of 20.
+    Given an option series on EDGX with:
+      | overlays      | customer, PMM |
+      | market makers | MM2           |
+    And Q2 sells 70 at 1.05, quote, firm MM2
+    And B1 buys 10 at 1.05, customer, preferred to PMM1
+    When the settings change to:
+      | market makers | PMM1, MM2 |
+    And Q1 sells 40 at 1.05, quote, firm PMM1
+    And B2 buys 50 at 1.05, customer, preferred to PMM1
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | B1  | Q2   | 10  | 1.05  |
+      | B2  | Q1   | 30  | 1.05  |
+      | B2  | Q2   | 20  | 1.05  |
+
+  @id:preferred-registration-comes-and-goes @rule:EDGX-21.8(f) @reading:deregistered-quote=stays
+  Scenario: Each order finds the firm's registration as it is when that order arrives
+    # 60% of 10, then a pro-rata 40% of 10, then 60% again.
+    Given an option series on EDGX with:
+      | overlays      | customer, PMM |
+      | market makers | PMM1, MM2     |
+    And Q1 buys 46 at 1.05, quote, firm PMM1
+    And Q2 buys 64 at 1.05, quote, firm MM2
+    When S1 sells 10 at 1.05, customer, preferred to PMM1
+    And the settings change to:
+      | market makers | MM2 |
+    And S2 sells 10 at 1.05, customer, preferred to PMM1
+    And the settings change to:
+      | market makers | PMM1, MM2 |
+    And S3 sells 10 at 1.05, customer, preferred to PMM1
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | Q1  | S1   | 6   | 1.05  |
+      | Q2  | S1   | 4   | 1.05  |
+      | Q1  | S2   | 4   | 1.05  |
+      | Q2  | S2   | 6   | 1.05  |
+      | Q1  | S3   | 6   | 1.05  |
+      | Q2  | S3   | 4   | 1.05  |

@@ -311,3 +311,60 @@ Feature: The order that matters stands behind many that do not
     When the next trading day begins
     Then D1 is cancelled or rejected
     And G1 rests with 5 at 1.00
+
+  @id:turns-at-every-opening @many:times
+  Scenario: Queued orders enter in time order, however many orders have come before
+    Given an option series on Cboe
+    And the RTH session ends
+    And these orders arrive:
+      | id | side | qty | price |
+      | W1 | buy  | 1   | 1.05  |
+      | W2 | buy  | 1   | 1.05  |
+      | W3 | buy  | 1   | 1.05  |
+      | W4 | buy  | 1   | 1.05  |
+      | W5 | buy  | 1   | 1.05  |
+      | W6 | buy  | 1   | 1.05  |
+      | W7 | buy  | 1   | 1.05  |
+      | W8 | buy  | 1   | 1.05  |
+      | W9 | buy  | 1   | 1.05  |
+    When the next trading day begins
+    And T1 sells 9 at 1.05
+    Then the trades are:
+      | buy | sell | qty | price |
+      | W1  | T1   | 1   | 1.05  |
+      | W2  | T1   | 1   | 1.05  |
+      | W3  | T1   | 1   | 1.05  |
+      | W4  | T1   | 1   | 1.05  |
+      | W5  | T1   | 1   | 1.05  |
+      | W6  | T1   | 1   | 1.05  |
+      | W7  | T1   | 1   | 1.05  |
+      | W8  | T1   | 1   | 1.05  |
+      | W9  | T1   | 1   | 1.05  |
+
+  @id:turns-at-every-trigger @many:times
+  Scenario: Stops enter oldest first, however many orders have come before
+    Given an option series on Cboe
+    And these orders arrive:
+      | id | side | qty | price | terms     |
+      | W1 | sell | 1   | 1.20  | stop 1.10 |
+      | W2 | sell | 1   | 1.20  | stop 1.10 |
+      | W3 | sell | 1   | 1.20  | stop 1.10 |
+      | W4 | sell | 1   | 1.20  | stop 1.10 |
+      | W5 | sell | 1   | 1.20  | stop 1.10 |
+      | W6 | sell | 1   | 1.20  | stop 1.10 |
+      | W7 | sell | 1   | 1.20  | stop 1.10 |
+      | W8 | sell | 1   | 1.20  | stop 1.10 |
+      | W9 | sell | 1   | 1.20  | stop 1.10 |
+    When a trade prints away at 1.10
+    And T1 buys 9 at 1.20
+    Then the trades are:
+      | buy | sell | qty | price |
+      | T1  | W1   | 1   | 1.20  |
+      | T1  | W2   | 1   | 1.20  |
+      | T1  | W3   | 1   | 1.20  |
+      | T1  | W4   | 1   | 1.20  |
+      | T1  | W5   | 1   | 1.20  |
+      | T1  | W6   | 1   | 1.20  |
+      | T1  | W7   | 1   | 1.20  |
+      | T1  | W8   | 1   | 1.20  |
+      | T1  | W9   | 1   | 1.20  |

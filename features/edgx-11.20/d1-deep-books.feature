@@ -127,3 +127,53 @@ Feature: The two-sided obligation among other orders
     When the settings change to:
       | market makers | MM2 |
     Then MM1 meets its two-sided obligation
+
+  @id:obligation-several-identified @source:convention
+  Scenario Outline: Each identified order counts until it goes, whichever was identified last
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And Q1 <contra>s 100 at <far>, firm MM1, quote
+    And R1 <side>s 100 at 10.00, firm MM1
+    And R2 <side>s 100 at <next>, firm MM1
+    And R3 <side>s 100 at 10.00, firm MM1
+    And MM1 identifies R1 for its two-sided obligation
+    And MM1 identifies R2 for its two-sided obligation
+    And MM1 identifies R3 for its two-sided obligation
+    When <first> is withdrawn
+    And <second> is withdrawn
+    Then MM1 meets its two-sided obligation
+    When <last> is withdrawn
+    Then MM1 does not meet its two-sided obligation
+
+    Examples:
+      | case   | side | contra | far   | next  | first | second | last |
+      | oldest | buy  | sell   | 10.10 | 9.99  | R3    | R2     | R1   |
+      | middle | sell | buy    | 9.90  | 10.01 | R1    | R3     | R2   |
+      | newest | buy  | sell   | 10.10 | 9.99  | R1    | R2     | R3   |
+
+  @id:obligation-order-beside-quote @source:convention
+  Scenario: A quote and an identified order on one side each count without the other
+    Given a stock on EDGX with:
+      | market makers | MM1 |
+    And Q1 buys 100 at 10.00, firm MM1, quote
+    And B1 buys 100 at 9.99, firm MM1
+    And S1 sells 100 at 10.11, firm MM1
+    And MM1 identifies B1 for its two-sided obligation
+    And MM1 identifies S1 for its two-sided obligation
+    And Q2 sells 100 at 10.10, firm MM1, quote
+    When B1 is withdrawn
+    And Q2 is withdrawn
+    Then MM1 meets its two-sided obligation
+
+  @id:obligation-identified-by-two-firms @many:symbols
+  Scenario: One market maker's identification leaves another's in place
+    Given a stock on EDGX with:
+      | market makers | MM1, MM2 |
+    And Q1 sells 100 at 10.10, firm MM1, quote
+    And Q2 sells 100 at 10.10, firm MM2, quote
+    And B1 buys 100 at 10.00, firm MM1
+    And B2 buys 100 at 10.00, firm MM2
+    When MM1 identifies B1 for its two-sided obligation
+    And MM2 identifies B2 for its two-sided obligation
+    Then MM1 meets its two-sided obligation
+    And MM2 meets its two-sided obligation

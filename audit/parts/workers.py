@@ -1,6 +1,6 @@
 """Where the judges sit: in this process, in others on this machine, or on a Dask cluster.
 
-A worker keeps its bench from round to round, and is sent records and never a path, so that it
+A worker keeps its judges from round to round, and is sent records and never a path, so that it
 need not share our disk.
 """
 

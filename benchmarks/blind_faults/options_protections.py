@@ -1,13 +1,15 @@
 """Faults in options: drill-through, market width and no bid."""
 
-from .model import after, before, blind, edit
+from .model import after, blind, edit
 from .witnesses import (
     DRILL,
+    GTC,
+    NARROW,
+    NICKELS,
     WIDTH,
-    amend,
+    away,
     buy,
-    cancel,
-    cross,
+    close,
     option,
     sell,
     wait,
@@ -15,113 +17,94 @@ from .witnesses import (
 
 FAULTS = (
     blind(
-        "drill-timer-once-a-clock-step",
+        "drill-timer-one-series-a-slot",
         "EDGX-21.17(a)(4)(C)(i)",
-        "An iteration is timed from the end of the clock's step, so missed periods are lost.",
-        option(sell(1, "1.00"), buy(5, "2.00"), wait(3000), **DRILL),
-        edit("reactions.advance_clock", "exchange.now = due", "exchange.now = end"),
-    ),
-    blind(
-        "drill-deadline-in-32-bits",
-        "EDGX-21.17(a)(4)(C)(i)",
-        "A deadline past 2**32 microseconds wraps, and its timer never fires.",
-        option(wait(7200000), sell(1, "1.00"), buy(5, "2.00"), wait(1000), **DRILL),
-        edit(
-            "drill_through.begin_iteration",
-            "exchange.now + settings.drill_through_period",
-            "(exchange.now + settings.drill_through_period) % 2**32",
-        ),
-    ),
-    blind(
-        "drill-buffer-cached-by-series",
-        "EDGX-21.17(a)(4)(A)",
-        "A series keeps the buffer tier of its first order until the settings change.",
-        option(cross(1, "1.00"), sell(1, "10.00"), buy(5, "12.00"), **DRILL),
-        edit(
-            "drill_through.protect",
-            "buffer_for(reference, tiers)",
-            "memo.setdefault((order.market, tuple(tiers)), buffer_for(reference, tiers))",
-        ),
-    ),
-    blind(
-        "drill-ends-with-first-member",
-        "EDGX-21.17(a)(4)(C)(iv)",
-        "Cancelling the order that began a drill-through cancels the timer of all in it.",
+        "A timer slot holds one series, so the later of two due together displaces the other.",
         option(
-            sell(1, "1.00"), buy(5, "2.00", "a"), buy(5, "2.00"), cancel("a"), wait(1000), **DRILL
-        ),
-        before(
-            "order_flow.cancel",
-            "o = ex.orders.get(command.id)",
-            "if o and o.drill and next(iter(o.market.drills.get(o.drill, ())), None) is o: "
-            "o.drill.due = None",
-        ),
-    ),
-    blind(
-        "drill-iterations-capped",
-        "EDGX-21.17(a)(4)(C)(ii)",
-        "A guard against runaway loops stops a drill-through after 32 iterations.",
-        option(sell(1, "1.00"), buy(5, "9.00"), wait(40000), **DRILL),
-        after(
-            "drill_through.begin_iteration",
-            "memo[drill] = memo.get(drill, 0) + 1",
-            "if memo[drill] > 32: drill.due = None",
-        ),
-    ),
-    blind(
-        "drill-moves-sixteen-orders",
-        "EDGX-21.17(a)(4)(C)(iii)",
-        "An iteration moves a batch of 16 orders at most.",
-        option(sell(1, "1.00"), [buy(5, "2.00")] * 18, wait(1000), **DRILL),
-        edit("drill_through.in_time_priority", "order.timestamp)", "order.timestamp)[:16]"),
-    ),
-    blind(
-        "drill-joiner-restarts-period",
-        "EDGX-21.17(a)(4)(C)(iv)",
-        "Each order that joins a drill-through sets its timer again.",
-        option(sell(1, "1.00"), buy(5, "2.00"), wait(600), buy(5, "2.00"), wait(400), **DRILL),
-        before(
-            "exchange.Market.join_drill",
-            "if drill.due and order not in self.drilling: drill.due = ex.now + "
-            "ex.settings.drill_through_period",
-        ),
-    ),
-    blind(
-        "drill-period-read-once",
-        "EDGX-21.17(a)(4)(C)(i)",
-        "The period is cached on first use and outlives a change of settings.",
-        option(
-            cross(1, "1.00"),
-            {"drill_through_period": 500000},
             sell(1, "1.00"),
             buy(5, "2.00"),
-            wait(500),
+            sell(1, "1.00", symbol="X"),
+            buy(5, "2.00", symbol="X"),
+            wait(1000),
             **DRILL,
         ),
+        edit("agenda.Agenda.wake_at", "[due].add(number)", "[due] = {number}"),
+    ),
+    blind(
+        "drill-tick-fixed-at-start",
+        "EDGX-21.17(a)(4)(C)(ii)",
+        "A drill-through keeps the tick that it began with when it passes 3.00.",
+        option(sell(1, "2.85"), buy(5, "4.00"), wait(2000), **DRILL, **NICKELS),
         edit(
             "drill_through.begin_iteration",
-            "settings.drill_through_period",
-            "memo.setdefault('period', settings.drill_through_period)",
+            "settings.increment.widen(price, side)",
+            "Price(price + side.sign * (-side.sign * price % memo.setdefault(drill, "
+            "settings.increment.at(drill.price))))",
         ),
     ),
     blind(
-        "replace-skips-drill-through",
-        "EDGX-21.17(a)(4)(A)",
-        "A resting order that is replaced at a marketable price gets no drill-through price.",
-        option(
-            sell(1, "1.00"), sell(1, "1.50"), buy(2, "0.90", "a"), amend("a", 2, "2.00"), **DRILL
-        ),
-        before(
-            "drill_through.protect",
-            "if order.timestamp and ex.events and type(ex.events[0]).__name__ == 'Replaced': "
-            "return",
-        ),
-    ),
-    blind(
-        "replace-to-market-skips-width",
+        "width-verdict-cached-until-away-moves",
         "EDGX-21.17(a)(1)",
-        "A limit order that is replaced by a market order skips the width check.",
-        option(buy(5, "1.00", "a"), buy(5, "1.00"), sell(5, "9.00"), amend("a", 5, None), **WIDTH),
-        before("market_orders.fails_width_check", "if order.timestamp: return False"),
+        "The width verdict is refreshed by away quotes, and not by the exchange's own book.",
+        option(buy(5, "1.00"), sell(1, "1.05"), sell(5, "3.00"), buy(1), buy(1), **NARROW),
+        edit(
+            "market_orders.fails_width_check",
+            "market_is_too_wide(Nbbo(bid or ZERO, offer), limit)",
+            "memo.setdefault((market, limit, *market.away.values()), "
+            "market_is_too_wide(Nbbo(bid or ZERO, offer), limit))",
+        ),
+    ),
+    blind(
+        "width-in-doubles",
+        "EDGX-21.17(a)(1)",
+        "The width is compared in doubles, so one exactly at the limit may fail.",
+        option(
+            buy(5, "3.05"),
+            sell(5, "8.05"),
+            buy(1),
+            buy(5, "11.10", symbol="X"),
+            sell(5, "21.10", symbol="X"),
+            buy(1, symbol="X"),
+            **WIDTH,
+        ),
+        edit(
+            "market_orders.market_is_too_wide",
+            "nbbo.width > limit.of(nbbo.midpoint)",
+            "nbbo.offer / 1e6 - nbbo.bid / 1e6 > float(limit.of(nbbo.midpoint)) / 1e6",
+        ),
+    ),
+    blind(
+        "no-bid-uses-last-offer-seen",
+        "EDGX-21.17(a)(5)(A)(i)",
+        "The no-bid rule keeps its offer until the away market changes or the day ends.",
+        option(sell(1, "0.80"), sell(1), sell(1, "0.40"), sell(1)),
+        edit(
+            "market_orders.converted_limit",
+            "national_best(market, Side.SELL)",
+            "memo.setdefault((market, ex.trading_day, *market.away.values()), "
+            "national_best(market, Side.SELL))",
+        ),
+    ),
+    blind(
+        "converted-sell-loses-gtc",
+        "EDGX-21.17(a)(5)(A)(i)",
+        "A market sell converted for want of a bid is rebuilt as a Day order.",
+        option(sell(1, "0.40"), sell(1, tif=GTC), close()),
+        after(
+            "market_orders.survives_without_contra",
+            "if order.limit and order.terms.time_in_force in ('gtc', 'gtd'): order.terms = "
+            "altered(order.terms, time_in_force=TimeInForce.DAY)",
+        ),
+    ),
+    blind(
+        "empty-away-side-is-no-update",
+        "EDGX-21.17(a)(5)(A)(i)",
+        "An away update with no bid leaves the last bid in place.",
+        option(away("0.05", "0.40"), away(None, "0.40"), sell(1)),
+        edit(
+            "engine.away_market",
+            "price or None",
+            "price or (market.away[side] if side is Side.BUY else None)",
+        ),
     ),
 )

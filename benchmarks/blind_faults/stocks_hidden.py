@@ -1,58 +1,74 @@
 """Faults in stocks: hidden orders."""
 
-from .model import after, before, blind, edit
+from .model import blind, edit
 from .witnesses import (
-    FOK,
+    GTC,
+    amend,
+    away,
     buy,
-    cancel,
+    close,
+    opening,
     sell,
     stock,
 )
 
 FAULTS = (
     blind(
-        "fok-counts-displayed-depth",
+        "replace-shows-hidden-order",
         "foundations",
-        "The FOK check reads a depth total that leaves out hidden size.",
-        stock(sell(100, "10.00"), sell(100, "10.00", displayed=False), buy(200, "10.00", tif=FOK)),
-        edit(
-            "matching.take",
-            "for _, qty, _ in whole)",
-            "for each, qty, _ in whole if each.queue != 1)",
-        ),
-    ),
-    blind(
-        "hidden-flag-left-in-freed-slot",
-        "foundations",
-        "An order that takes a cancelled hidden order's slot is hidden unless it says otherwise.",
+        "A hidden order that loses its place is put back in the displayed queue.",
         stock(
-            sell(100, "11.00", "a", displayed=False),
-            sell(100, "10.00", displayed=False),
-            cancel("a"),
+            sell(100, "10.01", "a", displayed=False),
+            amend("a", 100, "10.00"),
             sell(100, "10.00"),
             buy(100, "10.00"),
         ),
-        before(
-            "order_flow.cancel",
-            "memo['hidden'] = command.id in ex.orders and ex.orders[command.id].queue == HIDDEN",
-        ),
         edit(
-            "order_flow.receive",
-            "order = Order(",
-            "if memo.pop('hidden', False) and terms.displayed is None: queue = HIDDEN",
-            "order = Order(",
+            "order_flow.change",
+            "market.lift(order)",
+            "market.lift(order)",
+            "if order.queue == HIDDEN and not terms.mdo: order.queue, order.is_quoted = "
+            "DISPLAYED, True",
         ),
     ),
     blind(
-        "hidden-partial-fill-requeued",
+        "hidden-give-way-at-top-price-only",
         "foundations",
-        "A hidden order that is partly filled is pushed back on the end of its queue.",
-        stock([sell(300, "10.00", displayed=False)] * 2, [buy(100, "10.00")] * 2),
-        after(
+        "Only the best price's hidden orders move when the away market crosses them.",
+        stock(
+            away("9.90", "10.10"),
+            buy(100, "10.05", displayed=False),
+            buy(100, "10.04", displayed=False),
+            away("9.90", "10.00"),
+            sell(100, "10.00"),
+        ),
+        edit("hidden_orders.overtaken", "in levels for", "in islice(levels, 1) for"),
+    ),
+    blind(
+        "hidden-not-rechecked-at-opening",
+        "foundations",
+        "Hidden orders are not checked against an away market that moved overnight.",
+        stock(
+            away("9.90", "10.10"),
+            buy(100, "10.05", displayed=False, tif=GTC),
+            close(),
+            away("9.90", "10.00"),
+            opening(),
+            sell(100, "10.00"),
+        ),
+        edit("sessions.open_session", "hidden_orders.give_way(market)", "pass"),
+    ),
+    blind(
+        "hidden-fill-elects-no-stop",
+        "foundations",
+        "Executions of hidden orders take a path that records no last sale.",
+        stock(
+            buy(100, "9.00", stop="10.00"), sell(100, "10.00", displayed=False), buy(100, "10.00")
+        ),
+        edit(
             "matching.execute",
-            "if resting.open and resting.queue == 1 and not order.open:",
-            "    next(v for v in market.book[resting.side] if v.price == "
-            "resting.ranked).queues[1].move_to_end(resting)",
+            "market.record_sale(price)",
+            "if resting.queue != 1: market.record_sale(price)",
         ),
     ),
 )

@@ -1,10 +1,12 @@
 """Faults in stocks: round lots and the two-sided obligation."""
 
-from .model import before, blind, edit
+from .model import after, before, blind, edit
 from .witnesses import (
     away,
     bid,
     buy,
+    cancel,
+    identify,
     obligation,
     offer,
     offers,
@@ -14,56 +16,97 @@ from .witnesses import (
 
 FAULTS = (
     blind(
-        "round-lot-cached-by-symbol",
+        "protected-quote-within-five-levels",
         "EDGX-11.6(s)(1)",
-        "The NBBO keeps the round lot that it first used.",
+        "The search for a round lot stops after five prices.",
         stock(
-            away("10.00", "10.10"),
-            buy(40, "10.02"),
-            buy(100, "10.50", mdo=True),
+            away("9.90", "10.50"),
+            offers(6, 10, "10.10"),
+            sell(100, "10.20"),
+            sell(100, "9.00", mdo=True),
+        ),
+        edit(
+            "nbbo._protected_quotation",
+            "in market.quoted[side]:",
+            "in islice(market.quoted[side], 5):",
+        ),
+    ),
+    blind(
+        "obligation-cached-until-next-quote",
+        "EDGX-11.20(d)(1)",
+        "A firm found compliant stays so until it sends or cancels an order.",
+        stock(
+            bid(100, "10.00"),
+            offer(100, "10.10"),
+            obligation("MM"),
+            buy(50, "10.10"),
+            obligation("MM"),
+        ),
+        edit(
+            "obligation.check_obligation",
+            "exchange.events",
+            "key = request.symbol, ex.settings, ex.session",
+            "met = met or key in memo.get(request.firm, ())",
+            "if met: memo.setdefault(request.firm, set()).add(key)",
+            "exchange.events",
+        ),
+        before("order_flow.route", "memo.pop(order.firm, None)"),
+        before("exchange.Market.cancel", "memo.pop(order.firm, None)"),
+    ),
+    blind(
+        "identification-inherited",
+        "EDGX-11.20(d)(1)",
+        "Identification is kept by firm and side, and passes to the firm's later orders.",
+        stock(
+            offer(100, "10.10"),
+            buy(100, "10.00", "a", firm="MM"),
+            identify("MM", "a"),
+            cancel("a"),
+            buy(100, "10.00", firm="MM"),
+            obligation("MM"),
+        ),
+        edit(
+            "obligation.identify_interest",
+            "order.identified = True",
+            "order.identified = memo[order.market, order.firm, order.side] = True",
+        ),
+        after("order_flow.receive", "order.identified = (market, terms.firm, terms.side) in memo"),
+    ),
+    blind(
+        "one-identified-order-a-side",
+        "EDGX-11.20(d)(1)",
+        "A firm has one slot a side for identified interest, which a second order overwrites.",
+        stock(
+            offer(100, "10.10"),
+            buy(100, "10.00", "a", firm="MM"),
+            buy(100, "9.99", "b", firm="MM"),
+            identify("MM", "a"),
+            identify("MM", "b"),
+            cancel("b"),
+            obligation("MM"),
+        ),
+        edit(
+            "obligation.identify_interest",
+            "order.identified = True",
+            "memo.get((order.market, order.firm, order.side), order).identified = False",
+            "order.identified, memo[order.market, order.firm, order.side] = True, order",
+        ),
+    ),
+    blind(
+        "obligation-unit-changes-overnight",
+        "EDGX-11.20(d)(1)",
+        "The obligation reads the round lot once a day.",
+        stock(
+            bid(40, "300.00"),
+            offer(40, "300.10"),
+            obligation("MM"),
             {"round_lot": 40},
-            away("10.00", "10.11"),
+            obligation("MM"),
         ),
         edit(
-            "nbbo.is_protected",
+            "obligation.unit_of_trading",
             "exchange.settings.round_lot",
-            "memo.setdefault('lot', exchange.settings.round_lot)",
-        ),
-    ),
-    blind(
-        "round-lot-flag-set-on-entry",
-        "EDGX-11.6(s)(1)",
-        "An order stays protected after fills leave it an odd lot.",
-        stock(
-            away("10.00", "10.10"),
-            buy(100, "10.02"),
-            buy(100, "10.50", mdo=True),
-            sell(60, "10.02"),
-        ),
-        before(
-            "nbbo.is_protected",
-            "return any(o.terms.qty >= ex.settings.round_lot for o in at_one_price if "
-            "can_set_nbbo(o))",
-        ),
-    ),
-    blind(
-        "obligation-scans-ten-levels",
-        "EDGX-11.20(d)(1)",
-        "The obligation is checked against the best ten prices only.",
-        stock(bid(100, "10.00"), offers(10, 100, "10.01"), offer(100, "10.20"), obligation("MM")),
-        edit(
-            "obligation.quotes_a_side", "in market.book[side]", "in islice(market.book[side], 10)"
-        ),
-    ),
-    blind(
-        "obligation-counts-any-symbol",
-        "EDGX-11.20(d)(1)",
-        "A firm's quoted sides are tracked without the symbol.",
-        stock(bid(100, "10.00"), offer(100, "10.10", symbol="X"), obligation("MM")),
-        edit(
-            "obligation.meets_obligation",
-            "quotes_a_side(firm, market, side)",
-            "any(quotes_a_side(firm, each, side) for each in ex.by_number)",
+            "memo.setdefault(ex.trading_day, exchange.settings.round_lot)",
         ),
     ),
 )

@@ -32,7 +32,8 @@ T = TypeVar("T")
 
 _MOST_SYMBOLS_AT_ONCE = 2
 _SHORT_PERIOD = 100 * MILLISECOND
-_PERIODS_TO_WAIT = 2
+_PERIODS_TO_WAIT, _PERIODS_TO_SKIP = 2, 30
+_LONGER_WAIT = SECOND
 
 
 class _DeclinedError(Exception):
@@ -68,7 +69,8 @@ class Probing(Wrapper):
         reset = Reset(Venue.EDGX, Product.OPTION, settings, date.today())
         self._run(self._firm_ids, reset)
         self._fix.is_real_time = True
-        self._fix.is_real_time = bool(self._run(self._steps_by_itself, reset))
+        with self._fix.orders.replies.fenced():
+            self._fix.is_real_time = bool(self._run(self._steps_by_itself, reset))
         return self._fix.is_real_time
 
     def _probe(self, reset: Reset) -> bool:
@@ -85,7 +87,8 @@ class Probing(Wrapper):
             self._fix.handle(reset)
             self._fix.check_books([str(number) for number in range(len(names))])
         if is_new:
-            self._unreported[reset.product] = frozenset(self._silences(reset))
+            with self._fix.orders.replies.fenced():
+                self._unreported[reset.product] = frozenset(self._silences(reset))
         return True
 
     def _silences(self, reset: Reset) -> Iterator[Report]:
@@ -113,9 +116,20 @@ class Probing(Wrapper):
         return found
 
     def _steps_by_itself(self, reset: Reset) -> bool:
-        held = self._send(reset, _order("S1", "2.00"), replace(_order("B1", "9.00"), qty=200))
-        time.sleep(_PERIODS_TO_WAIT * reset.settings.drill_through_period / SECOND)
-        return all(_has(each, events.Repriced) for each in (held, self._send(AdvanceClock(0))))
+        """A timer may be held up, so a short wait settles it only if the clock then obeys us."""
+        period = reset.settings.drill_through_period
+        said = self._send(reset, _order("S1", "2.00"), replace(_order("B1", "9.00"), qty=200))
+        said += self._after(_PERIODS_TO_WAIT * period)
+        if len(_prices(said)) > 1:
+            return True
+        said += self._send(AdvanceClock(_PERIODS_TO_SKIP * period))
+        if len(_prices(said)) > _PERIODS_TO_SKIP:
+            return False
+        return bool(_prices(self._after(_LONGER_WAIT)) - _prices(said))
+
+    def _after(self, microseconds: int) -> list[Event]:
+        time.sleep(microseconds / SECOND)
+        return self._send(AdvanceClock(0))
 
     def _firm_ids(self, reset: Reset) -> None:
         """A gateway that rejects a plain order may want four letters for a firm."""
@@ -167,6 +181,10 @@ def _order(id: str, price: str, reset: Reset | None = None) -> NewOrder:
 
 def _has(reply: Sequence[Event], kind: type[Event]) -> bool:
     return any(isinstance(event, kind) for event in reply)
+
+
+def _prices(reply: Sequence[Event]) -> set[Price]:
+    return {event.price for event in reply if isinstance(event, events.Repriced)}
 
 
 def _price_traded(reply: Sequence[Event], buy: str) -> Price | None:

@@ -6,7 +6,8 @@ and so is refused only after all that the request caused.
 """
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from bookcheck.adapters.fix.profile import FixProfile
@@ -39,7 +40,7 @@ class Replies:
         self._make_fence = make_fence
         self._answers_fences: bool | None = None
         self._prompt_replies = 0
-        self._ignores_moot_requests = False
+        self._ignores_moot_requests = self._is_wary = False
         self._unanswered: dict[str, tuple[int, str]] = {}
         """Each fence's connection and sequence number."""
 
@@ -47,6 +48,16 @@ class Replies:
     def may_be_asynchronous(self) -> bool:
         """An answer can beat a Heartbeat by luck, but not this often."""
         return self.is_asynchronous or self._prompt_replies < _PROOF_OF_PROMPTNESS
+
+    @contextmanager
+    def fenced(self) -> Iterator[None]:
+        """For a caller that concludes from what a reply lacks. A gateway that has been prompt so
+        far may yet answer a TestRequest between two reports of one reply."""
+        self._is_wary = True
+        try:
+            yield
+        finally:
+            self._is_wary = False
 
     def take(self, wire: Initiator) -> list[Arrival]:
         return self._sifted(wire.take())
@@ -70,7 +81,8 @@ class Replies:
     def gather(self, wire: Initiator, deadline: float, first: int | None = None) -> list[Arrival]:
         """All that the requests so far have caused. `first` is the last one's connection."""
         arrivals = []
-        is_wanted = self.is_asynchronous and self._may_fence and self._answers_fences is not False
+        is_needed = self.is_asynchronous or self._is_wary
+        is_wanted = is_needed and self._may_fence and self._answers_fences is not False
         if fence := self._make_fence(first) if is_wanted else None:
             arrivals = self._up_to(fence, wire, deadline)
         arrivals += self._sifted(wire.settle(deadline, first))

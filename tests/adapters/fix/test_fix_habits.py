@@ -2,10 +2,12 @@
 
 from contextlib import contextmanager, nullcontext
 from datetime import date
+from types import SimpleNamespace
 
 import pytest
 from msgspec.structs import replace
 
+from bookcheck.adapters.fix import probes
 from bookcheck.adapters.fix.markets.firm_ids import FirmIds
 from bookcheck.adapters.fix.profile import FixProfile, QuoteForm
 from bookcheck.adapters.fix.wire import UnsupportedError
@@ -15,7 +17,14 @@ from bookcheck.adapters.profile import Profile, load_profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.files.errors import InputError
 from bookcheck.protocol import events as ev
-from bookcheck.protocol.commands import Cancel, Capacity, Reset, SetCreditLimit
+from bookcheck.protocol.commands import (
+    AdvanceClock,
+    Cancel,
+    Capacity,
+    NewOrder,
+    Reset,
+    SetCreditLimit,
+)
 from bookcheck.protocol.settings import Product, Settings, Venue
 from bookcheck.rulebook.catalogue import load_catalogue
 
@@ -65,6 +74,44 @@ def test_an_engine_that_does_not_act_is_not_taken_for_a_quiet_one(monkeypatch, d
         assert adapter.unreported() == set()
 
 
+class OnItsOwnTime(ReferenceAdapter):
+    """Its timers ignore the control channel, and run only in a wait of at least `stall` seconds."""
+
+    def __init__(self, stall):
+        super().__init__()
+        self.stall, self.waited = stall, 0
+
+    def sleep(self, seconds):
+        self.waited += round(seconds * 1e6) if seconds >= self.stall else 0
+
+    def handle(self, command):
+        if isinstance(command, AdvanceClock):
+            command, self.waited = AdvanceClock(self.waited), 0
+        return super().handle(command)
+
+
+def with_reports_a_reply_late(engine):
+    late = []
+
+    def handle(command):
+        reply = engine.handle(command)
+        said, late[:] = late + reply[:1], reply[1:]
+        return said if isinstance(command, NewOrder) else said + [late.pop(0) for _ in late[:]]
+
+    return handle
+
+
+@pytest.mark.parametrize("are_late", [False, True])
+@pytest.mark.parametrize(("stall", "is_real"), [(None, False), (0, True), (0.5, True), (99, False)])
+def test_a_wall_clock_is_told_from_ours_whatever_is_held_up(monkeypatch, are_late, stall, is_real):
+    engine = ReferenceAdapter() if stall is None else OnItsOwnTime(stall)
+    sleep = getattr(engine, "sleep", lambda _: None)
+    monkeypatch.setattr(probes, "time", SimpleNamespace(sleep=sleep))
+    with served() as (port, control), connected(port, control=control) as adapter:
+        adapter.handle = with_reports_a_reply_late(engine) if are_late else engine.handle
+        assert probes.Probing(adapter, engine.capabilities).has_real_clock() is is_real
+
+
 def behind_a_queue(engine, message):
     """Each request waits its turn, and a buy's fills come long after its acknowledgement."""
     if message[35] == "F" and message[41] not in [each[11] for each in engine.requests()]:
@@ -85,6 +132,24 @@ def test_a_fence_holds_a_reply_open_past_any_silence():
             ev.Trade("B1", "S1", 4, P("1.05")),
         ]
         assert not adapter.try_again(1)
+
+
+def test_a_probe_has_its_whole_reply_from_a_gateway_that_seemed_prompt():
+    def prompt_at_first(engine, message):
+        if message[35] == "D":
+            engine.acknowledge(message)
+        elif len(orders := engine.requests()) == 2 and not engine.requests("F")[:-1]:
+            for each in orders:
+                engine.fill(each, 4)
+        if message[35] == "F":
+            refusal = {37: "NONE", 11: message[11], 41: message[41], 39: "8", 434: 1, 102: 1}
+            engine.session.send("9", refusal)
+
+    engine = ScriptedEngine(prompt_at_first)
+    with engine, connected(engine.port) as adapter:
+        adapter.handle(order("S1"))
+        with adapter.orders.replies.fenced():
+            assert ev.Trade("B1", "S1", 4, P("1.05")) in adapter.handle(order("B1"))
 
 
 @pytest.mark.parametrize(("tries", "again"), [(1, True), (3, False)])

@@ -5,15 +5,19 @@ peer starts its engine afresh for each trace, as its campaigns always do.
 """
 
 import argparse
+import compileall
 import os
 import re
 import shlex
 import subprocess
 import sys
 import time
+from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
+
+from bookcheck import cli
 
 SECONDS = 10
 TRACES, EVENTS_A_TRACE = 25, 200
@@ -95,6 +99,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=3)
     seeds = range(1, parser.parse_args().rounds + 1)
+    # Both tools then start as installed packages do, even where Python may write no bytecode.
+    for package in Path(cli.__file__).parents[1].glob("*/py.typed"):
+        compileall.compile_dir(package.parent, quiet=1)
     measures = rate_of_peer, rate_of_soak, rate_of_explore
     rounds = [[measure(seed) for measure in measures] for seed in seeds]
     for place, clock in enumerate(("by the wall clock", "of CPU time")):

@@ -62,6 +62,7 @@ def _event_twin(kind: type[Struct]) -> type[Struct]:
 _COMMAND_TWINS = {kind: _strict_twin(kind, ("seq", int)) for kind in get_args(Command)}
 _EVENT_TWINS = {kind: _event_twin(kind) for kind in get_args(Event)}
 _ORIGINALS = {twin: kind for kind, twin in (_COMMAND_TWINS | _EVENT_TWINS).items()}
+_WITH_A_REASON = {kind for kind in _EVENT_TWINS if "reason" in kind.__struct_fields__}
 
 Request: Any = Union[(Hello, *_COMMAND_TWINS.values())]
 _StrictEvent: Any = Union[tuple(_EVENT_TWINS.values())]  # noqa: UP007
@@ -109,7 +110,7 @@ def read_reply(line: bytes | bytearray) -> tuple[int, list[Event]]:
 
 def _plain_event(twin: Struct) -> Any:
     kind = _ORIGINALS[type(twin)]
-    if "reason" not in kind.__struct_fields__:
+    if kind not in _WITH_A_REASON:
         return kind(*astuple(twin))
     fields = asdict(twin)
     fields["reason"] = fields["reason"] or ""

@@ -1,6 +1,8 @@
 """What an engine must be able to do to run a scenario, worked out from the steps alone."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
+from operator import attrgetter
 
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
@@ -51,6 +53,7 @@ _BY_TERM = {
     "mdo": Capability.MDO,
     "qdp": Capability.QDP,
 }
+_terms_of = attrgetter(*_BY_TERM)
 _PLAIN = Settings()
 
 
@@ -99,7 +102,7 @@ def needs_of_order(order: NewOrder, settings: Settings) -> Iterator[Capability]:
         yield Capability.CAPACITY
     if order.displayed is False:
         yield Capability.HIDDEN
-    yield from (need for term, need in _BY_TERM.items() if getattr(order, term))
+    yield from compress(_BY_TERM.values(), _terms_of(order))
     yield from _of_prices(settings, order.price, order.stop_price)
 
 

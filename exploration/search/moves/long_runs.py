@@ -51,7 +51,7 @@ def dice_of(part: Part, seed: int, start: int) -> Random:
 def fewer_collections() -> Iterator[None]:
     """A long run keeps all that it makes, so looking it over for garbage is time lost."""
     thresholds = gc.get_threshold()
-    gc.set_threshold(500_000)
+    gc.set_threshold(1_000_000)
     try:
         yield
     finally:

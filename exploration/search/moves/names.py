@@ -24,8 +24,9 @@ class Ids:
 
     def fresh(self) -> str:
         rng = self._rng
-        while (number := int(10 ** (7 * rng.random()))) in self._used:
-            pass
+        number = int(10 ** (7 * rng.random()))
+        while number in self._used:
+            number = rng.getrandbits(23)
         self._used.add(number)
         return _ID_FORMS[number % len(_ID_FORMS)].format(number)
 

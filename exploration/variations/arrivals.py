@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from bookcheck.adapters.interface import Adapter
 from bookcheck.protocol import events
 from bookcheck.protocol.commands import Command, NewOrder
 from bookcheck.protocol.events import Event
+from bookcheck.reference_engine.engine import Engine
 from bookcheck.steps.script import Action
 
 
@@ -30,7 +30,7 @@ UNKNOWN = Arrival(is_ended=True)
 RESTING = Arrival(is_quiet=True)
 
 
-def arrivals_in(actions: Iterable[Action], reference: Adapter) -> dict[str, Arrival] | None:
+def arrivals_in(actions: Iterable[Action], reference: Engine) -> dict[str, Arrival] | None:
     """`None` if the reference has no opinion, as of a term that a user's filing added. It is asked
     only where a transformation fits, and never what a variation should expect."""
     arrivals = {}

@@ -1,12 +1,13 @@
 """A scenario part of the way through its transformations, and what they need to know of it."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import cached_property
 from itertools import count
+from operator import attrgetter
 from random import Random
+from typing import Generic, TypeVar
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.variations.arrivals import UNKNOWN, Arrival
@@ -15,12 +16,20 @@ from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import NewOrder, Reset, TimeInForce
 from bookcheck.protocol.prices import PENNY, Price, Side
-from bookcheck.protocol.settings import EVERY_PENNY, Allocation, Product, Session, Settings
+from bookcheck.protocol.settings import (
+    EVERY_PENNY,
+    Allocation,
+    BufferTier,
+    Product,
+    Session,
+    Settings,
+)
 from bookcheck.steps import script
 from bookcheck.steps.script import Action, Fill, Seed
 from bookcheck.steps.trading_days import TradingDays
 
 Script = list[Action]
+T = TypeVar("T")
 
 LASTING = (TimeInForce.DAY, TimeInForce.GTC, TimeInForce.GTD)
 MEMBER_REQUESTS = (
@@ -77,6 +86,18 @@ def follow(days: TradingDays, action: Action) -> None:
         days.open(action.session)
 
 
+class _Fact(Generic[T]):
+    """A `cached_property` without Python 3.11's lock, which costs more than most facts do."""
+
+    def __init__(self, work_out: "Callable[[Draft], T]") -> None:
+        self._work_out, self._name = work_out, work_out.__name__
+
+    def __get__(self, draft: "Draft", owner: type) -> T:
+        fact = self._work_out(draft)
+        setattr(draft, self._name, fact)
+        return fact
+
+
 @dataclass
 class Draft:
     script: Script
@@ -100,7 +121,7 @@ class Draft:
         return not self._kinds.isdisjoint(kinds)
 
     def has_term(self, term: str) -> bool:
-        return any(getattr(order, term) for order in self.orders.values())
+        return any(map(attrgetter(term), self.orders.values()))
 
     def arrival(self, order: NewOrder) -> Arrival:
         return self.arrivals.get(order.id, UNKNOWN)
@@ -144,33 +165,39 @@ class Draft:
                 away = action.bid if side is Side.BUY else action.offer
         return side.best(best, away)
 
-    @property
+    @_Fact
     def reset(self) -> Reset:
         assert isinstance(self.script[0], Reset)
         return self.script[0]
 
-    @property
+    @_Fact
     def is_stock(self) -> bool:
         return self.reset.product is Product.STOCK
 
-    @property
+    @_Fact
     def lot(self) -> int:
         return self.settings.round_lot if self.is_stock else 1
 
-    @cached_property
+    @_Fact
     def _kinds(self) -> set[type]:
         return set(map(type, self.script))
 
-    @cached_property
+    @_Fact
     def orders(self) -> dict[str, NewOrder]:
-        return {order.id: order for order in map(order_in, self.script) if order}
+        orders = {}
+        for action in self.script:
+            if type(action) is NewOrder:
+                orders[action.id] = action
+            elif type(action) is Seed:
+                orders[action.order.id] = action.order
+        return orders
 
-    @cached_property
+    @_Fact
     def prices(self) -> list[Price]:
         """All that are named, lowest first."""
         return sorted(set(filter(None, values_in(self.script, "price"))))
 
-    @cached_property
+    @_Fact
     def filled(self) -> Counter[str]:
         """How much each order is expected to trade in all."""
         filled: Counter[str] = Counter()
@@ -180,56 +207,63 @@ class Draft:
                 filled[fill.sell] += fill.qty
         return filled
 
-    @cached_property
+    @_Fact
     def changed(self) -> set[str]:
         """The orders that a step replaces or identifies, or expects a refusal for."""
         kinds = (commands.Replace, commands.IdentifyInterest, script.ChangeRefused)
         return {action.id for action in self.script if isinstance(action, kinds)}
 
-    @cached_property
+    @_Fact
     def all_settings(self) -> list[Settings]:
         """As the engine will have them, from first to last."""
-        changes = (each for each in self.script if isinstance(each, commands.Configure))
-        written = [self.reset.settings, *(each.settings for each in changes)]
+        written = [self.reset.settings]
+        written += [each.settings for each in self.script if type(each) is commands.Configure]
+        if not self.profile.settings:
+            return written
         return [self.profile.with_fixed_settings(each, self.reset.product) for each in written]
 
-    @property
+    @_Fact
     def settings(self) -> Settings:
         return self.all_settings[0]
 
     def has_setting(self, *names: str) -> bool:
         return any(getattr(each, name) for each in self.all_settings for name in names)
 
-    @property
+    @_Fact
+    def tiers(self) -> list[tuple[BufferTier, ...]]:
+        """Of the drill-through buffer, under each of the settings that has one."""
+        return list(filter(None, map(attrgetter("drill_through_buffer"), self.all_settings)))
+
+    @_Fact
     def is_price_time(self) -> bool:
         return all(each.allocation is Allocation.PRICE_TIME for each in self.all_settings)
 
-    @cached_property
+    @_Fact
     def has_room_in_the_calendar(self) -> bool:
         """Whether it starts on a weekday, and its dates may move by years either way."""
         years = (day.year for day in values_in(self.script, "day"))
         return self.reset.trading_day.weekday() <= _FRIDAY and all(1900 < y < 9000 for y in years)
 
-    @cached_property
+    @_Fact
     def ends_a_day(self) -> bool:
         return commands.EndSession(Session.RTH) in self.script
 
-    @cached_property
+    @_Fact
     def has_timers(self) -> bool:
         return self.has_setting("drill_through_buffer") or self.has_term("qdp")
 
-    @cached_property
+    @_Fact
     def counts_lots(self) -> bool:
         """Whether an odd lot could do what a round lot would not."""
         watches_quotes = self.has_term("mdo") or self.has_term("stop_price")
         return self.is_stock and (watches_quotes or self.has(script.MeetsObligation))
 
-    @cached_property
+    @_Fact
     def has_odd_lots_that_count(self) -> bool:
         lots = {each.round_lot for each in self.all_settings} if self.counts_lots else ()
         return any(size % lot for lot in lots for size in values_in(self.script, "size"))
 
-    @cached_property
+    @_Fact
     def market_orders(self) -> list[NewOrder]:
         changes = (each for each in self.script if isinstance(each, commands.Replace))
         changed = {change.id for change in changes if change.price is None}

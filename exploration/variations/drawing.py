@@ -1,8 +1,10 @@
 """Which transformations a variation takes, and how strongly. The seed and the id decide."""
 
+from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
+from functools import cache
+from itertools import accumulate, islice
 from random import Random
 from typing import NamedTuple
 
@@ -165,14 +167,14 @@ def share_for(
 
 def plans(seed: int, id: str, share: Share) -> Iterator[Plan]:
     """They come in pairs, and the second has what the first lacks."""
-    dice = Random(f"{seed} {id}")
+    dice, table = Random(f"{seed} {id}"), _odds_for(share)
     while True:
-        turns = [dice.random() for _ in TRANSFORMATIONS]
+        turns = [dice.random() for _ in table]
         for half in (0, 0.5):
             yield tuple(
-                Draw(each, _strength(each, dice, share.boldness), dice.getrandbits(32))
-                for each, turn in zip(TRANSFORMATIONS, turns, strict=True)
-                if (turn + half) % 1 < max(each.chance, share.least_chance)
+                Draw(odds.transformation, odds.strength(dice), dice.getrandbits(32))
+                for odds, turn in zip(table, turns, strict=True)
+                if (turn + half) % 1 < odds.chance
             )
 
 
@@ -198,9 +200,20 @@ def battery(id: str) -> Iterator[Plan]:
     yield from islice(plans(0, id, Share(least_chance=0.3, boldness=2)), 200)
 
 
-def _strength(transformation: Transformation, dice: Random, boldness: float) -> int:
-    strengths = transformation.strengths
-    if len(strengths) == 1:
-        return transformation.mildest
-    weights = [each * boldness if each < _COSTLY else each for each in strengths.values()]
-    return dice.choices(list(strengths), weights)[0]
+class _Odds:
+    def __init__(self, transformation: Transformation, share: Share) -> None:
+        self.transformation = transformation
+        self.chance = max(transformation.chance, share.least_chance)
+        self._strengths = list(transformation.strengths)
+        weights = transformation.strengths.values()
+        self._bounds = list(accumulate(w * share.boldness if w < _COSTLY else w for w in weights))
+
+    def strength(self, dice: Random) -> int:
+        last = len(self._bounds) - 1
+        place = last and bisect(self._bounds, dice.random() * self._bounds[last], hi=last)
+        return self._strengths[place]
+
+
+@cache
+def _odds_for(share: Share) -> list[_Odds]:
+    return [_Odds(each, share) for each in TRANSFORMATIONS]

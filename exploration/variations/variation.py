@@ -1,25 +1,24 @@
 """A written scenario, the variations that are made of it, and what an engine makes of those."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from bookcheck.adapters.interface import Adapter, EngineError
-from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.variations.arrivals import arrivals_in
 from bookcheck.exploration.variations.draft import Dice, Draft, Script
 from bookcheck.exploration.variations.drawing import Plan
 from bookcheck.protocol.capabilities import Capability
-from bookcheck.rulebook.catalogue import Catalogue
+from bookcheck.reference_engine.engine import Engine
 from bookcheck.steps.checking.dialogue import NotSupportedError
 from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError
 from bookcheck.steps.checking.scenario_run import Trial
 from bookcheck.steps.loading.needs import needs_of
 from bookcheck.steps.loading.selection import Planned
-from bookcheck.steps.running.fixed_settings import fitted_steps
+from bookcheck.steps.running.fixed_settings import Fitter
 from bookcheck.steps.script import Step, actions_of
 
 _LONGEST_TO_REARRANGE = 300
@@ -57,22 +56,24 @@ def attempt(steps: Sequence[Step], adapter: Adapter) -> Attempt:
 @dataclass
 class Written:
     planned: Planned
-    profile: Profile
-    catalogue: Catalogue
-    capabilities: frozenset[Capability]
+    fitter: Fitter
     is_slow: bool = False
+
+    def __post_init__(self) -> None:
+        self.profile, self.catalogue = self.fitter.profile, self.fitter.catalogue
+        self.capabilities = self.fitter.capabilities
 
     def reference(self) -> Adapter:
         return ReferenceAdapter(catalogue=self.catalogue)
 
     @cached_property
     def steps(self) -> list[Step]:
-        return self._fitted(self.planned)
+        return self.fitter.steps(self.planned)
 
     @cached_property
     def draft(self) -> Draft:
         script = [action for step in self.planned.scenario.steps for action in step.actions]
-        arrivals = arrivals_in(actions_of(self.steps), self.reference())
+        arrivals = arrivals_in(actions_of(self.steps), Engine(self.catalogue))
         has_real_clock = self.is_slow or self.profile.clock == "real"
         usable = self.capabilities - ({Capability.CLOCK} if has_real_clock else set())
         return Draft(script, self.profile, usable, arrivals or {}, self.planned.scenario.many)
@@ -101,13 +102,9 @@ class Written:
                 draft = varied
                 fitting.append(draw)
                 words.append(varied.words)
-        steps = tuple(Step("", "", place, "", (each,)) for place, each in enumerate(draft.script))
+        steps = [Step("", "", place, "", (each,)) for place, each in enumerate(draft.script)]
         needs = self.planned.scenario.needs
         if self.profile.settings or self.profile.fix or len(self.capabilities) < len(Capability):
             needs |= needs_of(steps)
-        scenario = replace(self.planned.scenario, steps=steps, needs=needs)
-        fitted = self._fitted(Planned(scenario, self.planned.as_of))
+        fitted = self.fitter.in_place_of(self.planned, steps, needs)
         return Variation(tuple(fitting), tuple(words), draft.script, fitted)
-
-    def _fitted(self, planned: Planned) -> list[Step]:
-        return fitted_steps(planned, self.profile, self.capabilities, self.catalogue)

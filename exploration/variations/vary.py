@@ -23,13 +23,13 @@ from bookcheck.exploration.variations.failures import failure_of
 from bookcheck.exploration.variations.known_failures import KnownFailures
 from bookcheck.exploration.variations.search import Finding, Patience, Search
 from bookcheck.exploration.variations.variation import Written
-from bookcheck.protocol.capabilities import Capability
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.steps.checking.dialogue import NotSupportedError
 from bookcheck.steps.checking.outcomes import Failure, Outcome, ScenarioResult, Standing
 from bookcheck.steps.loading.products import twin_id
 from bookcheck.steps.loading.scenario import Scenario, ids_named
 from bookcheck.steps.loading.selection import Planned, Scope, plan
+from bookcheck.steps.running.fixed_settings import Fitter
 
 DEFAULT_VARIATIONS = 2
 _SCENARIOS_A_FILE = 15
@@ -48,7 +48,7 @@ class Variations:
     light: bool = False
     """For a slow connection: nothing long, nothing extreme, and no waiting."""
     _patience: Patience = field(default_factory=Patience, repr=False)
-    _capabilities: frozenset[Capability] | None = field(default=None, repr=False)
+    _fitter: Fitter | None = field(default=None, repr=False)
     _known: KnownFailures | None = field(default=None, repr=False)
 
     def __call__(self, planned: Planned, engine: Adapter, result: ScenarioResult) -> ScenarioResult:
@@ -82,10 +82,11 @@ class Variations:
         return result
 
     def _written(self, planned: Planned, engine: Adapter) -> Written:
-        if self._capabilities is None:
+        if self._fitter is None:
             declared = self.profile.capabilities
-            self._capabilities = engine.info().capabilities if declared is None else declared
-        return Written(planned, self.profile, self.catalogue, self._capabilities, self.light)
+            capabilities = engine.info().capabilities if declared is None else declared
+            self._fitter = Fitter(self.profile, capabilities, self.catalogue)
+        return Written(planned, self._fitter, self.light)
 
     def plans_for(self, written: Written) -> Iterator[Plan]:
         """A known failure that passes as written must fail, or not, whatever the seed."""
@@ -93,7 +94,7 @@ class Variations:
         family_size = _size_of_family(scenario)
         share = share_for(written.capabilities, scenario.needs, family_size)
         drawn = islice(plans(self.seed, scenario.id, share), self.count)
-        asked_for = plans_asked_for(self.seed, scenario.id, scenario.many)
+        asked_for = plans_asked_for(self.seed, scenario.id, scenario.many) if scenario.many else ()
         drawn_or_light = map(mildest, drawn) if self.light else chain(drawn, asked_for)
         is_listed = scenario.id in self._listed
         return chain(self._battery(written), drawn_or_light) if is_listed else drawn_or_light
@@ -153,7 +154,12 @@ class Variations:
 def _size_of_family(scenario: Scenario) -> int:
     """About how many scenarios share its folder, which holds one rule. It is told from the files,
     so that a run which loads only a few scenarios draws as a whole run does."""
-    return _SCENARIOS_A_FILE * _files_in(scenario.path.parent)
+    return _SCENARIOS_A_FILE * _files_beside(scenario.path)
+
+
+@cache
+def _files_beside(file: Path) -> int:
+    return _files_in(file.parent)
 
 
 @cache

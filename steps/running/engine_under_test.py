@@ -23,7 +23,7 @@ from bookcheck.steps.loading.additions import additions_from
 from bookcheck.steps.loading.gherkin_files import WrittenStep
 from bookcheck.steps.loading.selection import Planned
 from bookcheck.steps.running.bdd import progress_of, run_steps, run_written
-from bookcheck.steps.running.fixed_settings import fitted_steps
+from bookcheck.steps.running.fixed_settings import Fitter
 from bookcheck.steps.running.market import AroundStep, Market
 from bookcheck.steps.running.own_steps import Progress, describe_raised
 from bookcheck.steps.script import Step, actions_of
@@ -44,7 +44,8 @@ class Bench:
 
     def __post_init__(self) -> None:
         info, declared = self.adapter.info(), self.profile.capabilities
-        self._capabilities = info.capabilities if declared is None else declared
+        capabilities = info.capabilities if declared is None else declared
+        self._fitter = Fitter(self.profile, capabilities, self.catalogue)
         self._terms = info.terms
 
     def run(
@@ -73,7 +74,7 @@ class Bench:
         used = (term for each in actions if isinstance(each, NewOrder) for term in each.terms)
         if missing := undeclared(used, self._terms):
             raise NotSupportedError(f"needs the order term {' and '.join(missing)}")
-        return fitted_steps(planned, self.profile, self._capabilities, self.catalogue)
+        return self._fitter.steps(planned)
 
     def _run_compiled(
         self, planned: Planned, request: pytest.FixtureRequest, around_step: AroundStep

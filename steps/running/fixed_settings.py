@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
+from datetime import date
 from functools import partial
 
 from msgspec import structs
@@ -38,29 +39,54 @@ def fitted_steps(
     planned: Planned, profile: Profile, capabilities: frozenset[Capability], catalogue: Catalogue
 ) -> list[Step]:
     """The steps as this engine is to get them. Raises `NotSupportedError` if it cannot."""
-    scenario = planned.scenario
-    if scenario.draft:
-        raise NotSupportedError("it is a draft, still to be written")
-    [reset] = scenario.steps[0].actions
-    assert isinstance(reset, commands.Reset)
-    dated = structs.replace(
-        reset,
-        as_of=planned.as_of,
-        filings=tuple(sorted(catalogue.in_force(planned.as_of))),
-        readings=catalogue.choose_readings(profile.readings),
-    )
-    steps = [replace(scenario.steps[0], actions=(dated,)), *scenario.steps[1:]]
-    has_clock = {Capability.CLOCK} if profile.clock == "real" else set()
-    if profile.fix and (setups := profile.setups()):
-        offered = (capabilities - NEEDS_CONTROL) | has_clock
-        fit = Demands(scenario).best_of(setups, profile, offered)
-    else:
-        implied = _implied_by(profile, reset.product)
-        _require(scenario.needs - capabilities - has_clock - implied)
-        if not profile.settings:
-            return steps
-        fit = partial(Demands(scenario).under_fixed_settings, profile)
-    return [replace(step, actions=tuple(map(fit, step.actions))) for step in steps]
+    return Fitter(profile, capabilities, catalogue).steps(planned)
+
+
+class Fitter:
+    """`fitted_steps` for many scenarios, with what they share worked out once."""
+
+    def __init__(
+        self, profile: Profile, capabilities: frozenset[Capability], catalogue: Catalogue
+    ) -> None:
+        self.profile, self.capabilities, self.catalogue = profile, capabilities, catalogue
+        self._readings = catalogue.choose_readings(profile.readings)
+        self._filings: dict[date, tuple[str, ...]] = {}
+
+    def steps(self, planned: Planned) -> list[Step]:
+        scenario = planned.scenario
+        if scenario.draft:
+            raise NotSupportedError("it is a draft, still to be written")
+        return self.in_place_of(planned, scenario.steps, scenario.needs)
+
+    def in_place_of(
+        self, planned: Planned, steps: Sequence[Step], needs: frozenset[Capability]
+    ) -> list[Step]:
+        """As if the scenario had these steps and needs."""
+        profile, capabilities, first = self.profile, self.capabilities, steps[0]
+        [reset] = first.actions
+        assert isinstance(reset, commands.Reset)
+
+        def demands() -> Demands:
+            return Demands(replace(planned.scenario, steps=tuple(steps), needs=needs))
+
+        dated = (self._dated(reset, planned.as_of),)
+        fitted = [Step(first.keyword, first.text, first.line, first.form, dated), *steps[1:]]
+        has_clock = {Capability.CLOCK} if profile.clock == "real" else set()
+        if profile.fix and (setups := profile.setups()):
+            offered = (capabilities - NEEDS_CONTROL) | has_clock
+            fit = demands().best_of(setups, profile, offered)
+        else:
+            _require(needs - capabilities - has_clock - _implied_by(profile, reset.product))
+            if not profile.settings:
+                return fitted
+            fit = partial(demands().under_fixed_settings, profile)
+        return [replace(step, actions=tuple(map(fit, step.actions))) for step in fitted]
+
+    def _dated(self, reset: commands.Reset, day: date) -> commands.Reset:
+        if day not in self._filings:
+            self._filings[day] = tuple(sorted(self.catalogue.in_force(day)))
+        readings = self._readings.copy()
+        return structs.replace(reset, as_of=day, filings=self._filings[day], readings=readings)
 
 
 def _require(missing: Set[Capability]) -> None:

@@ -122,7 +122,7 @@ def on_other_dates(draft: Draft, dice: Random, _: int) -> Draft | None:
     if not (is_dated and draft.has_room_in_the_calendar):
         return None
     later = timedelta(weeks=dice.choice(_WEEKS_LATER))
-    script = list(map(Rewrite(day=lambda day: day + later), draft.script))
+    script = Rewrite(day=lambda day: day + later).all(draft.script)
     return draft.then(script, f"in the week of {draft.reset.trading_day + later}")
 
 

@@ -22,7 +22,7 @@ def mirrored(draft: Draft, dice: Random, _: int) -> Draft | None:
     if not keeps_ticks(draft, reflected):
         return None
     rewrite = Rewrite(side=attrgetter("opposite"), price=reflected, offset=lambda by: Price(-by))
-    return draft.then(list(map(rewrite, draft.script)), "with buys and sells exchanged")
+    return draft.then(rewrite.all(draft.script), "with buys and sells exchanged")
 
 
 def _twice_the_pivot(draft: Draft) -> int:

@@ -47,7 +47,7 @@ def _renamed(draft: Draft, kind: Kind, names: dict[str, str], what: str) -> Draf
         return None
     rewrite = Rewrite(**{kind: lambda name: names.get(name, name)})
     shown = ", ".join(f"{new} for {old}" for old, new in list(names.items())[-3:])
-    return draft.then(list(map(rewrite, draft.script)), f"with other {what} ({shown})")
+    return draft.then(rewrite.all(draft.script), f"with other {what} ({shown})")
 
 
 def _alike(many: int, length: int, dice: Random, taken: Iterable[str] = ()) -> list[str]:

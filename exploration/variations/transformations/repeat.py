@@ -62,14 +62,14 @@ def _copy(draft: Draft, script: Script, mark: str, in_other_symbols: bool = Fals
         changes["firm"] = marked
     if in_other_symbols:
         changes["symbol"] = lambda symbol: f"{symbol[:50]}{mark.upper()}"
-    return [script[0], *map(Rewrite(**changes), script[1:])]
+    return [script[0], *Rewrite(**changes).all(script[1:])]
 
 
 def _on_the_day(draft: Draft, days: TradingDays) -> Script:
     later = days.day - draft.reset.trading_day
     script = draft.script[1:]
     if later:
-        script = list(map(Rewrite(day=lambda day: day + later), script))
+        script = Rewrite(day=lambda day: day + later).all(script)
     for action in script if draft.has(commands.EndSession, commands.OpenSession) else ():
         follow(days, action)
     return script

@@ -43,7 +43,7 @@ def larger_sizes(draft: Draft, dice: Random, largest: int) -> Draft | None:
 
 def sizes_times(script: Script, times: int) -> Script:
     rewrite = Rewrite(size=lambda size: size * times, amount=lambda each: Price(each * times))
-    return list(map(rewrite, script))
+    return rewrite.all(script)
 
 
 def room_in_limits(draft: Draft) -> int:
@@ -89,20 +89,25 @@ def rests_at_an_end(draft: Draft) -> bool:
 
 def keeps_ticks(draft: Draft, change: Callable[[Price], int]) -> bool:
     """Whether each price keeps its tick and its buffer, and is on the tick or off it as before."""
-    return all(
-        (new := change(old)) > 0
-        and buffers_at(draft, new) == buffers_at(draft, old)
-        and increment.at(new) == increment.at(old)
-        and increment.allows(Price(new)) == increment.allows(old)
-        for increment in {each.increment for each in draft.all_settings}
-        for old in draft.prices
-    )
+    increments = {each.increment for each in draft.all_settings}
+    for old in draft.prices:
+        if (new := change(old)) <= 0:
+            return False
+        if draft.tiers and buffers_at(draft, new) != buffers_at(draft, old):
+            return False
+        for increment in increments:
+            tick = increment.at(old)
+            if increment.at(new) != tick or (new % tick == 0) != increment.allows(old):
+                return False
+    return True
 
 
 def buffers_at(draft: Draft, price: int) -> tuple[Price, ...]:
     """The drill-through buffer under each of the scenario's settings that has one."""
-    every = filter(None, (each.drill_through_buffer for each in draft.all_settings))
-    return tuple(next(t.buffer for t in tiers if price <= (t.up_to or price)) for tiers in every)
+    buffers: tuple[Price, ...] = ()
+    for tiers in draft.tiers:
+        buffers += (next(each.buffer for each in tiers if price <= (each.up_to or price)),)
+    return buffers
 
 
 def _with_one_tier(draft: Draft) -> Draft:
@@ -148,7 +153,7 @@ def _rewritten(draft: Draft, change: Callable[[Price], int], times: Fraction | i
     rewrite = Rewrite(
         price=lambda price: price and Price(change(price)), amount=lambda each: Price(each * times)
     )
-    return list(map(rewrite, draft.script))
+    return rewrite.all(draft.script)
 
 
 def _moved(draft: Draft, dice: Random, target: int) -> Script | None:

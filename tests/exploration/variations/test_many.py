@@ -6,10 +6,10 @@ from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.faults.model import swap
 from bookcheck.exploration.variations.drawing import plans_asked_for
-from bookcheck.exploration.variations.variation import Written, attempt
+from bookcheck.exploration.variations.variation import attempt
 from bookcheck.reference_engine.allocation import in_time_order
 
-from .variation_support import CATALOGUE, EVERYTHING, binding, bundled, failures, results
+from .variation_support import binding, bundled, failures, results, written_for
 
 TAGGED = [each for each in bundled() if each.many]
 BEHIND_AONS = [each for each in TAGGED if each.id == "behind-aons-at-one-price"]
@@ -25,7 +25,7 @@ def test_each_bundled_tag_gives_one_variation_that_the_reference_passes():
     assert TAGGED
     for scenario in TAGGED:
         [planned] = binding([scenario], scenario.readings)
-        written = Written(planned, Profile(readings=scenario.readings), CATALOGUE, EVERYTHING)
+        written = written_for(planned, Profile(readings=scenario.readings))
         for name in scenario.many:
             varied = map(written.varied, plans_asked_for(1, scenario.id, [name]))
             errors = [attempt(each.steps, ReferenceAdapter()).error for each in varied if each.plan]

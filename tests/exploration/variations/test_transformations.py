@@ -9,13 +9,21 @@ from hypothesis import strategies as st
 from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.variations.drawing import TRANSFORMATIONS, Draw, Share, mildest, plans
 from bookcheck.exploration.variations.replay import steps_in_words
-from bookcheck.exploration.variations.variation import Written, attempt
+from bookcheck.exploration.variations.variation import attempt
 from bookcheck.exploration.variations.vary import Variations
 from bookcheck.exploration.variations.veto import Veto
 from bookcheck.protocol.capabilities import PLAIN_BOOK
 from bookcheck.steps.loading.needs import needs_of
 
-from .variation_support import CATALOGUE, EVERYTHING, binding, bundled, from_files, from_text
+from .variation_support import (
+    CATALOGUE,
+    EVERYTHING,
+    binding,
+    bundled,
+    from_files,
+    from_text,
+    written_for,
+)
 
 BY_NAME = {each.name: each for each in TRANSFORMATIONS}
 KINDS = {"rename", "mirror", "scale", "age", "crowd", "repeat", "reroute", "restate"}
@@ -45,7 +53,7 @@ def every_binding():
 
 
 def written(planned, capabilities=EVERYTHING):
-    return Written(planned, Profile(), CATALOGUE, capabilities)
+    return written_for(planned, Profile(), capabilities)
 
 
 def a_mixture(seed, scenario):

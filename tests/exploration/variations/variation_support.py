@@ -12,6 +12,7 @@ from bookcheck.steps.checking.outcomes import Outcome, Standing
 from bookcheck.steps.loading.selection import Scope, plan
 from bookcheck.steps.loading.suite import load_scenarios
 from bookcheck.steps.running.engine_under_test import result_after, result_of
+from bookcheck.steps.running.fixed_settings import Fitter
 
 CATALOGUE = load_catalogue()
 EVERYTHING = frozenset(Capability)
@@ -36,6 +37,10 @@ def binding(scenarios, readings=None):
     return [each for each in planned if each.scenario.standing is not Standing.ADVISORY]
 
 
+def written_for(planned, profile, capabilities=EVERYTHING):
+    return Written(planned, Fitter(profile, capabilities, CATALOGUE))
+
+
 def knowing(*ids):
     return Profile(known_failures=tuple(KnownFailure(id, "known") for id in ids))
 
@@ -48,7 +53,7 @@ def results(engine, scenarios, seed=1, count=DEFAULT_VARIATIONS, profile=None, *
     capabilities = engine.info().capabilities
     for planned in binding(scenarios, profile.readings):
         try:
-            trial, error = attempt(Written(planned, profile, CATALOGUE, capabilities).steps, engine)
+            trial, error = attempt(written_for(planned, profile, capabilities).steps, engine)
         except NotSupportedError:
             continue
         if error:

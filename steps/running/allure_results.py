@@ -1,9 +1,11 @@
 """Allure results through allure-pytest: rule, paragraph and scenario, with steps and transcript."""
 
+import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
+from datetime import date
+from functools import lru_cache, partial
 from hashlib import sha256
 from html import escape
 from pathlib import Path
@@ -17,6 +19,9 @@ from allure_commons.logger import AllureFileLogger
 from allure_commons.types import AttachmentType
 from allure_pytest.listener import AllureListener  # type: ignore[import-untyped]
 
+from bookcheck.protocol.commands import Reset
+from bookcheck.protocol.events import Event
+from bookcheck.protocol.settings import Product, Session, Settings, Venue
 from bookcheck.rulebook.catalogue import Catalogue
 from bookcheck.rulebook.citations import rule_of
 from bookcheck.steps.checking.dialogue import NotSupportedError, describe_reply
@@ -34,25 +39,43 @@ _STATUS = {
     Outcome.NOT_SUPPORTED: model2.Status.SKIPPED,
     Outcome.ERROR: model2.Status.BROKEN,
 }
+_KEPT = 4096
+_PLAIN = (str, int)
+_NEW_FILE = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
 
 
 class _Writer(AllureFileLogger):
-    """Allure's own way to JSON takes as long as a scenario does."""
+    """Allure's own way to JSON, and to a file, takes as long as a scenario does."""
 
     @allure_commons.hookimpl
     def report_result(self, result: model2.TestResult) -> None:
-        path = self._report_dir / result.file_pattern.format(prefix=result.uuid)
-        (unfinished := path.with_suffix(".tmp")).write_bytes(msgspec.json.encode(_filled(result)))
-        unfinished.replace(path)
+        name = result.file_pattern.format(prefix=result.uuid)
+        self._write(name, msgspec.json.encode(_filled(result)))
+
+    @allure_commons.hookimpl
+    def report_attached_data(self, body: str | bytes, file_name: str) -> None:
+        self._write(file_name, body.encode() if isinstance(body, str) else body)
+
+    def _write(self, name: str, data: bytes) -> None:
+        path = f"{self._report_dir}{os.sep}{name}"
+        file = os.open(f"{path}.tmp", _NEW_FILE, 0o666)
+        try:
+            while data:
+                data = data[os.write(file, data) :]
+        finally:
+            os.close(file)
+        os.replace(f"{path}.tmp", path)  # noqa: PTH105 - making paths costs as much as writing
 
 
-def _filled(value: Any) -> Any:
+def _filled(record: Any) -> Any:
     """Allure's records as dicts, without their empty fields."""
-    if isinstance(value, list):
-        return [_filled(each) for each in value]
-    if hasattr(value, "__attrs_attrs__"):
-        return {name: _filled(each) for name, each in vars(value).items() if each or each is False}
-    return value
+    if not hasattr(record, "__attrs_attrs__"):
+        return list(map(_filled, record)) if isinstance(record, list) else record
+    return {
+        name: each if isinstance(each, _PLAIN) else _filled(each)
+        for name, each in vars(record).items()
+        if each or each is False
+    }
 
 
 class AllureResults(AllureListener):  # type: ignore[misc]
@@ -67,6 +90,7 @@ class AllureResults(AllureListener):  # type: ignore[misc]
         super().__init__(config)
         self._catalogue = catalogue
         self._trial: Trial | None = None
+        self._test = model2.TestResult()
         config.pluginmanager.register(self)
         writer = _Writer(folder)  # type: ignore[no-untyped-call]
         for plugin in (self, writer):
@@ -80,7 +104,7 @@ class AllureResults(AllureListener):  # type: ignore[misc]
         shown = model2.TestStepResult(
             name=f"{step.keyword} {step.text}", start=_now(), status=model2.Status.BROKEN
         )
-        self.allure_logger.get_test(None).steps.append(shown)
+        self._test.steps.append(shown)
         try:
             yield
             shown.status = model2.Status.PASSED
@@ -95,7 +119,7 @@ class AllureResults(AllureListener):  # type: ignore[misc]
 
     def begin(self, planned: Planned) -> None:
         scenario = planned.scenario
-        test = self.allure_logger.get_test(None)
+        test = self._test = self.allure_logger.get_test(None)
         test.name, test.fullName = scenario.name, scenario.id
         test.testCaseId = test.historyId = sha256(scenario.id.encode()).hexdigest()[:32]
         test.descriptionHtml = self._description(scenario)
@@ -104,7 +128,7 @@ class AllureResults(AllureListener):  # type: ignore[misc]
         test.parameters = [model2.Parameter("rules as of", str(planned.as_of), excluded=True)]
 
     def finish(self, result: ScenarioResult) -> None:
-        test = self.allure_logger.get_test(None)
+        test = self._test
         test.status, test.stop = _STATUS[result.outcome], _now()
         if failure := result.failure:
             test.statusDetails = model2.StatusDetails(message=failure.message, trace=_note(failure))
@@ -166,6 +190,23 @@ def _note(failure: Failure) -> str:
 def _transcript(trial: Trial) -> str:
     lines = []
     for command, reply in trial.dialogue.history:
-        lines.append(describe_command(command))
-        lines += [f"    {words}" for words in describe_reply(reply)]
+        if isinstance(command, Reset):
+            words = _market(command.venue, command.product, command.settings, command.session)
+            lines.append(words + _answer(*reply))
+        else:
+            lines.append(_command(command) + _answer(*reply))
     return "\n".join(lines)
+
+
+# Scenarios are much alike, so most of a transcript has been put into words before.
+_command = lru_cache(_KEPT)(describe_command)
+
+
+@lru_cache(_KEPT)
+def _market(venue: Venue, product: Product, settings: Settings, session: Session) -> str:
+    return describe_command(Reset(venue, product, settings, date.min, session=session))
+
+
+@lru_cache(_KEPT)
+def _answer(*reply: Event) -> str:
+    return "".join(f"\n    {words}" for words in describe_reply(reply))

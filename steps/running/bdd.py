@@ -11,9 +11,10 @@ from typing import cast
 
 import pytest
 from pytest_bdd import gherkin_parser, parser
+from pytest_bdd.parsers import StepParser
 from pytest_bdd.reporting import scenario_reports_registry
 from pytest_bdd.scenario import _execute_scenario, _execute_step_function
-from pytest_bdd.steps import step_function_context_registry
+from pytest_bdd.steps import StepFunctionContext, step_function_context_registry
 
 from bookcheck.steps import given, then, when
 from bookcheck.steps.forms import Form, StepTaker, form_of
@@ -22,7 +23,7 @@ from bookcheck.steps.loading.scenario import Scenario
 from bookcheck.steps.running.own_steps import Progress
 
 _DEFINITIONS = {
-    form.example: definition
+    form.example: definition.step_func
     for definition in step_function_context_registry.values()
     if (form := form_of(definition.step_func))
 }
@@ -74,6 +75,19 @@ class _Compiled:
         self.take_step()
 
 
+class _OnMarket(StepParser):
+    """Hands a definition its market as an argument, which spares each scenario a fixture."""
+
+    def __init__(self, market: StepTaker) -> None:
+        self._arguments: dict[str, object] = {"bookcheck_market": market}
+
+    def is_matching(self, name: str) -> bool:
+        return True
+
+    def parse_arguments(self, name: str) -> dict[str, object]:
+        return self._arguments
+
+
 def run_steps(
     scenario: Scenario, request: pytest.FixtureRequest, take_step: Callable[[], None]
 ) -> None:
@@ -83,11 +97,14 @@ def run_steps(
     """
     steps = [parser.Step(e.text, "given", 0, e.line, e.keyword) for e in scenario.steps]
     bound, hook = _bound(scenario, steps), request.config.hook
-    with _on_market(_Compiled(take_step), request.node):
+    market = _Compiled(take_step)
+    arguments = _OnMarket(market)
+    with _on_market(market, request.node):
         hook.pytest_bdd_before_scenario(request=request, feature=bound.feature, scenario=bound)
         try:
             for step, compiled in zip(steps, scenario.steps, strict=True):
-                _execute_step_function(request, bound, step, _DEFINITIONS[compiled.form])
+                definition = StepFunctionContext(None, _DEFINITIONS[compiled.form], arguments)
+                _execute_step_function(request, bound, step, definition)
         finally:
             hook.pytest_bdd_after_scenario(request=request, feature=bound.feature, scenario=bound)
 

@@ -1,5 +1,6 @@
 """Runs planned scenarios in a pytest session of their own, whatever the folder or environment."""
 
+import gc
 import os
 import pickle
 import shlex
@@ -119,9 +120,22 @@ def _session(job: Job, collector: "_Collector", role: object, jobs: int = 1) -> 
         if jobs > 1:
             restarts = f"--max-worker-restart={len(job.planned)}"
             arguments += ["-pxdist.plugin", f"--numprocesses={jobs}", restarts]
-        with suppress(KeyboardInterrupt):
+        with suppress(KeyboardInterrupt), _collecting_young_garbage():
             pytest.main(arguments, plugins=[collector, role])
         collector.interrupt.armed = False
+
+
+@contextmanager
+def _collecting_young_garbage() -> Iterator[None]:
+    """What is loaded stays, and what a scenario leaves is cheapest to free while it is cached."""
+    thresholds = gc.get_threshold()
+    gc.freeze()
+    gc.set_threshold(3000, 20, 1000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+        gc.unfreeze()
 
 
 @contextmanager

@@ -128,16 +128,23 @@ class _Scenarios(pytest.File):
     worker: Worker
 
     def collect(self) -> Iterator[pytest.Item]:
-        def test(request: pytest.FixtureRequest) -> None:
-            self.worker.test(request)
-
         shared = None
         for index in range(len(self.worker.job.planned)):
-            item = _Scenario.from_parent(self, name=str(index), callobj=test, fixtureinfo=shared)
+            item = _Scenario.from_parent(self, name=str(index), callobj=_test, fixtureinfo=shared)
+            item.worker, item.location = self.worker, (JOB_FILE, 0, item.name)
             shared = item._fixtureinfo
             yield item
 
 
+def _test() -> None:
+    """Asks for no fixture: pytest would define even `request` anew for each scenario."""
+
+
 class _Scenario(pytest.Function):
+    worker: Worker
+
+    def runtest(self) -> None:
+        self.worker.test(self._request)
+
     def reportinfo(self) -> tuple[Path, int, str]:
         return self.path, 0, self.name

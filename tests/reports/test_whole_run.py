@@ -105,7 +105,9 @@ def test_a_known_failure_must_name_a_part_of_the_soak(run):
 def test_a_soaks_failure_comes_back_by_its_command_and_by_its_replay(cli, tmp_path):
     fault = "exec:" + shlex.join([sys.executable, "-P", "-m", "bookcheck.cli", "serve"])
     engine = f"{fault} --fault last-in-first-out"
-    code, said = cli("run", "--engine", engine, "--id", "soak.stocks.book", "--soak", 900)
+    code, said = cli(
+        "run", "--engine", engine, "--id", "soak.stocks.book", "--soak", 900, "--seed", 1
+    )
     [failed] = json.loads((tmp_path / "bookcheck-results/results.json").read_text())["scenarios"]
     [command] = (line for line in said.splitlines() if line.strip().startswith("bookcheck run"))
     assert code == 1

@@ -106,12 +106,12 @@ def test_a_soaks_failure_comes_back_by_its_command_and_by_its_replay(cli, tmp_pa
     fault = "exec:" + shlex.join([sys.executable, "-P", "-m", "bookcheck.cli", "serve"])
     engine = f"{fault} --fault last-in-first-out"
     code, said = cli(
-        "run", "--engine", engine, "--id", "soak.stocks.book", "--soak", 900, "--seed", 1
+        "run", "--engine", engine, "--id", "soak.stocks.book", "--soak", 9000, "--seed", 2
     )
     [failed] = json.loads((tmp_path / "bookcheck-results/results.json").read_text())["scenarios"]
     [command] = (line for line in said.splitlines() if line.strip().startswith("bookcheck run"))
     assert code == 1
-    assert f"--seed {failed['seed']} --soak 900" in command
+    assert f"--seed {failed['seed']} --soak 9000" in command
     assert cli(*shlex.split(command)[1:])[0] == 1
 
     replay = tmp_path / "bookcheck-results" / failed["failure"]["saved_as"]

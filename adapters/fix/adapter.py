@@ -26,6 +26,7 @@ from bookcheck.adapters.fix.transport.retrying import retrying
 from bookcheck.adapters.fix.transport.security import Secrets
 from bookcheck.adapters.fix.wire import FixError, UnsupportedError
 from bookcheck.adapters.interface import Adapter, EngineError, EngineStartError
+from bookcheck.adapters.stdio.timeouts import Timeouts
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability, EngineInfo
 from bookcheck.protocol.commands import Cancel, Command, NewOrder, Replace, Reset
@@ -62,6 +63,7 @@ class FixAdapter(Adapter):
         self._endpoints = endpoints_of(fix, folder, self._secrets)
         self.orders = OrderEntry(fix, setups, named_firms)
         self._patience = Patience(fix.quiet_ms / 1000, settle)
+        self._timeouts = Timeouts(timeout)
         self._reset = Reset(Venue.CBOE, Product.OPTION, Settings(), date.min)
         self._trusted = True
         """Whether the scenario under way has had every reply whole."""
@@ -87,6 +89,7 @@ class FixAdapter(Adapter):
     def handle(self, command: Command) -> Sequence[Event]:
         try:
             with self._working() as wire:
+                wire.timeout = self._timeouts.allowed_for(command)
                 events = self._dispatch(wire, command)
         except UnsupportedError as error:
             events = [Unsupported(str(error))]

@@ -13,7 +13,7 @@ from bookcheck.adapters.stdio import wire
 from bookcheck.adapters.stdio.child import start_child
 from bookcheck.adapters.stdio.links import Link, SocketLink
 from bookcheck.adapters.stdio.loose_json import tidy_answer
-from bookcheck.adapters.stdio.patience import Patience
+from bookcheck.adapters.stdio.timeouts import Timeouts
 from bookcheck.files.printable import printable
 from bookcheck.files.text import MEGABYTE
 from bookcheck.protocol.added_terms import terms_named
@@ -51,7 +51,7 @@ class WireAdapter(Adapter):
 
     def __init__(self, connect: Callable[[], Link], timeout: float, what: str = "the engine"):
         self._connect = connect
-        self._timeout, self._patience = timeout, Patience(timeout)
+        self._timeout, self._timeouts = timeout, Timeouts(timeout)
         self._what = what
         self._link: Link | None = None
         self._seq = 0
@@ -78,7 +78,7 @@ class WireAdapter(Adapter):
             raise EngineError(f"{self._what} has stopped and was not restarted")
         self._seq += 1
         try:
-            timeout = self._patience.allowed_for(command)
+            timeout = self._timeouts.allowed_for(command)
             line = self._exchange(link, wire.command_line(self._seq, command), timeout)
             return _events_in(line, self._seq)
         except (_BreachError, _GoneError) as error:

@@ -14,7 +14,7 @@ from bookcheck.adapters.fix.transport.link import ClosedError, Link, describe
 from bookcheck.adapters.fix.transport.session import Identity, Session
 from bookcheck.adapters.fix.wire import BEGIN_STRING, FixError, Message, Tag
 
-MAX_REPLY_MB = 8
+MAX_REPLY_MB = 64
 
 _TICK = 0.1
 _LOGOUT_PATIENCE = 2.0
@@ -50,7 +50,7 @@ class Initiator:
     """Any `FixError` leaves it fit only to be closed. A thread keeps idle sessions alive."""
 
     def __init__(self, endpoints: Sequence[Endpoint], quiet: float, timeout: float) -> None:
-        self.quiet, self._timeout = quiet, timeout
+        self.quiet, self.timeout = quiet, timeout
         self._links: list[tuple[Link, Session]] = []
         self._arrivals: list[Arrival] = []
         self._failure: FixError | None = None
@@ -67,7 +67,7 @@ class Initiator:
         threading.Thread(target=self._keep_alive, daemon=True).start()
 
     def deadline(self) -> float:
-        return time.monotonic() + self._timeout + self.quiet
+        return time.monotonic() + self.timeout + self.quiet
 
     def send(self, connection: int, kind: str, fields: Mapping[int, object]) -> int:
         """Goes out with the next `settle`. Returns the message's sequence number."""
@@ -99,7 +99,7 @@ class Initiator:
             self._barrier(sessions, deadline)
             while self.quiet and self._more_within(self.quiet):
                 if time.monotonic() > deadline:
-                    raise FixError(f"it was still sending reports after {self._timeout:g} s")
+                    raise FixError(f"it was still sending reports after {self.timeout:g} s")
             if not self._pump_until(self._nothing_is_missing, deadline):
                 raise FixError(self._why_stuck())
             return self._taken()
@@ -108,7 +108,7 @@ class Initiator:
         """With `politely`, waits a little for the engine to confirm each Logout."""
         self._closed.set()
         with self._lock:
-            deadline = time.monotonic() + min(self._timeout, _LOGOUT_PATIENCE)
+            deadline = time.monotonic() + min(self.timeout, _LOGOUT_PATIENCE)
             links = self._links
             for link, session in links:
                 if session.logged_on:
@@ -157,12 +157,12 @@ class Initiator:
             lambda _, message: self._arrivals.append(Arrival(index, message)),
             begin_string=endpoint.begin_string,
         )
-        self._links.append((Link(_connect(endpoint, self._timeout), self._timeout), session))
+        self._links.append((Link(_connect(endpoint, self.timeout), self.timeout), session))
         if Tag.RESET_SEQ_NUM_FLAG not in endpoint.logon_fields:
             session.resume(number)
         session.log_on(endpoint.heartbeat, endpoint.logon_fields)
         if not self._pump_until(lambda: session.logged_on, self.deadline()):
-            raise FixError(f"no answer within {self._timeout:g} s")
+            raise FixError(f"no answer within {self.timeout:g} s")
 
     def _barrier(self, sessions: Sequence[Session], deadline: float) -> None:
         for session in sessions:
@@ -181,7 +181,7 @@ class Initiator:
                 return f"it skipped message {session.missing}, and did not resend it"
             if link.framer.unread:
                 return "it left a message unfinished; is its BodyLength (9) right?"
-        return f"it did not answer a TestRequest within {self._timeout:g} s"
+        return f"it did not answer a TestRequest within {self.timeout:g} s"
 
     def _more_within(self, seconds: float) -> bool:
         count = len(self._arrivals)

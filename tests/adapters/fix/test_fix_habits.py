@@ -240,3 +240,13 @@ def test_a_quote_that_the_gateway_does_not_take_needs_no_cancel():
         assert isinstance(adapter.handle(order("S1", **QUOTE))[0], ev.Unsupported)
         assert adapter.handle(RESET) == []
     assert len(engine.requests("S")) == 1
+
+
+def test_an_order_that_may_sweep_thousands_gets_longer(monkeypatch):
+    monkeypatch.setattr("bookcheck.adapters.stdio.timeouts.FILLS_A_TIMEOUT", 2)
+    with ScriptedEngine() as engine, connected(engine.port, timeout=5) as adapter:
+        allowed = []
+        for command in (*(order(f"S{n}", 1) for n in range(3)), order("B1", 4), order("B2", 1)):
+            adapter.handle(command)
+            allowed.append(adapter._wire.timeout)
+    assert allowed == [5, 5, 5, 15, 5]

@@ -5,7 +5,7 @@ from bookcheck.protocol.commands import Command, NewOrder, Reset
 FILLS_A_TIMEOUT = 2_000
 
 
-class Patience:
+class Timeouts:
     def __init__(self, timeout: float) -> None:
         self._timeout = timeout
         self._orders = 0

@@ -1,5 +1,6 @@
 """obook: a price-time book in Go, behind a C interface."""
 
+from collections import Counter
 from collections.abc import Iterator
 from importlib import metadata
 
@@ -45,6 +46,9 @@ class ObookAdapter(Adapter):
         self._orders: dict[str, NewOrder] = {}
         self._numbers: dict[str, int] = {}
         self._ids: dict[int, str] = {}
+        # obook can be asked about one order only by listing them all.
+        self._terms: dict[int, tuple[Price | None, int]] = {}
+        self._filled: Counter[int] = Counter()
 
     def reset(self, _: Reset) -> None:
         self._book.close()
@@ -59,7 +63,7 @@ class ObookAdapter(Adapter):
         except RuntimeError as refusal:
             return [Rejected(order.id, str(refusal))]
         self._orders[order.id] = order
-        self._name(result.order_id, order.id)
+        self._name(result.order_id, order)
         return list(self._events())
 
     def cancel(self, cancel: Cancel) -> list[Event]:
@@ -86,20 +90,25 @@ class ObookAdapter(Adapter):
     def _reduce(self, change: Replace) -> obook.Result | None:
         """obook has one call for a smaller size at the same price, and one for all else."""
         number = self._numbers[change.id]
-        resting = next((each for each in self._book.book() if each.order_id == number), None)
-        if resting and resting.price == change.price and resting.filled + change.qty < resting.qty:
-            return self._book.reduce(number, resting.filled + change.qty, resting.user)
-        return None
+        price, total = self._terms.get(number, (None, 0))
+        smaller = self._filled[number] + change.qty
+        if price != change.price or smaller >= total:
+            return None
+        result = self._book.reduce(number, smaller, self._users[change.id])
+        if result.status is not obook.Status.REJECTED:
+            self._terms[number] = price, smaller
+        return result
 
     def _resubmit(self, change: Replace) -> obook.Result:
         terms = _terms(self._orders[change.id], change.qty, change.price)
         result = self._book.replace(self._numbers[change.id], self._users[change.id], **terms)
         if result.order_id != _NO_SUCH_ORDER:
-            self._name(result.order_id, change.id)
+            self._name(result.order_id, change)
         return result
 
-    def _name(self, number: int, id: str) -> None:
-        self._numbers[id], self._ids[number] = number, id
+    def _name(self, number: int, order: NewOrder | Replace) -> None:
+        self._numbers[order.id], self._ids[number] = number, order.id
+        self._terms[number] = order.price, order.qty
 
     def _events(self) -> Iterator[Event]:
         for event in self._book.events():
@@ -110,8 +119,10 @@ class ObookAdapter(Adapter):
                 case EventKind.REJECTED:
                     yield Rejected(id, _words(event.reason))
                 case EventKind.CANCELED:
+                    self._terms.pop(event.order_id, None)
                     yield Cancelled(id, _words(event.reason))
                 case EventKind.TRADE:
+                    self._filled.update(dict.fromkeys((event.taker_id, event.maker_id), event.qty))
                     taker, maker = self._ids[event.taker_id], self._ids[event.maker_id]
                     buy, sell = (taker, maker) if event.aggressor == obook.BUY else (maker, taker)
                     yield Trade(buy, sell, event.qty, Price(event.price))

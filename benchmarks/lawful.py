@@ -2,9 +2,11 @@
 
 import argparse
 import sys
+from dataclasses import replace
 from datetime import date
 
 from bookcheck.adapters.profile import load_profile
+from bookcheck.exploration.search.moves.parts import PARTS
 from bookcheck.protocol.settings import Product
 from bookcheck.reports.layers import Layers
 from bookcheck.reports.results import Verdict
@@ -13,6 +15,16 @@ from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.loading.selection import Scope
 from bookcheck.steps.loading.suite import load_scenarios
 
+TIMEOUT = 60
+
+
+def runs_of(scope: Scope, seed: int, is_whole: bool) -> list[tuple[Scope, Layers]]:
+    """Without the large books, the rest of the soak still sends what a default run would."""
+    if is_whole:
+        return [(scope, Layers(seed))]
+    parts = tuple(part.id for part in PARTS if not part.has_a_large_book)
+    return [(scope, Layers(seed, soak=0)), (replace(scope, ids=parts), Layers(seed))]
+
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -20,6 +32,13 @@ def main() -> int:
     parser.add_argument("--product", type=Product, choices=list(Product))
     parser.add_argument("--first", type=int, default=1)
     parser.add_argument("--seeds", type=int, default=100)
+    parser.add_argument(
+        "--large-books-every",
+        type=int,
+        default=1,
+        metavar="SEEDS",
+        help="an engine that scans its book at each command spends most of a run in them",
+    )
     options = parser.parse_args()
     catalogue = load_catalogue()
     suite, scope = load_scenarios(catalogue), Scope(date.today(), product=options.product)
@@ -27,12 +46,17 @@ def main() -> int:
     for seed in range(options.first, options.first + options.seeds):
         for engine in options.engines:
             profile = load_profile(engine, catalogue)
-            results = run_suite(profile, catalogue, suite, scope, layers=Layers(seed))
-            if results.interrupted:
-                return 130
-            failed += results.verdict is Verdict.FAILS
-            wrong = [each.id for each in results.scenarios if each.failure and each.binds]
-            print(f"{results.engine}, seed {seed}: {results.verdict}", *wrong, flush=True)
+            runs = []
+            for part, layers in runs_of(scope, seed, not seed % options.large_books_every):
+                runs.append(
+                    run_suite(profile, catalogue, suite, part, layers=layers, timeout=TIMEOUT)
+                )
+                if runs[-1].interrupted:
+                    return 130
+            failed += any(run.verdict is Verdict.FAILS for run in runs)
+            wrong = [e.id for run in runs for e in run.scenarios if e.failure and e.binds]
+            verdicts = " and ".join(run.verdict for run in runs)
+            print(f"{runs[0].engine}, seed {seed}: {verdicts}", *wrong, flush=True)
     return int(failed > 0)
 
 

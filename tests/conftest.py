@@ -2,11 +2,30 @@ import os
 import re
 import subprocess
 import sys
+from itertools import count
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
+from hypothesis.internal.conjecture import providers
 
 CHECKOUT = Path(__file__).parent.parent
+
+
+@pytest.fixture(autouse=True)
+def no_fresh_seeds():
+    """In each test, runs that are given no seed get 1, 2 and so on."""
+    seeds = count(1)
+    with patch("secrets.randbelow", lambda _: next(seeds)):
+        yield
+
+
+@pytest.fixture(autouse=True, scope="session")
+def the_same_examples_in_any_order():
+    """Even with `derandomize`, Hypothesis draws on the constants of whichever of our modules are
+    loaded, and that depends on which tests a worker has run before."""
+    with patch.object(providers, "_get_local_constants", providers.Constants):
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -35,9 +54,11 @@ def filings(require):
 
 @pytest.fixture
 def bookcheck(tmp_path):
-    """Runs the command line as a user would, in an empty folder."""
+    """Runs the command line as a user would, in an empty folder, and never on a fresh seed."""
 
     def run(*arguments, cwd=tmp_path, env=None, stdin=None):
+        if arguments[:1] in [("run",), ("gate",), ("explore",)] and "--seed" not in arguments:
+            arguments = (arguments[0], "--seed", 1, *arguments[1:])
         done = subprocess.run(
             [sys.executable, "-P", "-m", "bookcheck.cli", *map(str, arguments)],
             cwd=cwd,

@@ -56,7 +56,7 @@ def test_an_installed_copy_runs_in_a_vendors_project(wheel, tmp_path):
         return subprocess.run(command, cwd=project, env=env, capture_output=True, text=True)
 
     assert str(home) in run("-c", "import bookcheck.steps as steps; print(steps.__file__)").stdout
-    done = run("-m", "bookcheck.cli", "run", "--rule", "EDGX-22.2", "--soak", "400")
+    done = run("-m", "bookcheck.cli", "run", "--rule", "EDGX-22.2", "--soak", "400", "--seed", "1")
     assert done.returncode == 0, done.stderr
     assert [line for line in done.stderr.splitlines() if not line.startswith("Scenarios:")] == []
     assert "Verdict: conforms" in done.stdout

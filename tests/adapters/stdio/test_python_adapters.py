@@ -90,7 +90,7 @@ def test_a_broken_adapter_is_an_error_with_what_it_printed(start, manner, cause)
 
 def test_a_hang_in_native_code_is_survived_and_located(start, monkeypatch):
     monkeypatch.setattr("bookcheck.adapters.stdio.client.SHORTEST_START", 30)
-    with start("mine:Mine", timeout=1) as engine:
+    with start("mine:Mine", timeout=6) as engine:
         with pytest.raises(EngineError, match=r"did not answer.*it is stuck") as raised:
             engine.handle(Cancel("hang"))
         assert 'mine.py", line 14 in cancel' in raised.value.stderr

@@ -93,6 +93,7 @@ def test_bad_input_exits_2(explore, arguments, cause):
 
 def test_ctrl_c_ends_it_with_a_summary(tmp_path):
     command = [sys.executable, "-u", "-m", "bookcheck.cli", "explore", "--engine", "reference"]
+    command += ["--seed", "1"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(command, cwd=tmp_path, text=True, **pipes) as child:
         child.stdout.readline()

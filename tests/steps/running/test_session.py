@@ -204,7 +204,7 @@ def test_a_signal_keeps_the_results_and_leaves_no_process(tmp_path, number, send
     ) as run:
         while not (tmp_path / "hung").exists() and run.poll() is None:
             time.sleep(0.05)
-        time.sleep(0.5)
+        time.sleep(3 if jobs > 1 else 0)  # A worker's results take a while to arrive.
         send(run.pid, number)
         said = run.communicate(timeout=120)[1].splitlines()
         assert [line for line in said if not line.startswith(b"Scenarios: ")] == []

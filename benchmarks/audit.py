@@ -13,6 +13,7 @@ from tempfile import TemporaryDirectory
 from bookcheck.adapters.profile import Profile
 from bookcheck.audit.market import Market
 from bookcheck.audit.whole_audit import audit_logs
+from bookcheck.cli.main import _collect_garbage_less_often
 from bookcheck.protocol.commands import Command
 from bookcheck.reference_engine.engine import Engine
 from bookcheck.rulebook.catalogue import load_catalogue
@@ -71,6 +72,7 @@ def main() -> None:
     parser.add_argument("--memory", action="store_true", help="also trace the peak, which is slow")
     parser.add_argument("formats", nargs="*", default=list(MADE_UP["WRITERS"]))
     options = parser.parse_args()
+    _collect_garbage_less_often()  # As the command does, and for the reference too.
     print("The audit's rate, in commands and in lines, over the reference's (target: 0.33).")
     print(f"format    commands     lines  commands   lines{'  MB' * options.memory:>8}")
     with TemporaryDirectory() as folder:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from bookcheck.audit.readers.fix import orders
-from bookcheck.audit.readers.fix.messages import Fields
+from bookcheck.audit.readers.fix.fields import Message
 from bookcheck.audit.readers.fix.orders import Life
 from bookcheck.protocol.commands import TimeInForce
 from bookcheck.protocol.prices import Price
@@ -19,7 +19,7 @@ class Flaw(NamedTuple):
     expected: str
 
 
-def in_fill(life: Life, report: Fields, qty: int, price: Price) -> Flaw | None:
+def in_fill(life: Life, report: Message, qty: int, price: Price) -> Flaw | None:
     terms, id = life.terms, life.terms.id
     if life.ended:
         message = f"{id} {life.ended}, and then it traded {qty} at {price}."
@@ -27,7 +27,7 @@ def in_fill(life: Life, report: Fields, qty: int, price: Price) -> Flaw | None:
     if qty > life.open:
         message = f"Quantity is not conserved: {id} traded {qty} with only {life.open} open."
         return Flaw("trades more than it has open", message, f"{id} trades {life.open} at most")
-    if orders.side_in(report) not in (None, terms.side):
+    if orders.SIDES.get(report.side, terms.side) is not terms.side:
         message = f"{id} is a {terms.side}, but traded as the {terms.side.opposite}er."
         return Flaw("trades on the wrong side", message, f"{id} {terms.side}s")
     if terms.price and terms.side.is_beyond(price, terms.price):
@@ -39,13 +39,13 @@ def in_fill(life: Life, report: Fields, qty: int, price: Price) -> Flaw | None:
     return None
 
 
-def in_totals(life: Life, report: Fields) -> Flaw | None:
+def in_totals(life: Life, report: Message) -> Flaw | None:
     """Once the report's own fill or change is counted."""
     id, deed = life.terms.id, "is reported with totals that do not add up"
-    if (text := report.get("14")) and (total := orders.quantity(text)) != life.filled:
+    if (text := report.cum_qty) and (total := orders.quantity(text)) != life.filled:
         message = f"The fills of {id} add up to {life.filled}, but CumQty is {total}."
         return Flaw(deed, message, f"CumQty is {life.filled}")
-    if (text := report.get("151")) and report.get("39") not in _OVER:
+    if (text := report.leaves_qty) and report.ord_status not in _OVER:
         left, due = orders.quantity(text), max(life.open, 0)
         if left != due:
             return Flaw(
@@ -56,8 +56,9 @@ def in_totals(life: Life, report: Fields) -> Flaw | None:
 
 def in_ending(life: Life) -> Flaw | None:
     terms = life.terms
-    is_fok = terms.time_in_force is TimeInForce.FOK
-    if life.is_whole and life.filled and life.open > 0 and (is_fok or terms.all_or_none):
+    if not (life.filled and life.is_whole and life.open > 0):
+        return None
+    if (is_fok := terms.time_in_force is TimeInForce.FOK) or terms.all_or_none:
         message = (
             f"{terms.id} is {'FOK' if is_fok else 'AON'}, but traded in part, "
             f"with {life.open} left over."
@@ -66,10 +67,11 @@ def in_ending(life: Life) -> Flaw | None:
     return None
 
 
-def in_change(life: Life, asked: Fields, qty: int, limit: Price | None) -> Flaw | None:
+def in_change(life: Life, asked: Message, report: Message, qty: int) -> Flaw | None:
     """An exchange may hold an order short of its limit, and cut its size, but never go beyond."""
-    id, wanted = life.terms.id, orders.limit_in(asked)
-    most = max(orders.quantity(asked.get("38") or str(qty)), life.filled)
+    limit = orders.limit(report.price, report.ord_type)
+    id, wanted = life.terms.id, orders.limit(asked.price, asked.ord_type)
+    most = max(orders.quantity(asked.order_qty or str(qty)), life.filled)
     if qty > most or (wanted and limit and life.terms.side.is_beyond(limit, wanted)):
         request = f"{most} at {wanted or 'market'}"
         message = f"{id} was changed to {qty} at {limit or 'market'}, but its user asked for "

@@ -1,20 +1,24 @@
 """An order as FIX messages describe it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache
 from typing import Any
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from bookcheck.adapters.fix.tags import Field
-from bookcheck.audit.readers.fix.messages import Fields
+from bookcheck.audit.readers.fix.fields import Message
 from bookcheck.protocol.commands import Capacity, NewOrder, TimeInForce
 from bookcheck.protocol.prices import UNITS_PER_DOLLAR, Price, Side
 
-_SIDES = dict.fromkeys("13", Side.BUY) | dict.fromkeys("2456", Side.SELL)
+SIDES: dict[str | None, Side] = {"1": Side.BUY, "3": Side.BUY, **dict.fromkeys("2456", Side.SELL)}
+ENDINGS = {"4": "was cancelled", "C": "expired", "8": "was rejected"}
+FILLED = "had traded in full"
+
 _DURATIONS = {
+    None: TimeInForce.DAY,
     "0": TimeInForce.DAY,
     "1": TimeInForce.GTC,
     "3": TimeInForce.IOC,
@@ -22,9 +26,11 @@ _DURATIONS = {
     "6": TimeInForce.GTC,  # The log itself says when a GTD order expires.
 }
 _AT_MARKET = frozenset("135KJ")
+_SECURITY_ID = "48"
 _SERIES = ("200", "205", "541", "201", "202")
-# MinQty, MaxFloor, DiscretionInst, DisplayQty, stop prices and pegs.
-_BEYOND_THE_BOOK = frozenset({"110", "111", "388", "389", "1138", "99", "211"})
+_MAX_FLOOR = "111"
+# MinQty, DiscretionInst, DisplayQty, stop prices and pegs.
+_BEYOND_THE_BOOK = frozenset({"110", "388", "389", "1138", "99", "211"})
 _FLAGS: dict[str, tuple[str, object]] = {
     "customer": ("capacity", Capacity.CUSTOMER),
     "professional": ("capacity", Capacity.PROFESSIONAL),
@@ -38,8 +44,7 @@ _FLAGS: dict[str, tuple[str, object]] = {
 }
 
 
-@dataclass(slots=True, eq=False)
-class Life:
+class Life(Struct, eq=False, gc=False):
     terms: NewOrder
     """Its quantity is the total, and its price is its user's limit."""
     part: str
@@ -49,12 +54,13 @@ class Life:
     """Whether the log shows it from its start."""
     gaps: int
     """How many gaps its session had had at its last report."""
+    keys: tuple[str, ...] = ()
+    """What the register has it under."""
+    is_acknowledged: bool = False
     filled: int = 0
     ended: str = ""
     """Words that follow its id, such as 'was cancelled'."""
-    is_acknowledged: bool = False
     is_faulted: bool = False
-    keys: list[tuple[str, ...]] = field(default_factory=list)
 
     @property
     def open(self) -> int:
@@ -62,7 +68,7 @@ class Life:
 
 
 @lru_cache(maxsize=4096)
-def quantity(text: str) -> int:
+def quantity(text: str | None) -> int:
     amount = _number(text)
     if amount != int(amount) or amount < 0:
         raise ValueError("a quantity is not a whole number")
@@ -70,14 +76,14 @@ def quantity(text: str) -> int:
 
 
 @lru_cache(maxsize=4096)
-def price(text: str) -> Price:
+def price(text: str | None) -> Price:
     """To the nearest millionth."""
     return Price(round(_number(text) * UNITS_PER_DOLLAR))
 
 
-def _number(text: str) -> Decimal:
+def _number(text: str | None) -> Decimal:
     try:
-        number = Decimal(text[:40])
+        number = Decimal((text or "")[:40])
     except InvalidOperation:
         raise ValueError("a quantity or a price is not a number") from None
     if not number.is_finite() or abs(number.adjusted()) > 18:
@@ -85,20 +91,8 @@ def _number(text: str) -> Decimal:
     return number
 
 
-def limit_in(fields: Fields) -> Price | None:
-    text = fields.get("44")
-    return (price(text) or None) if text and fields.get("40") not in _AT_MARKET else None
-
-
-def symbol_in(fields: Fields) -> str:
-    symbol = fields.get("55") or fields.get("48", "")
-    if "200" in fields or "541" in fields:
-        return " ".join((symbol, *(fields[tag] for tag in _SERIES if tag in fields)))
-    return symbol
-
-
-def side_in(fields: Fields) -> Side | None:
-    return _SIDES.get(fields.get("54", ""))
+def limit(text: str | None, ord_type: str | None) -> Price | None:
+    return (price(text) or None) if text and ord_type not in _AT_MARKET else None
 
 
 class Terms:
@@ -111,34 +105,69 @@ class Terms:
             if term in tags
         }
         self._preferred = str(tags["preferred-to"].tag) if "preferred-to" in tags else ""
-        self._firm = str(tags["firm"].tag) if "firm" in tags else ""
+        self.firm_tag = str(tags["firm"].tag) if "firm" in tags else ""
         self._flag_tags = {tag for tag, _ in self._flags} | {"18"}
-        self._unusual = self._flag_tags | _BEYOND_THE_BOOK | {self._preferred}
+        self.rare_tags = {*self._flag_tags, *_BEYOND_THE_BOOK, *_SERIES, _SECURITY_ID, _MAX_FLOOR}
+        self.rare_tags |= {self._preferred} - {""}
 
-    def read(self, fields: Fields, id: str, client: str) -> tuple[NewOrder, bool]:
-        """The order, and whether the book alone decides what it does."""
-        side, limit = side_in(fields), limit_in(fields)
+    def read(self, request: Message, report: Message, id: str) -> tuple[NewOrder, bool]:
+        """The order, and whether the book alone decides what it does. Each term is as the request
+        has it, or failing that the report."""
+        kind, total = request.ord_type or report.ord_type, request.order_qty or report.order_qty
+        at = limit(request.price or report.price, kind)
+        side = SIDES.get(request.side or report.side)
         if side is None:
             raise ValueError("the order is neither a buy nor a sell")
-        total = fields.get("38")
-        qty = quantity(total) if total else sum(quantity(fields.get(t, "0")) for t in ("14", "151"))
-        duration = _DURATIONS.get(fields.get("59", "0"))
-        firm = fields.get(self._firm) or client
-        symbol = symbol_in(fields)
-        order = NewOrder(id, side, qty, limit, firm, duration or TimeInForce.DAY, symbol=symbol)
-        kind = fields.get("40")
-        is_plain = bool(duration) and (kind == "1" or (kind in ("2", None) and limit is not None))
-        if self._unusual.isdisjoint(fields):
+        if total:
+            qty = quantity(total)
+        else:
+            qty = quantity(report.cum_qty or "0") + quantity(report.leaves_qty or "0")
+        duration = _DURATIONS.get(request.time_in_force or report.time_in_force)
+        firm = request.firm or report.firm or client_of(report)
+        symbol = request.symbol or report.symbol or ""
+        order = NewOrder(id, side, qty, at, firm, duration or TimeInForce.DAY, symbol=symbol)
+        is_plain = bool(duration) and (kind == "1" or (kind in ("2", None) and at is not None))
+        if not (request.rare or report.rare):
             return order, is_plain
-        changes: dict[str, Any] = {"preferred_to": fields.get(self._preferred)}
-        for tag in self._flag_tags.intersection(fields):
-            for value in fields[tag].split():
+        rare = (report.rare or {}) | (request.rare or {})
+        changes, has_other_terms = self._meaning(rare)
+        is_all_shown = rare.get(_MAX_FLOOR, total) == total
+        order = replace(order, symbol=_series(symbol, rare), **changes)
+        return order, is_plain and is_all_shown and not has_other_terms
+
+    def _meaning(self, rare: Mapping[str, str]) -> tuple[dict[str, Any], bool]:
+        """The fields of an order that they set, and whether they say more than the book shows."""
+        changes: dict[str, Any] = {}
+        has_other_terms = False
+        for tag, text in rare.items():
+            if tag == self._preferred:
+                changes["preferred_to"] = text
+            if tag in _BEYOND_THE_BOOK and text.strip("0."):
+                has_other_terms = True
+            for value in text.split() if tag in self._flag_tags else ():
                 if meaning := self._flags.get((tag, value)):
                     changes[meaning[0]] = meaning[1]
                 elif (tag, value) == ("18", "6"):
                     changes["post_only"] = True
                 elif tag == "18":
-                    is_plain = False
-        is_bound = any(fields.get(tag, "").strip("0.") for tag in _BEYOND_THE_BOOK - {"111"})
-        is_bound |= fields.get("111", total) != total
-        return replace(order, **changes), is_plain and not is_bound
+                    has_other_terms = True
+        return changes, has_other_terms
+
+
+def changed(terms: NewOrder, request: Message, report: Message, qty: int) -> NewOrder:
+    """`qty` is the total if neither message gives one."""
+    text, kind = request.price or report.price, request.ord_type or report.ord_type
+    at = terms.price if text is None and kind is None else limit(text, kind)
+    total = request.order_qty or report.order_qty
+    return replace(terms, qty=quantity(total) if total else qty, price=at)
+
+
+def client_of(report: Message) -> str:
+    return report.deliver_to or report.target or ""
+
+
+def _series(symbol: str, rare: Mapping[str, str]) -> str:
+    symbol = symbol or rare.get(_SECURITY_ID, "")
+    if "200" in rare or "541" in rare:
+        return " ".join((symbol, *(rare[tag] for tag in _SERIES if tag in rare)))
+    return symbol

@@ -1,124 +1,148 @@
 """Finds the order that a FIX message is about, under any of the ids that it has had."""
 
+from collections import defaultdict
+
+from msgspec.structs import replace
+
 from bookcheck.audit.judges.findings import book_shown
 from bookcheck.audit.readers.fix import orders
-from bookcheck.audit.readers.fix.messages import Fields
+from bookcheck.audit.readers.fix.fields import Message
 from bookcheck.audit.readers.fix.orders import Life, Terms
 from bookcheck.audit.readers.recent import Recent
 from bookcheck.protocol.prices import Side
 from bookcheck.steps.checking.outcomes import RestingOrder
 from bookcheck.steps.wording import at
 
-Key = tuple[str, ...]
-"""The exchange, the firm and a ClOrdID; or the exchange and an OrderID."""
+Key = str
+"""The exchange, the firm and a ClOrdID; or the exchange and an OrderID. A line for each, since
+one string is cheaper to keep and to look up than a tuple of them."""
 
-_NO_ORDER_ID = ("", "0", "NONE", "N/A")
+_NO_ORDER_ID = frozenset({None, "", "0", "NONE", "N/A"})
 
 
 class Register:
     def __init__(self, terms: Terms) -> None:
         self._terms = terms
         self._open: dict[Key, Life] = {}
-        self._books: dict[str, dict[str, Life]] = {}
+        self._books: defaultdict[str, dict[str, Life]] = defaultdict(dict)
         self._finished: Recent[Key, Life] = Recent()
-        self._requests: Recent[Key, Fields] = Recent()
-        """By ClOrdID; a cancel or a change also under its type and the ClOrdID that it names."""
+        self._requests: Recent[Key, Message] = Recent()
+        """New orders and changes, by their own ClOrdID."""
+        self._changes: Recent[Key, Message] = Recent()
+        self._cancels: Recent[Key, Message] = Recent()
+        """Both by the ClOrdID that they name."""
         self._venue: str | None = None
 
-    def note_request(self, kind: str, request: Fields) -> None:
-        venue, client = request.get("56", ""), request.get("49", "")
+    def note_request(self, request: Message) -> None:
+        """Its keys are those of the reports that will answer it."""
+        kind = request.msg_type
         if kind != "D":
-            self._requests.put((venue, client, request.get("41", ""), kind), request)
-        key = venue, client, request.get("11", "")
-        if kind != "F" and (request.get("43") != "Y" or key not in self._open):
-            self._requests.put(key, request)
+            key = f"{request.target}\n{request.sender}\n{request.orig_cl_ord_id or ''}"
+            (self._cancels if kind == "F" else self._changes).put(key, request)
+        if kind != "F":
+            key = f"{request.target}\n{request.sender}\n{request.cl_ord_id or ''}"
+            if request.poss_dup != "Y" or key not in self._open:
+                self._requests.put(key, request)
 
-    def has_request(self, report: Fields) -> bool:
-        return self._requests.get(_named(report, "11")) is not None
+    def has_request(self, report: Message) -> bool:
+        return self._requests.get(_named(report, report.cl_ord_id)) is not None
 
-    def take_request(self, report: Fields) -> Fields | None:
-        if "41" in report:
-            self._requests.pop((*_named(report, "41"), "G"))
-        return self._requests.pop(_named(report, "11"))
+    def take_request(self, report: Message) -> Message | None:
+        if report.orig_cl_ord_id is not None:
+            self._changes.pop(_named(report, report.orig_cl_ord_id))
+        return self._requests.pop(_named(report, report.cl_ord_id))
 
-    def pending_change(self, life: Life) -> Fields | None:
-        return next(filter(None, (self._requests.get((*key, "G")) for key in life.keys)), None)
+    def pending_change(self, life: Life) -> Message | None:
+        return next(filter(None, map(self._changes.get, life.keys)), None)
 
-    def was_asked_to_end(self, report: Fields) -> bool:
-        names_another = report.get("41") not in (None, report.get("11"))
-        request = self._requests.pop((*_named(report, "41" if names_another else "11"), "F"))
+    def was_asked_to_end(self, report: Message) -> bool:
+        own, other = report.cl_ord_id, report.orig_cl_ord_id
+        names_another = other is not None and other != own
+        request = self._cancels.pop(_named(report, other if names_another else own))
         return names_another or request is not None
 
-    def find(self, report: Fields, is_new: bool = False) -> Life | None:
+    def find(self, report: Message, is_new: bool = False) -> Life | None:
         """An acknowledgement begins a new order, unless it is an open order's second."""
-        by_number = _numbered(report)
         if is_new:
-            life = self._open.get(_named(report, "11") if "11" in report else by_number)
-            if life is None or (by_number and by_number not in life.keys):
+            own = report.cl_ord_id
+            life = self._open.get(_numbered(report) if own is None else _named(report, own))
+            if life is None or ((number := _numbered(report)) and number not in life.keys):
                 return None
             return None if life.is_acknowledged and self.has_request(report) else life
-        if life := self._open.get(by_number):
+        if life := self._open.get(number := _numbered(report)):
             return life
-        keys = (by_number, _named(report, "11"), _named(report, "41"))
+        keys = number, _named(report, report.cl_ord_id), _named(report, report.orig_cl_ord_id)
         for lives in (self._open, self._finished):
             for key in keys:
                 if (life := lives.get(key)) and self._could_be(life, report, key == keys[1]):
                     return life
         return None
 
-    def _could_be(self, life: Life, report: Fields, is_by_own_id: bool) -> bool:
+    def _could_be(self, life: Life, report: Message, is_by_own_id: bool) -> bool:
         """Firms use a ClOrdID again, and a drop copy may hold one from each of several ports."""
-        if life.ended and self.has_request(report) and "41" not in report:
+        if report.orig_cl_ord_id is not None:
+            return True
+        if life.ended and self.has_request(report):
             return False
         number = _numbered(report)
-        has_another = number and any(len(key) == 2 for key in life.keys) and number not in life.keys
-        return not (is_by_own_id and has_another and "41" not in report)
+        has_another = number and number not in life.keys and any(map(_is_a_number, life.keys))
+        return not (is_by_own_id and has_another)
 
-    def begin(self, report: Fields, kind: str, gaps: int) -> Life:
-        request = self._requests.pop(_named(report, "11"))
-        request = request if request and request.get("35") == "D" else None
-        client, venue = report.get("128") or report.get("56", ""), report.get("49", "")
-        id = report.get("11") or report.get("37")
+    def begin(self, report: Message, kind: str, gaps: int) -> Life:
+        name, number = _named(report, report.cl_ord_id), _numbered(report)
+        request = self._requests.pop(name)
+        if request is None or request.msg_type != "D":
+            request = report
+        id = report.cl_ord_id or report.order_id
         if not id:
             raise ValueError("the report names no order")
-        terms, is_plain = self._terms.read(report | request if request else report, id, client)
+        terms, is_plain = self._terms.read(request, report, id)
+        venue = report.sender or ""
         if self._venue is None:
             self._venue = venue
         part = terms.symbol if venue == self._venue else f"{terms.symbol} at {venue}"
-        book = self._books.setdefault(part, {})
+        book = self._books[part]
         if namesake := book.get(id):
-            if namesake.keys[0] == _named(report, "11") and _numbered(report) in namesake.keys:
+            if name in namesake.keys[:1] and number in namesake.keys:
                 self.finish(namesake)
             else:
-                id = f"{id} ({report.get('37') or client})"
-                terms, _ = self._terms.read(report | (request or {}), id, client)
-        life = Life(terms, part, is_plain, bool(request) or kind in "08", gaps)
-        if not life.is_whole and report.get("14"):
-            latest = orders.quantity(report.get("32") or "0") if kind in "12F" else 0
-            life.filled = max(orders.quantity(report["14"]) - latest, 0)
+                id = f"{id} ({report.order_id or orders.client_of(report)})"
+                terms = replace(terms, id=id)
+        life = Life(terms, part, is_plain, request is not report or kind in "08", gaps)
+        if not life.is_whole and report.cum_qty:
+            latest = orders.quantity(report.last_qty or "0") if kind in "12F" else 0
+            life.filled = max(orders.quantity(report.cum_qty) - latest, 0)
         book[id] = life
-        self.rename(life, report)
+        if report.cl_ord_id:
+            self._file(name, life)
+        if number:
+            self._file(number, life)
         return life
 
-    def rename(self, life: Life, report: Fields) -> None:
-        for key in (_named(report, "11"), _numbered(report)):
-            if key and key[-1] and key not in life.keys:
-                life.keys.append(key)
-                self._open[key] = life
-        for key in life.keys[2:-4]:
-            life.keys.remove(key)
-            self._retire(key, life)
+    def rename(self, life: Life, report: Message) -> None:
+        """It is kept under its first two keys and its last four."""
+        for key in (report.cl_ord_id and _named(report, report.cl_ord_id), _numbered(report)):
+            if key and key not in life.keys:
+                self._file(key, life)
+        if old := life.keys[2:-4]:
+            life.keys = life.keys[:2] + life.keys[-4:]
+            self._retire(old, life)
 
     def finish(self, life: Life) -> None:
-        for key in life.keys:
-            self._retire(key, life)
-        if self._books[life.part].get(life.terms.id) is life:
-            del self._books[life.part][life.terms.id]
+        self._retire(life.keys, life)
+        book = self._books[life.part]
+        if book.get(life.terms.id) is life:
+            del book[life.terms.id]
 
-    def _retire(self, key: Key, life: Life) -> None:
-        if self._open.get(key) is life:
-            del self._open[key]
-            self._finished.put(key, life)
+    def _file(self, key: Key, life: Life) -> None:
+        life.keys += (key,)
+        self._open[key] = life
+
+    def _retire(self, keys: tuple[Key, ...], life: Life) -> None:
+        for key in keys:
+            if self._open.get(key) is life:
+                del self._open[key]
+                self._finished.put(key, life)
 
     def book_round(self, life: Life) -> tuple[RestingOrder, ...]:
         """The open orders that the log shows in its book, each at its limit."""
@@ -135,10 +159,13 @@ class Register:
         return book_shown(map(in_priority, Side), [life.terms.id])
 
 
-def _named(report: Fields, tag: str) -> Key:
-    return report.get("49", ""), report.get("56", ""), report.get(tag, "")
+def _named(report: Message, cl_ord_id: str | None) -> Key:
+    return f"{report.sender}\n{report.target}\n{cl_ord_id or ''}"
 
 
-def _numbered(report: Fields) -> Key:
-    number = report.get("37", "")
-    return () if number in _NO_ORDER_ID else (report.get("49", ""), number)
+def _numbered(report: Message) -> Key:
+    return "" if report.order_id in _NO_ORDER_ID else f"{report.sender}\n{report.order_id}"
+
+
+def _is_a_number(key: Key) -> bool:
+    return key.count("\n") == 1

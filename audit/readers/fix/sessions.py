@@ -1,7 +1,9 @@
 """What the FIX session layer says of a report: that it is a repeat, or that some were lost."""
 
-from bookcheck.audit.readers.fix.messages import Fields
-from bookcheck.audit.readers.recent import Recent
+from collections import deque
+
+from bookcheck.audit.readers.fix.fields import Message
+from bookcheck.audit.readers.recent import REMEMBERED, Recent
 
 
 class Session:
@@ -10,33 +12,52 @@ class Session:
     def __init__(self) -> None:
         self.gaps = 0
         self._next = 0
+        self._reached = 0
+        """The highest that `_next` has been before it was set back."""
 
-    def count(self, fields: Fields) -> None:
-        text = fields.get("34", "")
-        if not (text.isdecimal() and len(text) < 19):
-            return
-        number = int(text)
-        if number > self._next > 0:
-            self.gaps += 1
-        if number >= self._next or fields.get("43") != "Y":
-            self._next = number + 1
+    def count(self, message: Message) -> bool:
+        """Says whether its number is sure not to have been used before."""
+        text, number = message.seq_num, self._next
+        if text != f"{number}":
+            if not (text and text.isdecimal() and len(text) < 19):
+                return False
+            number = int(text)
+            if number > self._next > 0:
+                self.gaps += 1
+            elif number < self._next:
+                if message.poss_dup == "Y":
+                    return False
+                self._reached = max(self._reached, self._next)
+        self._next = number + 1
+        return number >= self._reached
 
 
 class Repeats:
-    def __init__(self) -> None:
-        self._seen: Recent[tuple[str | None, ...], tuple[str | None, str | None]] = Recent()
+    """Few reports could be repeats, so the rest are only listed, and filed when one comes."""
 
-    def is_repeat(self, report: Fields) -> bool:
+    def __init__(self) -> None:
+        self._unfiled: deque[str] = deque(maxlen=REMEMBERED)
+        self._stamps: Recent[str, str] = Recent()
+
+    def note(self, report: Message) -> None:
+        """What it says, and on a last line its stamp. One string is the cheapest form to keep."""
+        self._unfiled.append(
+            f"{report.exec_id}\n{report.cl_ord_id}\n{report.order_id}\n{report.exec_type}\n"
+            f"{report.cum_qty}\n{report.target}\n{report.seq_num} {report.sending_time}"
+        )
+
+    def is_repeat(self, report: Message) -> bool:
         """It is marked as a resend of one that was seen, or is that very message logged again."""
-        get = report.get
-        key = get("17"), get("11"), get("37"), get("150"), get("14"), get("56")
-        stamp = get("34"), get("52")
-        seen = self._seen.get(key)
+        while self._unfiled:
+            self._stamps.put(*self._unfiled.popleft().rsplit("\n", 1))
+        self.note(report)
+        news, stamp = self._unfiled.pop().rsplit("\n", 1)
+        seen = self._stamps.get(news)
         if seen and (seen == stamp or is_resend(report)):
             return True
-        self._seen.put(key, stamp)
+        self._stamps.put(news, stamp)
         return False
 
 
-def is_resend(report: Fields) -> bool:
-    return report.get("43") == "Y" or report.get("97") == "Y"
+def is_resend(report: Message) -> bool:
+    return report.poss_dup == "Y" or report.poss_resend == "Y"

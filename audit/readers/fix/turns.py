@@ -3,7 +3,10 @@
 from collections import deque
 from dataclasses import dataclass, field
 
-from bookcheck.audit.readers.fix.messages import Fields, exec_number
+from msgspec import Struct
+
+from bookcheck.audit.readers.fix.fields import Message
+from bookcheck.audit.readers.fix.messages import exec_number
 from bookcheck.audit.readers.fix.orders import Life
 from bookcheck.audit.records import (
     AFTERMATH,
@@ -33,26 +36,27 @@ class Listener:
         self.records: list[Record] = []
         self._tally = tally
 
-    def entered(self, place: int, life: Life, report: Fields) -> None: ...
+    def entered(self, life: Life, report: Message) -> None: ...
 
-    def changed(self, place: int, life: Life, report: Fields, is_asked: bool) -> None: ...
+    def changed(self, life: Life, report: Message, is_asked: bool) -> None: ...
 
-    def ended(self, place: int, life: Life, report: Fields, is_asked: bool) -> None: ...
+    def ended(self, life: Life, report: Message, is_asked: bool) -> None: ...
 
-    def lost(self, place: int, life: Life) -> None: ...
+    def lost(self, life: Life, report: Message) -> None: ...
 
     def finish(self) -> None: ...
 
-    def filled(self, place: int, life: Life, qty: int, price: Price, is_flawed: bool) -> None:
+    def filled(self, life: Life, report: Message, qty: int, price: Price, is_flawed: bool) -> None:
         self._tally.not_judged[ONE_FIRM] += 1
 
 
-@dataclass(slots=True, eq=False)
-class _Leg:
+class _Leg(Struct, eq=False, gc=False):
     """One side's report of a fill, while the other's is awaited."""
 
     place: int
     life: Life
+    id: str
+    side: Side
     qty: int
     price: Price
     is_flawed: bool
@@ -78,7 +82,7 @@ def _other_sides(leg: _Leg, waiting: list[_Leg]) -> list[_Leg]:
     """The first at its price that is of its size, or failing that all at its price."""
     others = []
     for each in waiting:
-        if each.price == leg.price and each.life.terms.side is not leg.life.terms.side:
+        if each.price == leg.price and each.side is not leg.side:
             if each.qty == leg.qty:
                 return [each]
             others.append(each)
@@ -91,38 +95,44 @@ class Turns(Listener):
         self._is_merged = is_merged
         self._books: dict[str, _Book] = {}
         self._ids_rise = True
-        self.paired = self.unpaired = 0
-        self.firms: set[str] = set()
+        self._paired = self._unpaired = 0
+        self._firms: set[str] = set()
+        self.fills = 0
 
-    def entered(self, place: int, life: Life, report: Fields) -> None:
-        turn = self._open(place, life, life.terms, report)
+    def has_heard_a_market(self) -> bool:
+        """Most of the fills have had their other side; or there were none, and several firms."""
+        unpaired = self._unpaired + sum(len(book.legs) for book in self._books.values())
+        return self._paired >= 2 * unpaired if self.fills else len(self._firms) > 1
+
+    def entered(self, life: Life, report: Message) -> None:
+        turn = self._open(life, life.terms, report)
         if not life.is_plain:
             turn.doubt, turn.unsure = UNKNOWN_TERM, (life.terms.id,)
-        if len(self.firms) < 2:
-            self.firms.add(life.terms.firm)
+        if len(self._firms) < 2:
+            self._firms.add(life.terms.firm)
 
-    def changed(self, place: int, life: Life, report: Fields, is_asked: bool) -> None:
+    def changed(self, life: Life, report: Message, is_asked: bool) -> None:
         id = life.terms.id
         if not is_asked:
             self._unsettle(life)
         if life.is_whole and (is_asked or life.open <= 0):
             change = Replace(id, life.open, life.terms.price) if life.open > 0 else Cancel(id)
-            turn = self._open(place, life, change, report)
+            turn = self._open(life, change, report)
             if not life.is_plain:
                 turn.doubt, turn.unsure = UNKNOWN_TERM, (id,)
 
-    def ended(self, place: int, life: Life, report: Fields, is_asked: bool) -> None:
+    def ended(self, life: Life, report: Message, is_asked: bool) -> None:
         terms = life.terms
         if not life.is_whole or (terms.time_in_force in IMMEDIATE and not is_asked):
             return
         if not is_asked and terms.price:
             self._unsettle(life)
-        self._open(place, life, Cancel(terms.id), report)
+        self._open(life, Cancel(terms.id), report)
 
-    def lost(self, place: int, life: Life) -> None:
+    def lost(self, life: Life, report: Message) -> None:
         self._unsettle(life)
         if life.ended:
-            self._open(place, life, Cancel(life.terms.id), {})
+            self._open(life, Cancel(life.terms.id), report, is_timed=False)
 
     def _unsettle(self, life: Life) -> None:
         if (book := self._books.get(life.part)) and book.turns:
@@ -130,16 +140,24 @@ class Turns(Listener):
             turn = next(own, book.turns[0][0])
             turn.unsure += (life.terms.id,)
 
-    def filled(self, place: int, life: Life, qty: int, price: Price, is_flawed: bool) -> None:
-        book = self._books.get(life.part)
-        during = book.turns[-1][0] if book else self._open(place, life, None, {})
-        book = self._books[life.part]
-        leg = _Leg(place, life, qty, price, is_flawed, during)
-        for other in _other_sides(leg, book.legs):
+    def filled(self, life: Life, report: Message, qty: int, price: Price, is_flawed: bool) -> None:
+        self.fills += 1
+        book = self._books.get(life.part) or self._begin_with_a_fill(life, report)
+        legs, terms = book.legs, life.terms
+        id = terms.id if life.is_whole else STRANGER
+        leg = _Leg(report.place, life, id, terms.side, qty, price, is_flawed, book.turns[-1][0])
+        if not legs:
+            legs.append(leg)
+            return
+        for other in _other_sides(leg, legs):
             if leg.qty:
                 self._pair(book, other, leg)
         if leg.qty:
-            book.legs.append(leg)
+            legs.append(leg)
+
+    def _begin_with_a_fill(self, life: Life, report: Message) -> _Book:
+        self._open(life, None, report, is_timed=False)
+        return self._books[life.part]
 
     def _pair(self, book: _Book, first: _Leg, second: _Leg) -> None:
         """The trade belongs to the turn of whichever order came later."""
@@ -148,39 +166,40 @@ class Turns(Listener):
         second.qty -= qty
         if not first.qty:
             book.legs.remove(first)
-        self.paired += 2
+        self._paired += 2
         self._add(book.latest_of(first.life, second.life) or second.during, qty, first, second)
 
-    def _add(self, turn: Turn, qty: int, *legs: _Leg) -> None:
-        ids, is_flawed, is_plain = {}, False, True
-        for leg in legs:
-            is_flawed |= leg.is_flawed
-            if leg.life.is_whole:
-                ids[leg.life.terms.side] = leg.life.terms.id
-                is_plain &= leg.life.is_plain
-        buy, sell = ids.get(Side.BUY, STRANGER), ids.get(Side.SELL, STRANGER)
-        turn.events.append(Trade(buy, sell, qty, legs[0].price))
-        turn.places.append(legs[0].place)
-        if is_flawed:
+    def _add(self, turn: Turn, qty: int, leg: _Leg, other: _Leg | None = None) -> None:
+        own, its = leg.id, other.id if other else STRANGER
+        buy, sell = (own, its) if leg.side.sign > 0 else (its, own)
+        turn.events.append(Trade(buy, sell, qty, leg.price))
+        turn.places.append(leg.place)
+        if leg.is_flawed or (other and other.is_flawed):
             turn.doubt = AFTERMATH
-            turn.unsure += tuple(ids.values())
-        elif not is_plain:
+            turn.unsure += tuple(filter(None, (own, its)))
+        elif (own and not leg.life.is_plain) or (other and its and not other.life.is_plain):
             turn.doubt = UNKNOWN_TERM
 
-    def _open(self, place: int, life: Life, command: Command | None, report: Fields) -> Turn:
+    def _open(
+        self, life: Life, command: Command | None, report: Message, is_timed: bool = True
+    ) -> Turn:
         if (book := self._books.get(life.part)) is None:
             book = self._books[life.part] = _Book()
-        turn = Turn(place, command, [], [], life.part)
+        turn = Turn(report.place, command, [], [], life.part)
         if self._is_merged:
-            self._note_a_tie(book, turn, life, report)
+            self._note_a_tie(book, turn, life, report if is_timed else None)
         book.turns.append((turn, life))
         if len(book.turns) > TURNS_HELD:
-            self._release(book)
+            if book.legs:
+                self._release(book)
+            else:
+                self.records.append(book.turns.popleft()[0])
         return turn
 
-    def _note_a_tie(self, book: _Book, turn: Turn, life: Life, report: Fields) -> None:
+    def _note_a_tie(self, book: _Book, turn: Turn, life: Life, report: Message | None) -> None:
         """ExecIDs settle a tie for as long as they have always risen."""
-        (time, number), book.latest = book.latest, (report.get("52"), exec_number(report))
+        time, number = book.latest
+        book.latest = (report.sending_time, exec_number(report)) if report else (None, 0)
         self._ids_rise &= not (report and book.turns) or book.latest[1] > number
         if book.turns and time == book.latest[0] and not self._ids_rise:
             last, its = book.turns[-1]
@@ -193,7 +212,7 @@ class Turns(Listener):
         turn, _ = book.turns.popleft()
         for leg in [each for each in book.legs if each.during is turn] if book.legs else ():
             book.legs.remove(leg)
-            self.unpaired += 1
+            self._unpaired += 1
             self._add(turn, leg.qty, leg)
         self.records.append(turn)
 

@@ -2,9 +2,13 @@
 
 An audit compares a finding with the known misreadings, and the seeded faults are those. So each
 fault is audited twice: as a user would, and as an unseen one, with itself struck from the list.
+Only a journal's first finding counts, so nothing after it is recorded or explained.
 """
 
 import argparse
+import cProfile
+import pickle
+import sys
 import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -13,92 +17,153 @@ from datetime import date
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 from unittest.mock import patch
 
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.stdio import wire
-from bookcheck.audit.explaining import suspects
+from bookcheck.audit.explaining import causes, suspects
 from bookcheck.audit.market import Market
+from bookcheck.audit.tally import Group, Key
 from bookcheck.audit.whole_audit import audit_logs
 from bookcheck.exploration.faults.model import Fault
 from bookcheck.exploration.faults.registry import FAULTS
-from bookcheck.exploration.search.episodes import Bounds, Episode
+from bookcheck.exploration.search.episodes import Bounds
 from bookcheck.exploration.search.soak import recorded
 from bookcheck.protocol.capabilities import Capability
+from bookcheck.protocol.commands import Command
 from bookcheck.protocol.events import Event
 from bookcheck.reference_engine.engine import Engine
 from bookcheck.rulebook.catalogue import load_catalogue
 
 RUNS_KEPT = 3
 COMMANDS_AFTER = 300
-"""To save time, a journal has only the first few runs that the fault changes, each cut short."""
+"""To save time, only the first few runs that the fault changes are audited, each cut short."""
+
+MARKET = Market(Profile(), load_catalogue())
 
 
-def changed_runs(fault: Fault, soak: Sequence[Episode]) -> Iterator[list[bytes]]:
-    for episode in soak:
-        engine, answers, end = Engine(), [], None
-        commands = [episode.reset, *(turn.command for turn in episode.turns)]
-        lawful: list[Sequence[Event]] = [[], *(turn.events for turn in episode.turns)]
-        with fault.applied():
-            for seq, command in enumerate(commands):
-                try:
-                    answers.append(engine.handle(command))
-                except Exception:
-                    break
-                if end is None and answers[-1] != lawful[seq]:
-                    end = seq + COMMANDS_AFTER
-                if seq == end:
-                    break
-        if end is not None:
-            yield [
-                wire.command_line(seq, command) + wire.line_of(wire.Reply(seq, answer))
-                for seq, (command, answer) in enumerate(zip(commands, answers, strict=False))
-            ]
+class Run(NamedTuple):
+    turns: list[tuple[Command, Sequence[Event]]]
+    """From the reset, with the reference's answers."""
+    called: set[object]
+    """The code of each function that the reference calls."""
 
 
-def cited_first(journal: Path) -> tuple[str, ...]:
-    """The paragraphs of the first finding."""
-    audit = audit_logs([journal], Market(Profile(), load_catalogue()))
-    with closing(audit.tally):
-        return next((finding.rules for finding, _ in audit.findings()), ())
+def soak(seed: int, folder: Path) -> list[Run]:
+    """Shortest first."""
+    kept = folder / "soak.pickle"
+    if not kept.exists():
+        bounds = Bounds(MARKET.profile, frozenset(Capability), MARKET.catalogue, date.today())
+        runs = [
+            [(episode.reset, []), *((turn.command, turn.events) for turn in episode.turns)]
+            for episode in recorded(bounds, seed)
+        ]
+        kept.write_bytes(pickle.dumps(sorted(runs, key=len)))
+    return [Run(turns, _called(turns)) for turns in pickle.loads(kept.read_bytes())]
+
+
+def _called(turns: list[tuple[Command, Sequence[Event]]]) -> set[object]:
+    engine = Engine()
+    with cProfile.Profile() as profiler:
+        for command, _ in turns:
+            engine.handle(command)
+    return {each.code for each in profiler.getstats()}
+
+
+def _replaced_by(fault: Fault) -> set[object]:
+    """The code of each function that it replaces, and `None` for anything else that it does."""
+    tables = [vars(each) for name, each in sys.modules.items() if name.startswith("bookcheck.")]
+    tables += map(vars, {x for table in tables for x in table.values() if isinstance(x, type)})
+    held = [(table, name, value) for table in tables for name, value in table.items()]
+    with fault.applied():
+        replaced = [value for table, name, value in held if table[name] is not value]
+    return {getattr(each, "__code__", None) for each in replaced} or {None}
+
+
+def journals(fault: Fault, runs: Sequence[Run], folder: Path) -> Iterator[Path]:
+    """One for each run that the fault changes. It cannot change one that never comes its way."""
+    replaced = _replaced_by(fault)
+    for number, run in enumerate(runs):
+        if None in replaced or replaced & run.called:
+            path = folder / f"{fault.name}.{number}.jsonl"
+            if not path.exists():
+                path.write_bytes(_if_changed(fault, run))
+            if path.stat().st_size:
+                yield path
+
+
+def _if_changed(fault: Fault, run: Run) -> bytes:
+    engine, answers, end = Engine(), [], None
+    with fault.applied():
+        for seq, (command, lawful) in enumerate(run.turns):
+            try:
+                answers.append(engine.handle(command))
+            except Exception:
+                break
+            if end is None and answers[-1] != lawful:
+                end = seq + COMMANDS_AFTER
+            if seq == end:
+                break
+    return b"".join(
+        wire.command_line(seq, run.turns[seq][0]) + wire.line_of(wire.Reply(seq, answer))
+        for seq, answer in enumerate(answers if end else ())
+    )
+
+
+def first_finding(journal: Path) -> dict[Key, Group]:
+    """Its group, not yet explained."""
+    with patch.object(causes, "causes_of", lambda *_: []):
+        tally = audit_logs([journal], MARKET).tally
+    with closing(tally):
+        return dict(islice(tally.groups.items(), 1))
+
+
+def cited(group: dict[Key, Group], known: Sequence[Fault]) -> tuple[str, ...]:
+    with patch.object(suspects, "FAULTS", known), patch.object(causes, "_feature", lambda *_: ""):
+        return next((cause.rules for cause in causes.causes_of(group, MARKET)), ())
+
+
+def measure(faults: Sequence[Fault], seed: int, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    runs = soak(seed, folder)
+    counts = Counter(faults=len(faults))
+    for fault in faults:
+        group = None
+        for journal in islice(journals(fault, runs, folder), RUNS_KEPT):
+            if group := first_finding(journal):
+                break
+        if group is None:
+            continue
+        known = cited(group, FAULTS)
+        unseen = cited(group, [each for each in FAULTS if each is not fault])
+        counts["that change the journal"] += 1
+        counts["found"] += bool(known)
+        for how, rules in (("", known), ("as unseen, ", unseen)):
+            counts[f"{how}with the right paragraph"] += fault.citation in rules
+            counts[f"{how}with it first"] += fault.citation in rules[:1]
+            counts[f"{how}with the right rule"] += _rule(fault.citation) in map(_rule, rules)
+            counts[f"{how}paragraphs cited in all"] += len(rules)
+        print(fault.name, fault.citation, known, unseen, sep="\t", flush=True)
+    for what, count in counts.items():
+        print(f"{count:4} {what}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--half", type=int, choices=(0, 1), help="by a hash of each fault's name")
+    parser.add_argument("--keep", type=Path, help="a folder of journals, to record or use again")
     parser.add_argument("names", nargs="*")
     options = parser.parse_args()
-    bounds = Bounds(Profile(), frozenset(Capability), load_catalogue(), date.today())
-    soak = sorted(recorded(bounds, options.seed), key=lambda episode: len(episode.turns))
-    counts: Counter[str] = Counter()
-    with TemporaryDirectory() as folder, patch("bookcheck.audit.explaining.causes._feature", _none):
-        journal = Path(folder, "journal.jsonl")
-        for fault in FAULTS:
-            is_in_half = options.half in (None, zlib.crc32(fault.name.encode()) % 2)
-            if not is_in_half or (options.names and fault.name not in options.names):
-                continue
-            runs = list(islice(changed_runs(fault, soak), RUNS_KEPT))
-            counts["faults"] += 1
-            if not runs:
-                continue
-            journal.write_bytes(b"".join(line for run in runs for line in run))
-            known = cited_first(journal)
-            with patch.object(suspects, "FAULTS", [each for each in FAULTS if each is not fault]):
-                unseen = cited_first(journal)
-            counts["that change the journal"] += 1
-            counts["found"] += bool(known)
-            counts["with the right paragraph"] += fault.citation in known
-            counts["with it first"] += fault.citation in known[:1]
-            counts["as unseen, with the right paragraph"] += fault.citation in unseen
-            counts["as unseen, with the right rule"] += _rule(fault.citation) in map(_rule, unseen)
-            print(fault.name, fault.citation, known, unseen, sep="\t", flush=True)
-    for what, count in counts.items():
-        print(f"{count:4} {what}")
-
-
-def _none(*_: object) -> str:
-    return ""
+    faults = [
+        fault
+        for fault in FAULTS
+        if options.half in (None, zlib.crc32(fault.name.encode()) % 2)
+        and (not options.names or fault.name in options.names)
+    ]
+    with TemporaryDirectory() as scratch:
+        measure(faults, options.seed, Path(options.keep or scratch, f"seed-{options.seed}"))
 
 
 def _rule(citation: str) -> str:

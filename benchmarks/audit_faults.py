@@ -11,7 +11,7 @@ import pickle
 import sys
 import zlib
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from datetime import date
 from itertools import islice
@@ -38,7 +38,9 @@ from bookcheck.rulebook.catalogue import load_catalogue
 
 RUNS_KEPT = 3
 COMMANDS_AFTER = 300
-"""To save time, only the first few runs that the fault changes are audited, each cut short."""
+"""To save time, only the first few runs that the fault changes are audited, each cut short.
+A fault that is not found in those is a miss, though the whole journal is then looked at too."""
+WHOLE = 10**9
 
 MARKET = Market(Profile(), load_catalogue())
 
@@ -81,19 +83,19 @@ def _replaced_by(fault: Fault) -> set[object]:
     return {getattr(each, "__code__", None) for each in replaced} or {None}
 
 
-def journals(fault: Fault, runs: Sequence[Run], folder: Path) -> Iterator[Path]:
+def journals(fault: Fault, runs: Sequence[Run], folder: Path, after: int) -> Iterator[Path]:
     """One for each run that the fault changes. It cannot change one that never comes its way."""
     replaced = _replaced_by(fault)
     for number, run in enumerate(runs):
         if None in replaced or replaced & run.called:
-            path = folder / f"{fault.name}.{number}.jsonl"
+            path = folder / f"{fault.name}.{number}{'.whole' * (after == WHOLE)}.jsonl"
             if not path.exists():
-                path.write_bytes(_if_changed(fault, run))
+                path.write_bytes(_if_changed(fault, run, after))
             if path.stat().st_size:
                 yield path
 
 
-def _if_changed(fault: Fault, run: Run) -> bytes:
+def _if_changed(fault: Fault, run: Run, after: int) -> bytes:
     engine, answers, end = Engine(), [], None
     with fault.applied():
         for seq, (command, lawful) in enumerate(run.turns):
@@ -102,7 +104,7 @@ def _if_changed(fault: Fault, run: Run) -> bytes:
             except Exception:
                 break
             if end is None and answers[-1] != lawful:
-                end = seq + COMMANDS_AFTER
+                end = seq + after
             if seq == end:
                 break
     return b"".join(
@@ -111,12 +113,16 @@ def _if_changed(fault: Fault, run: Run) -> bytes:
     )
 
 
-def first_finding(journal: Path) -> dict[Key, Group]:
-    """Its group, not yet explained."""
-    with patch.object(causes, "causes_of", lambda *_: []):
-        tally = audit_logs([journal], MARKET).tally
-    with closing(tally):
-        return dict(islice(tally.groups.items(), 1))
+def first_finding(parts: Iterable[Path]) -> dict[Key, Group] | None:
+    """Its group, not yet explained, if there is one; `None` if there is no journal."""
+    group = None
+    for journal in parts:
+        with patch.object(causes, "causes_of", lambda *_: []):
+            tally = audit_logs([journal], MARKET).tally
+        with closing(tally):
+            if group := dict(islice(tally.groups.items(), 1)):
+                break
+    return group
 
 
 def cited(group: dict[Key, Group], known: Sequence[Fault]) -> tuple[str, ...]:
@@ -129,10 +135,7 @@ def measure(faults: Sequence[Fault], seed: int, folder: Path) -> None:
     runs = soak(seed, folder)
     counts = Counter(faults=len(faults))
     for fault in faults:
-        group = None
-        for journal in islice(journals(fault, runs, folder), RUNS_KEPT):
-            if group := first_finding(journal):
-                break
+        group = first_finding(islice(journals(fault, runs, folder, COMMANDS_AFTER), RUNS_KEPT))
         if group is None:
             continue
         known = cited(group, FAULTS)
@@ -144,6 +147,9 @@ def measure(faults: Sequence[Fault], seed: int, folder: Path) -> None:
             counts[f"{how}with it first"] += fault.citation in rules[:1]
             counts[f"{how}with the right rule"] += _rule(fault.citation) in map(_rule, rules)
             counts[f"{how}paragraphs cited in all"] += len(rules)
+        if not group:
+            later = cited(first_finding(journals(fault, runs, folder, WHOLE)) or {}, FAULTS)
+            counts["more in the whole journal, with the right paragraph"] += fault.citation in later
         print(fault.name, fault.citation, known, unseen, sep="\t", flush=True)
     for what, count in counts.items():
         print(f"{count:4} {what}")

@@ -22,7 +22,7 @@ def smallest(
     """With a suspect, it must still go wrong. With none, the engine cannot be asked, so all that
     happened to the orders concerned is kept, or everything if no order is."""
     case = scene.case
-    for snapshot, lead_up in ((scene.start, scene.lead_up), (scene.end, [])):
+    for snapshot, lead_up in (scene.since_last_mend, scene.at_once):
         exchange = snapshot.restore()
         reset = replace(
             case.reset,
@@ -30,10 +30,10 @@ def smallest(
             session=exchange.session,
             trading_day=exchange.trading_day,
         )
-        commands = [*_rebuilding(exchange), *(command for command, _ in lead_up)]
+        commands = [*_rebuilding(exchange), *(each.command for each in lead_up)]
         trial = _Trial(scene, reset, suspect, commands, set(orders))
         if trial.holds(commands):
-            return reset, [*_shrunk(commands, trial.holds), case.command]
+            return reset, [*_shrunk(commands, trial.holds), case.parting.command]
     return None
 
 
@@ -66,7 +66,7 @@ class _Trial:
             return False
         self._left -= len(commands) + 10
         replies = self._play(self._reset, commands)
-        if not says_the_same(replies[-1], case.expected):
+        if not says_the_same(replies[-1], case.parting.expected):
             return False
         if suspect is None:
             by_command = {id(x): reply for x, reply in zip(commands, replies, strict=False)}
@@ -74,14 +74,14 @@ class _Trial:
         reset = replace(self._reset, readings=self._reset.readings | dict(suspect.readings))
         try:
             with suspect.applied():
-                return not says_the_same(self._play(reset, commands)[-1], case.expected)
+                return not says_the_same(self._play(reset, commands)[-1], case.parting.expected)
         except Exception:  # A seeded fault may break the reference on what it was not written for.
             return False
 
     def _play(self, reset: Reset, commands: list[Command]) -> list[list[Event]]:
         engine = Engine(self._scene.catalogue)
         engine.handle(reset)
-        return [engine.handle(each) for each in (*commands, self._scene.case.command)]
+        return [engine.handle(each) for each in (*commands, self._scene.case.parting.command)]
 
 
 def _shrunk(commands: list[Command], holds: Callable[[list[Command]], bool]) -> list[Command]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bookcheck.audit.judges.feed import Feed
+from bookcheck.audit.judges.history import Casebook
 from bookcheck.audit.judges.replay import Replay, Sight
 from bookcheck.audit.records import Doubt, Finding, Linked, Record, Tick, Turn, Verdict
 from bookcheck.protocol import events
@@ -35,7 +36,7 @@ class Brief:
 class Bench:
     def __init__(self, brief: Brief) -> None:
         self._brief = brief
-        self._causes: set[object] = set()
+        self._casebook = Casebook()
         self._is_split = False
         self._feeds: dict[str, Feed] = {}
         self._books: dict[str, Replay] = {}
@@ -54,6 +55,7 @@ class Bench:
                 (self._feeds.get(record.part) or self._feed(record)).judge(record, verdicts)
             elif type(record) is Finding:
                 verdicts.append(record)
+        self._casebook.end_round()
         return verdicts
 
     def finish(self) -> list[Verdict]:
@@ -64,7 +66,7 @@ class Bench:
 
     def _replay(self, reset: Reset, sight: Sight, turn: Turn | None = None) -> Replay:
         capabilities = turn.capabilities if turn else None
-        return Replay(reset, self._brief.catalogue, sight, capabilities, self._causes)
+        return Replay(reset, self._brief.catalogue, sight, capabilities, self._casebook)
 
     def _book(self, turn: Turn) -> Replay:
         self._books[turn.part] = self._replay(self._brief.opening, Sight.TRADES)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from bookcheck.audit.judges.outcomes import Outcome, Standing, ids_in, outcome_of, standing_of
@@ -56,6 +56,12 @@ class Difference:
         return list(dict.fromkeys(ids))
 
     @cached_property
+    def pairs_alike(self) -> bool:
+        """The same orders trade the same quantities, in the same sequence."""
+        due, done = ([(x.buy, x.sell, x.qty) for x in y.trades] for y in (self.due, self.done))
+        return due == done
+
+    @cached_property
     def resequenced(self) -> list[str]:
         """The orders that both answers bring to one price, but not in the same sequence."""
         due, done = _arrivals(self.due), _arrivals(self.done)
@@ -94,6 +100,26 @@ class Difference:
     def symbols(self) -> list[str]:
         named = [self.terms(getattr(self.command, "id", "")) or self.command, *self.all_terms]
         return list(dict.fromkeys(filter(None, (getattr(x, "symbol", "") for x in named))))
+
+    @cached_property
+    def signs(self) -> set[object]:
+        """Each way in which the answers part, without its figures."""
+        due, done = self.due, self.done
+        signs: set[object] = {(x, x in done.alerts) for x in due.alerts ^ done.alerts}
+        signs |= {(x, x in done.answers) for x in due.answers ^ done.answers}
+        signs |= {done.is_refused} - {due.is_refused}
+        for id in self.orders:
+            should, did = due.orders.get(id), done.orders.get(id)
+            step = (did.price or 0) - (should.price or 0) if should and did else 0
+            gain = self.gain(id)
+            signs.add((id, (gain > 0) - (gain < 0), (step > 0) - (step < 0), gain == 0 and not did))
+        return signs
+
+    def comes_to_the_same(self, other: Sequence[Event]) -> bool:
+        """Whether another answer has the outcome of the log's."""
+        if not all(map(self.terms, ids_in(other))):
+            return False
+        return not replace(self, expected=other).signs
 
     @cached_property
     def is_plain(self) -> bool:

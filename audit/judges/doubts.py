@@ -5,6 +5,7 @@ from bookcheck.audit.judges.following import Mend
 from bookcheck.protocol import events
 from bookcheck.protocol.settings import Allocation
 from bookcheck.reference_engine.exchange import Exchange
+from bookcheck.steps.checking.tracked_order import State
 
 _FIRM_FIELDS = ("mpid", "by", "member")
 
@@ -14,25 +15,28 @@ class Doubts:
 
     def __init__(self) -> None:
         self.orders: dict[str, str] = {}
+        self.places: dict[str, str] = {}
+        """Orders that stand at the same price in the engine, but perhaps not in the same place."""
         self._adrift: dict[str, str] = {}
         """Orders that the engine may move or trigger, which others may then follow."""
         self._firms: dict[str, str] = {}
 
     def forget_finished(self, exchange: Exchange) -> None:
-        for doubts in (self.orders, self._adrift):
+        for doubts in (self.orders, self.places, self._adrift):
             for id in doubts.keys() - exchange.orders.keys():
                 del doubts[id]
 
     def renew(self, id: str) -> None:
         """A new order has taken the id."""
         self.orders.pop(id, None)
+        self.places.pop(id, None)
         self._adrift.pop(id, None)
 
     def excuse(self, difference: Difference, exchange: Exchange) -> str:
         """Why the difference may be no more than a sign of one of these doubts, if it may."""
-        doubted = [id for id in difference.orders if id in self.orders]
-        if doubted and (not difference.is_plain or self._explains(doubted, difference)):
-            return self.orders[doubted[0]]
+        reasons = {id: x for id in difference.orders if (x := self._reason(id, difference))}
+        if reasons and (not difference.is_plain or self._explains(list(reasons), difference)):
+            return next(iter(reasons.values()))
         if difference.is_plain:
             return ""
         symbols = difference.symbols
@@ -41,6 +45,16 @@ class Doubts:
                 return reason
         firms = _firms_at_stake(difference, exchange) | {x.firm for x in difference.all_terms}
         return next((self._firms[each] for each in sorted(firms & self._firms.keys())), "")
+
+    def _reason(self, id: str, difference: Difference) -> str | None:
+        """A place in the queue decides who trades, and not where a peg stands. An order that was
+        held back may have been taken as a new one, and so may go on otherwise."""
+        if id in self.places:
+            was = difference.before.get(id)
+            is_held = was and (was.state is not State.RESTING or was.motion not in ("", "pegged"))
+            if is_held or not difference.pairs_alike:
+                return self.places[id]
+        return self.orders.get(id)
 
     def _explains(self, doubted: list[str], difference: Difference) -> bool:
         """In a queue, it takes all who lost out, or all who gained, to be out of place."""
@@ -54,13 +68,13 @@ class Doubts:
 
     def add(self, difference: Difference, mend: Mend, exchange: Exchange, reason: str) -> None:
         """An order that is passed over a second time is taken off the reference's book."""
-        mend.set_aside = [id for id in difference.shorted if id in self.orders]
+        mend.set_aside = [x for x in difference.shorted if x in self.orders or x in self.places]
         for id in difference.orders:
             is_only_a_party = id == difference.subject and id not in difference.misplaced
             if difference.done.orders.get(id) and not is_only_a_party:
                 self.orders.setdefault(id, reason)
         for id in difference.resequenced:
-            self.orders.setdefault(id, reason)
+            self.places.setdefault(id, reason)
         for id in (*mend.set_aside, *(each.terms.id for each in mend.adrift())):
             self._adrift.setdefault(id, reason)
         firms = _firms_at_stake(difference, exchange)

@@ -4,7 +4,7 @@ The leader plays every command at once. When its answer differs from the log's, 
 up to show the state just before. Now and then the leader is copied, so that old commands can go.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from bookcheck.audit.judges.following import Mend
 from bookcheck.exploration.search.snapshots import Snapshot
@@ -16,7 +16,22 @@ from bookcheck.reference_engine.exchange import Exchange
 STEPS_FOR_EACH_ORDER = 12
 """Between two copies, which keeps the cost of copying a small share of each step's."""
 
-Step = tuple[int, Command | Mend]
+
+@dataclass
+class Parting:
+    """A command to which the log and the reference gave different answers."""
+
+    command: Command
+    expected: list[Event]
+    actual: list[Event]
+    is_only_in_words: bool = False
+    is_taken_back: bool = False
+    """The log refused it, so the reference goes on without it."""
+    cause: tuple[str, tuple[str, ...]] | None = None
+    """That of its finding, if it is one."""
+
+
+Step = tuple[int, Command | Parting | Mend]
 
 
 class Running(Engine):
@@ -24,10 +39,12 @@ class Running(Engine):
         super().__init__()
         self._exchange = self.exchange = exchange
 
-    def take(self, step: Command | Mend) -> list[Event]:
+    def take(self, step: Command | Parting | Mend) -> list[Event]:
         if isinstance(step, Mend):
             step.apply(self.exchange)
             return []
+        if isinstance(step, Parting):
+            return [] if step.is_taken_back else self.handle(step.command)
         return self.handle(step)
 
 
@@ -40,10 +57,10 @@ class Case:
     steps: list[Step]
     since: int
     """The place from which steps are sure to have been kept, however the log was split."""
-    command: Command
-    expected: list[Event]
-    actual: list[Event]
+    parting: Parting
     is_in_sequence: bool
+    sequel: list[Step] = field(default_factory=list)
+    """From the parting itself to the end of its round, which no way of splitting the log moves."""
 
 
 class History:
@@ -56,8 +73,20 @@ class History:
         self._earlier: tuple[Snapshot, list[Step]] = self._start, []
         self._trailer: Running | None = None
         self._trailed = 0
+        self._open_cases: list[tuple[Case, int]] = []
+
+    def open_case(self, case: Case) -> None:
+        """The steps from now on are its sequel."""
+        self._open_cases.append((case, len(self.steps)))
+
+    def close_cases(self) -> list[Case]:
+        closed, self._open_cases = self._open_cases, []
+        for case, first in closed:
+            case.sequel += self.steps[first:]
+        return [case for case, _ in closed]
 
     def copy(self) -> None:
+        self._open_cases = [(case, 0) for case in self.close_cases()]
         exchange = self.leader.exchange
         self._earlier = self._start, self.steps
         self._start, self.steps = Snapshot(exchange), []
@@ -73,21 +102,35 @@ class History:
         self._trailed = len(self.steps)
         return self._trailer
 
-    def note_played(self, place: int, command: Command) -> None:
+    def note_played(self, place: int, parting: Parting) -> None:
         """Both copies have played it."""
-        self.steps.append((place, command))
+        self.steps.append((place, parting))
         self._trailed = len(self.steps)
 
     def mend(self, place: int, mend: Mend) -> None:
         mend.apply(self.leader.exchange)
         self.steps.append((place, mend))
 
-    def take_back(self) -> None:
+    def take_back(self, place: int, parting: Parting) -> None:
         """The leader forgets the command that it has played and that was not noted."""
         self._trailer, self._trailed = None, 0
         self.leader = self.before()
         self._trailer, self._trailed = None, 0
+        parting.is_taken_back = True
+        self.steps.append((place, parting))
 
     def so_far(self) -> tuple[Snapshot, list[Step]]:
         start, steps = self._earlier
         return start, steps + self.steps
+
+
+@dataclass
+class Casebook:
+    """One worker's judges share it, so that only the first finding of a cause has a case."""
+
+    causes: set[object] = field(default_factory=set)
+    open_in: list[History] = field(default_factory=list)
+
+    def end_round(self) -> None:
+        while self.open_in:
+            self.open_in.pop().close_cases()

@@ -22,6 +22,7 @@ from bookcheck.reference_engine.nbbo import national_best
 from bookcheck.reference_engine.orders import DISPLAYED, IMMEDIATE, Order
 
 OPEN_PLACE = "the rules allow several answers: the place of an order that was changed or sent again"
+RESEQUENCED = "orders are repriced in another sequence, which only their trades can prove wrong"
 TURNED_AWAY = "an engine may turn away an order or a request of this size or kind"
 UNSEEN_MARKET = "the outcome turns on the NBBO, the clock or sales elsewhere, which the log lacks"
 SELF_TRADE = "an exchange may keep a firm from trading with itself"

@@ -10,9 +10,9 @@ from bookcheck.audit.judges.differences import Difference, away_market, differen
 from bookcheck.audit.judges.doubts import Doubts
 from bookcheck.audit.judges.extremes import Largest
 from bookcheck.audit.judges.following import mend_for
-from bookcheck.audit.judges.history import Case, History
+from bookcheck.audit.judges.history import Case, Casebook, History, Parting
 from bookcheck.audit.judges.outcomes import ids_in, says_the_same
-from bookcheck.audit.judges.paragraphs import paragraphs_for
+from bookcheck.audit.judges.paragraphs import MOST, paragraphs_for
 from bookcheck.audit.records import AFTERMATH, NO_PRICE, Doubt, Finding, Turn, Verdict
 from bookcheck.protocol import events
 from bookcheck.protocol.capabilities import Capability
@@ -48,11 +48,10 @@ class Replay:
         catalogue: Catalogue,
         sight: Sight,
         capabilities: frozenset[Capability] | None,
-        causes: set[object],
+        casebook: Casebook,
     ) -> None:
-        """`causes` are those found so far, by this judge or another."""
         self.sight = sight
-        self._reset, self._catalogue, self._causes = reset, catalogue, causes
+        self._reset, self._catalogue, self._casebook = reset, catalogue, casebook
         self._capabilities = frozenset(Capability) if capabilities is None else capabilities
         kept = TRADE_LOG_STEPS_KEPT if sight is Sight.TRADES else JOURNAL_STEPS_KEPT
         self._history = History(Exchange(reset, Rules.of(reset, catalogue)), kept)
@@ -68,12 +67,12 @@ class Replay:
         elif type(command) is NewOrder:
             if command.id in exchange.orders and self.sight is Sight.TRADES:
                 self._play(turn.place, Cancel(command.id))
-            if doubts.orders:
+            if doubts.orders or doubts.places:
                 doubts.renew(command.id)
             if command.quote and latitude.leaves_its_place_open(command, exchange):
-                doubts.orders[command.id] = latitude.OPEN_PLACE
+                doubts.places[command.id] = latitude.OPEN_PLACE
         elif type(command) is Replace and latitude.leaves_its_place_open(command, exchange):
-            doubts.orders.setdefault(command.id, latitude.OPEN_PLACE)
+            doubts.places.setdefault(command.id, latitude.OPEN_PLACE)
         if turn.unsure:
             doubts.orders |= dict.fromkeys(turn.unsure, turn.doubt or latitude.UNSEEN_MARKET)
         expected = history.leader.handle(command)
@@ -120,6 +119,7 @@ class Replay:
         trailer = history.before()
         before = trailer.exchange
         found = self._difference(turn, command, expected, before)
+        parting = Parting(command, expected, list(found.actual))
         doubt = turn.doubt
         if any(isinstance(each, events.Unsupported) for each in expected):
             doubt = records.UNKNOWN_TERM
@@ -129,7 +129,8 @@ class Replay:
         if doubt in ("", records.UNSEEN):
             broken = self._broken_invariant(found, before)
         if not (broken or self._differs(found, before)):
-            self._accept(turn.place, found, before)
+            self._accept(turn.place, parting, found, before)
+            doubt = doubt or latitude.RESEQUENCED * bool(found.resequenced)
             verdicts += [Doubt(turn.place, doubt)] * bool(doubt)
             return not found.resequenced
         doubt = "" if broken else doubt or self._excuse(found, before)
@@ -139,28 +140,30 @@ class Replay:
             doubt = self._play_and_excuse(found, before)
         else:
             trailer.handle(command)
-        if finding and not doubt and finding.cause not in self._causes:
-            self._causes.add(finding.cause)
-            finding.case = self._case(turn, found)
+        if finding and not doubt:
+            parting.cause = finding.cause
+            if finding.cause not in self._casebook.causes:
+                self._open_case(turn, finding, parting)
         verdicts.append(finding if finding and not doubt else Doubt(turn.place, doubt))
         if found.done.is_refused and not found.due.is_refused:
-            history.take_back()
+            history.take_back(turn.place, parting)
             return False
-        history.note_played(turn.place, command)
+        history.note_played(turn.place, parting)
         self._doubts.add(found, mend, before, doubt or AFTERMATH)
         history.mend(turn.place, mend)
         for symbol in found.symbols:
             self._absorb_aftershocks(turn.place, symbol, doubt or AFTERMATH)
         return False
 
-    def _accept(self, place: int, found: Difference, before: Exchange) -> None:
+    def _accept(self, place: int, parting: Parting, found: Difference, before: Exchange) -> None:
         """Where the rules fix the sequence of arrivals, a wrong one shows when the orders trade."""
+        parting.is_only_in_words = True
         if not found.resequenced:
-            self._history.steps.append((place, found.command))
+            self._history.steps.append((place, parting))
             return
         if reason := self._play_and_excuse(found, before):
-            self._doubts.orders |= dict.fromkeys(found.resequenced, reason)
-        self._history.note_played(place, found.command)
+            self._doubts.places |= dict.fromkeys(found.resequenced, reason)
+        self._history.note_played(place, parting)
 
     def _play_and_excuse(self, found: Difference, before: Exchange) -> str:
         return latitude.play_and_excuse(
@@ -237,7 +240,8 @@ class Replay:
         orders = tuple(dict.fromkeys(named))[: findings.ORDERS_NAMED]
         symbol = next(iter(found.symbols), turn.part)
         day = self._reset.as_of
-        rules = [x for x in paragraphs_for(found, before) if self._catalogue.exists_on(x, day)]
+        rules = paragraphs_for(found, before)
+        rules = [x for x in rules if x == FOUNDATIONS or self._catalogue.exists_on(x, day)][:MOST]
         expected, actual = list(found.expected), list(found.actual)
         if self.sight is Sight.TRADES:
             expected, actual = list(found.due.trades), list(found.done.trades)
@@ -255,12 +259,14 @@ class Replay:
             book=findings.book_of(before, symbol, orders),
         )
 
-    def _case(self, turn: Turn, found: Difference) -> Case:
+    def _open_case(self, turn: Turn, finding: Finding, parting: Parting) -> None:
         start, steps = self._history.so_far()
         is_journal = self.sight is not Sight.TRADES
         since = turn.place - 2 * JOURNAL_STEPS_KEPT if is_journal else 0
-        replies = list(found.expected), list(found.actual)
-        return Case(self._reset, start, steps, since, found.command, *replies, is_journal)
+        finding.case = Case(self._reset, start, steps, since, parting, is_journal)
+        self._history.open_case(finding.case)
+        self._casebook.causes.add(finding.cause)
+        self._casebook.open_in.append(self._history)
 
 
 def _first_wrong(turn: Turn, found: Difference) -> int:

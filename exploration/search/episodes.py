@@ -13,6 +13,7 @@ from bookcheck.exploration.search.themes import NO_BID_OFFER, Move, Theme
 from bookcheck.exploration.search.traits import Traits, traits_of
 from bookcheck.exploration.unsettled import (
     may_be_turned_away,
+    may_cancel_instead,
     sale_that_settles,
     unsettled_ground,
 )
@@ -93,7 +94,8 @@ class Episode:
         is_wary = not self.theme.invariants_only
         turn = self.guide.play(command)
         self._recent.append(self._recent[-1])
-        if (is_wary and unsettled_ground(turn)) or self._is_old(turn):
+        is_unsettled = is_wary and unsettled_ground(turn) and not may_cancel_instead(turn)
+        if is_unsettled or self._is_old(turn):
             self.take_back()
             return False
         return True

@@ -113,8 +113,8 @@ class Examiner:
         started = time.monotonic()
         try:
             lockstep.follow(turn)
-        except NotSupportedError:
-            if not may_be_turned_away(turn):
+        except NotSupportedError as error:
+            if not (may_be_turned_away(turn) or isinstance(error, TurnedAwayError)):
                 self.declined += 1
                 self.bounds.declined |= {traits_of(turn)} - {frozenset()}
             raise

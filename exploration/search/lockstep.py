@@ -6,7 +6,7 @@ from bookcheck.adapters.interface import Adapter
 from bookcheck.exploration.search.comparison import QUESTIONS, consequences, standing
 from bookcheck.exploration.search.episodes import Episode
 from bookcheck.exploration.search.open_reference import Turn, named_in
-from bookcheck.exploration.unsettled import may_be_turned_away
+from bookcheck.exploration.unsettled import may_be_turned_away, may_cancel_instead
 from bookcheck.exploration.unsettled.facts import displaced
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.events import Event
@@ -61,10 +61,13 @@ class Lockstep(Trial):
         self._adapter.end_scenario()
 
     def _check_outcome(self, turn: Turn, reply: Sequence[Event]) -> None:
-        if may_be_turned_away(turn) and _refuses(reply, turn) and _has_an_effect(turn):
+        old = displaced(turn)
+        is_gone = old and not self.dialogue.ledger.orders[old.terms.id].is_open
+        is_free = (may_be_turned_away(turn) and _has_an_effect(turn)) or (
+            is_gone and may_cancel_instead(turn)
+        )
+        if is_free and _refuses(reply, turn):
             self._seen.unchecked.clear()
-            old = displaced(turn)
-            is_gone = old and not self.dialogue.ledger.orders[old.terms.id].is_open
             raise TurnedAwayError([old.terms.id] if old and is_gone else [])
         if not (turn.trades or turn.is_deferred or turn.deferred):
             checks.verify(script.TradesAre(()), self._seen)

@@ -22,6 +22,7 @@ from bookcheck.exploration.unsettled.book import (
     replace_of_an_order_that_is_not_plain,
     self_trade,
 )
+from bookcheck.exploration.unsettled.book import may_cancel_instead as may_cancel_instead
 from bookcheck.exploration.unsettled.bulk_ports import (
     bulk_port_beyond_the_text,
     fat_finger_beyond_the_text,

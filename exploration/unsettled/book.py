@@ -47,6 +47,17 @@ def replace_of_an_order_that_is_not_plain(turn: Turn) -> bool:
     return bool(not is_plain or is_special or is_closed or turn.ids(events.ChangeRejected))
 
 
+def may_cancel_instead(turn: Turn) -> bool:
+    """A change to a price off the tick is refused. An engine may cancel the order, but one that
+    keeps it must keep it as it was. Settled only where a cancellation would stir nothing else."""
+    new, view = turn.subject, turn.before
+    if not (isinstance(turn.command, Replace) and new and new.price) or new.quote:
+        return False
+    is_still = not (view.stops or view.drilling or view.adjusted or view.pegged or view.is_partial)
+    is_off_tick = not view.settings.increment.allows(new.price)
+    return is_off_tick and is_still and view.session is not Session.QUEUING
+
+
 def _is_clear_change_to_a_peg(turn: Turn, old: Held) -> bool:
     """It keeps its terms and is pegged again, with no other order to rank against."""
     new = turn.after.orders.get(old.terms.id)

@@ -142,8 +142,8 @@ _MANY: Mapping[str, Mapping[object, int]] = {
     "times": {repeat.again: 35},
 }
 _MANY_ORDERS: Mapping[object, int] = {
-    crowd_at_one_price.split: 140,
-    crowd_at_one_price.followed: 140,
+    crowd_at_one_price.split: 270,
+    crowd_at_one_price.followed: 270,
 }
 
 

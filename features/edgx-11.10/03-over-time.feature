@@ -235,3 +235,22 @@ Feature: Credit limits in a large firm and over many days
     And CLR sets the gross credit limit of ACM2 to 8000
     When ACME revokes responsibility for its credit limits
     Then ACME sees a gross credit limit of 9000 for ACM2
+
+  @id:credit-authority-follows-the-mpid @rule:EDGX-11.10.03(b)(1) @source:convention
+  Scenario: Once an MPID has passed to another member, only that member sets its limits
+    Given a stock on EDGX
+    And ACME is a member with the MPIDs ACM1, ACM2
+    And ACME sets the gross credit limit of ACM2 to 9000
+    And ACME is a member with the MPIDs ACM1, ACM3
+    And BETA is a member with the MPIDs BET1, ACM2
+    When ACME sets the gross credit limit of ACM2 to 8000
+    Then the request is refused
+    When BETA sets the gross credit limit of ACM2 to 999
+    And ACME sets the gross credit limit of ACM3 to 999
+    And A1 buys 100 at 10.00, firm ACM2
+    And S1 sells 100 at 10.00
+    And A2 buys 100 at 9.00, firm ACM2
+    Then A2 is cancelled or rejected
+    And the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 100 | 10.00 |

@@ -224,3 +224,16 @@ Feature: The price protections over a long day
     And B1 rests with 4 at 407.10
     When 1 second passes
     Then B1 rests with 4 at 414.20
+
+  @id:drill-a-thousand-iterations @rule:EDGX-21.17(a)(4)(C)(ii)
+  Scenario: Every iteration of a long wait is made
+    # It enters at 2.10, and 1,030 iterations of 0.10 add 103.00.
+    Given an option series on EDGX with:
+      | drill-through buffer | 0.10 |
+    And S1 sells 1 at 2.00
+    And B1 buys 5 at 200.00
+    When 1030 seconds pass
+    Then B1 rests with 4 at 105.10
+    And the trades are:
+      | buy | sell | qty | price |
+      | B1  | S1   | 1   | 2.00  |

@@ -132,3 +132,31 @@ Feature: Orders and changes that make no sense
     Given an option series on Cboe
     When B1 buys 5 at 1.07, stop 1.06, on close
     Then B1 is cancelled or rejected
+
+  @id:invalid-gtd-date-has-passed
+  Scenario: A GTD date that was good on the first day has passed on the third
+    Given an option series on Cboe
+    And B0 buys 5 at 1.00, GTD 2027-01-05
+    And B0 is withdrawn
+    And the next trading day begins
+    And the next trading day begins
+    And S1 sells 10 at 1.05
+    When B1 buys 5 at 1.05, GTD 2027-01-05
+    And B2 buys 2 at 1.05, GTD 2027-01-06
+    Then B1 is cancelled or rejected
+    And the trades are:
+      | buy | sell | qty | price |
+      | B2  | S1   | 2   | 1.05  |
+
+  @id:invalid-change-leaves-no-size
+  Scenario Outline: The size in a change that is not made is not taken up either
+    # If the order stays, the closing checks withdraw it and find its size.
+    Given an option series on Cboe
+    And A1 buys 10 at 1.05
+    When A1 is changed to <size> at 1.055
+    Then the change to A1 is refused, or A1 is cancelled
+
+    Examples:
+      | case    | size |
+      | smaller | 4    |
+      | larger  | 14   |

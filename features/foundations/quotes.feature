@@ -207,3 +207,21 @@ Feature: Market maker quotes
     Then the book is:
       | id | side | qty | price |
       | Q2 | buy  | 7   | 1.04  |
+
+  @id:quote-takes-while-appointed @options-only
+  Scenario: A firm takes through a bulk port only for as long as it is appointed
+    Given an option series on Cboe with:
+      | market makers | MM1 |
+    And R1 sells 10 at 1.05
+    And Q1 buys 2 at 1.05, quote, cancel back, firm MM1
+    And Q2 buys 3 at 1.05, quote, cancel back, firm MM2
+    When the settings change to:
+      | market makers | MM2 |
+    And Q3 buys 2 at 1.05, quote, cancel back, firm MM1
+    And Q4 buys 3 at 1.05, quote, cancel back, firm MM2
+    Then the trades are:
+      | buy | sell | qty | price |
+      | Q1  | R1   | 2   | 1.05  |
+      | Q4  | R1   | 3   | 1.05  |
+    And Q2 is cancelled or rejected
+    And Q3 is cancelled or rejected

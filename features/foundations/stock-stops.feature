@@ -104,3 +104,22 @@ Feature: What triggers a stop in a stock
     Examples:
       | case  | outcome           |
       | waits | the book is empty |
+
+  @id:stock-stop-on-first-sale-of-a-sweep
+  Scenario Outline: Every sale of a sweep counts, though the last is out of the stop's reach
+    # Hidden orders make no NBBO, so only a sale can trigger it.
+    Given a stock on EDGX
+    And X1 <contra>s 100 at <rests>, stop 20.00
+    And H1 <contra>s 100 at 20.00, hidden
+    And H2 <contra>s 100 at <next>, hidden
+    When T1 <side>s 200 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T1     | H1       | 100 | 20.00  |
+      | T1     | H2       | 100 | <next> |
+    And X1 rests with 100 at <rests>
+
+    Examples:
+      | case | side | contra | next  | rests |
+      | buy  | buy  | sell   | 20.01 | 19.90 |
+      | sell | sell | buy    | 19.99 | 20.10 |

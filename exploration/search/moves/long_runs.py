@@ -19,7 +19,7 @@ from bookcheck.exploration.search.moves.parts import PARTS, Part
 from bookcheck.exploration.search.moves.set_pieces import SetPiece
 from bookcheck.exploration.search.moves.spells import Spells, emptied, withdrawn
 from bookcheck.exploration.search.moves.stage import Stage
-from bookcheck.exploration.search.themes import THEMES
+from bookcheck.exploration.search.themes import THEMES, Choices
 from bookcheck.protocol import commands
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.commands import DEFAULT_SYMBOL, AdvanceClock, Command, CreditLimit
@@ -119,6 +119,8 @@ class LongRun:
                 yield from self._close()
             elif self._part.has_credit_limits and rng.random() < 1 / 30:
                 yield from self._totals()
+            elif self._part.afresh and rng.random() < 1 / 40:
+                yield from self._afresh()
             elif rng.random() < 1 / 16:
                 yield from self._hours()
             else:
@@ -214,16 +216,27 @@ class LongRun:
             if self._guide.exchange.session is Session.QUEUING:
                 return
 
+    def _change_among(self, choices: Choices) -> list[Command]:
+        old, product = self._guide.exchange.settings, self._episode.reset.product
+        new = self._episode.bounds.with_choices(old, choices, product, Dice.thrown(self._rng))
+        return [] if new == old else [commands.Configure(new)]
+
+    def _afresh(self) -> Iterator[Command]:
+        """With no order left, only what the engine has remembered can still follow the old."""
+        if Can.CONFIGURE in self._guide.capabilities and (
+            change := self._change_among(self._part.afresh)
+        ):
+            self._playing.clear()
+            for symbol in list(self._guide.books):
+                yield from emptied(self._guide, symbol)
+            if not self._guide.exchange.orders:
+                yield from change
+
     def _night(self) -> Iterator[Command]:
-        rng, exchange = self._rng, self._guide.exchange
+        rng = self._rng
         yield AdvanceClock(rng.choice((1, 9, 17)) * _HOUR)
-        if self._part.overnight and not any(view.queued for view in self._guide.views):
-            bounds, product = self._episode.bounds, self._episode.reset.product
-            settings = bounds.with_choices(
-                exchange.settings, self._part.overnight, product, Dice.thrown(rng)
-            )
-            if settings != exchange.settings:
-                yield commands.Configure(settings)
+        if not any(view.queued for view in self._guide.views):
+            yield from self._change_among(self._part.overnight)
         for _ in range(rng.choice((0, 1, 2, 3))):
             yield from self._trading(rng.randint(1, 5))
         yield from self._open()

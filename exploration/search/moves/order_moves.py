@@ -1,6 +1,6 @@
 """Orders aimed at the edges of the book as it stands."""
 
-from calendar import FRIDAY
+from calendar import FRIDAY, MONDAY
 from collections.abc import Sequence
 from datetime import timedelta
 
@@ -135,6 +135,26 @@ def on_close(scene: Scene, dice: Dice) -> NewOrder:
 def off_tick(scene: Scene, dice: Dice) -> NewOrder:
     order = _either(scene, dice)
     return replace(order, price=Price((order.price or 0) + dice.pick((PENNY, PENNY // 2))))
+
+
+def out_of_date(scene: Scene, dice: Dice) -> NewOrder:
+    """Good until the last weekday."""
+    day = scene.guide.exchange.trading_day
+    day -= timedelta(days=3 if day.weekday() == MONDAY else 1)
+    return replace(taking(scene, dice), time_in_force=TimeInForce.GTD, expires=day)
+
+
+def off_tick_change(scene: Scene, dice: Dice) -> Replace | None:
+    if not (resting := [each for each in scene.view.resting() if each.limit]):
+        return None
+    held, unit = dice.pick(resting), min(scene.sizes)
+    qty = max(held.open + unit * dice.pick((-1, 0, 2)), unit)
+    return Replace(held.terms.id, qty, Price((held.limit or 0) + PENNY // 2))
+
+
+def mistaken(scene: Scene, dice: Dice) -> NewOrder | Replace | None:
+    """What is refused must leave no trace."""
+    return dice.pick((off_tick, out_of_date, off_tick_change, off_tick_change))(scene, dice)
 
 
 def adjustable(scene: Scene, dice: Dice) -> NewOrder:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from bookcheck.exploration.search.moves import order_moves as orders
 from bookcheck.exploration.search.moves import set_pieces as pieces
+from bookcheck.exploration.search.moves.names import FIRMS
 from bookcheck.exploration.search.themes import CBOE, EDGX, LONGEST, STOCK, Choices, Market, Theme
 from bookcheck.protocol.capabilities import Capability as Can
 from bookcheck.protocol.settings import Product
@@ -26,6 +27,8 @@ class Part:
     """Each is chosen in turn, among the values that the engine can take."""
     overnight: Choices = ()
     """Those that may change between two days."""
+    afresh: Choices = ()
+    """Those that may change during a session, once every book is empty."""
     set_pieces: Sequence[pieces.SetPiece] = ()
     has_credit_limits: bool = False
     has_a_large_book: bool = False
@@ -43,6 +46,10 @@ class Part:
 _STOPS = ("stops at the touch", "stop cascades")
 _ANY_BOOK = ("plain book", "all or nothing", "replace", *_STOPS)
 _MAKERS = ("market makers", (", ".join(orders.MAKERS),))
+_OTHER_MAKERS = ("market makers", (*_MAKERS[1], f"MM1, MM2, {FIRMS[0]}, {FIRMS[1]}"))
+_TICKS = ("increment", ("0.01", "0.01", "standard", "penny"))
+_WIDTHS = ("market width", ("100%, min 5.00, max 10.00", "20%, min 0.50, max 1.00"))
+_ALLOCATIONS = ("allocation", ("price-time", "price-time", "pro-rata"))
 _BUFFERS = ("drill-through buffer", ("published", "published", "0.10", "0.10 to 1.00, 0.20"))
 _PERIODS = ("drill-through period", ("1 second", "250 ms", LONGEST))
 _LOTS = ("round lot", ("100", "40", "10"))
@@ -59,6 +66,7 @@ PARTS = (
         (*_ANY_BOOK, "Post Only", "price adjust", "price adjust", "sessions"),
         3_500,
         settings=(_MAKERS,),
+        afresh=(_TICKS,),
         set_pieces=(*_ON_ANY_BOOK, pieces.adjusted_crowd),
     ),
     Part(
@@ -72,6 +80,11 @@ PARTS = (
             _MAKERS,
             ("increment", ("standard", "penny")),
             ("bulk fat finger", ("5%, min 0.05, max 1.00",)),
+        ),
+        afresh=(
+            _OTHER_MAKERS,
+            _TICKS,
+            ("bulk fat finger", ("5%, min 0.05, max 1.00", "20%, min 0.25, max 2.00")),
         ),
         set_pieces=(pieces.adjusted_crowd,),
     ),
@@ -88,6 +101,10 @@ PARTS = (
             ("overlays", ("customer, PMM, DPM",)),
             ("DPM", ("MM1",)),
         ),
+        afresh=(
+            _OTHER_MAKERS,
+            ("overlays", ("customer, PMM, DPM",) * 6 + ("customer, DPM", "customer, PMM", "none")),
+        ),
         set_pieces=(pieces.long_queue, pieces.entitled_levels),
     ),
     Part(
@@ -99,11 +116,12 @@ PARTS = (
         4_000,
         settings=(
             _MAKERS,
-            ("allocation", ("price-time", "price-time", "pro-rata")),
+            _ALLOCATIONS,
             ("drill-through buffer", ("published",)),
-            ("market width", ("100%, min 5.00, max 10.00", "20%, min 0.50, max 1.00")),
+            _WIDTHS,
         ),
         overnight=(_BUFFERS, _PERIODS),
+        afresh=(_BUFFERS, _PERIODS, _WIDTHS, _ALLOCATIONS),
         set_pieces=(pieces.drilling_crowd,),
     ),
     Part("large-book", _LARGE, CBOE, (), _ANY_BOOK, 18_000, has_a_large_book=True),
@@ -125,6 +143,7 @@ PARTS = (
         3_500,
         settings=(_MAKERS,),
         overnight=(_LOTS,),
+        afresh=(_OTHER_MAKERS,),
         set_pieces=(pieces.pegged_crowd, pieces.qdp_periods, pieces.obligations),
     ),
     Part(

@@ -84,7 +84,7 @@ class Spells:
         if episode.bounds.lists_its_firms:
             # The adapter finds a firm for each order that has none of its own.
             self._firms = ()
-        self._extra: dict[Move, int] = {orders.cancel: 1, orders.change: 1}
+        self._extra: dict[Move, int] = {orders.cancel: 1, orders.change: 1, orders.mistaken: 1}
         if part.has_credit_limits:
             self._extra[markets.credit_limit] = 2
         self._high_prices = _HIGH_OPTIONS if self._guide.trades_options else _HIGH_STOCKS

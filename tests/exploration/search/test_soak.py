@@ -144,6 +144,21 @@ class CreditInWholeDollars(Plain):
         return super().handle(command)
 
 
+class RefusedChangeLosesItsPlace(Plain):
+    def handle(self, command):
+        reply = super().handle(command)
+        order = self.exchange.orders.get(getattr(command, "id", None))
+        if order and [type(each) for each in reply] == [events.ChangeRejected]:
+            for qty in (order.open + 1, order.open):
+                super().handle(commands.Replace(order.id, qty, order.limit))
+        return reply
+
+
+class KeepsItsFirstIncrement(Plain):
+    def handle(self, command):
+        return [] if isinstance(command, commands.Configure) else super().handle(command)
+
+
 @pytest.mark.parametrize(
     ("adapter", "part", "length", "most_steps", "cited"),
     [
@@ -157,6 +172,8 @@ class CreditInWholeDollars(Plain):
         (ClockStopsAfter32Bits("drill-through", "clock"), "options.protections", 2000, 9, "21.17"),
         (LosesTheOrderAfter32(), "options.large-book", 150, 40, ""),
         (CancelsFinishedOrders(), "options.book", 500, 4, ""),
+        (RefusedChangeLosesItsPlace("replace", "increments"), "stocks.book", 3000, 6, ""),
+        (KeepsItsFirstIncrement("configure", "increments"), "options.book", 3000, 3, ""),
         (BreachDoesNotBlock("credit-limits"), "stocks.credit", 500, 8, "11.10"),
         (CreditInWholeDollars("credit-limits", "increments"), "stocks.credit", 2000, 20, "11.10"),
     ],
@@ -175,6 +192,24 @@ def test_a_fault_is_shrunk_to_a_feature_that_replays(
     assert sum(isinstance(each, commands.Command) for each in sent) <= most_steps
     assert error_of(planned, adapter)
     assert not error_of(planned, ReferenceAdapter())
+
+
+class CancelsInPlaceOfRefusing(ReferenceAdapter):
+    cancelled = 0
+
+    def handle(self, command):
+        reply = super().handle(command)
+        is_refused = [type(each) for each in reply] == [events.ChangeRejected]
+        if is_refused and command.id in self._engine._exchange.orders:
+            self.cancelled += 1
+            return super().handle(commands.Cancel(command.id))
+        return reply
+
+
+def test_an_engine_may_cancel_an_order_whose_change_it_cannot_make():
+    adapter = CancelsInPlaceOfRefusing()
+    assert set(outcomes(soak(adapter, 4_000)).values()) == {"passed"}
+    assert adapter.cancelled > 5
 
 
 class Modest(ReferenceAdapter):

@@ -119,7 +119,7 @@ TRANSFORMATIONS = (
     Transformation("restate", restate.said_again, 0.12, _ONE_STRENGTH),
     Transformation("scale", scale.larger_sizes, 0.5, {30: 2, 2_000: 1, 999_999: 5}),
     Transformation("age", age.with_a_pause, 0.1, {1: 1, 80: 2}),
-    Transformation("rename", rename.other_symbols, 0.1, _ONE_STRENGTH, True),
+    Transformation("rename", rename.other_symbols, 0.15, {6: 1, 21: 1}, True),
     Transformation("rename", rename.other_firms, 0.2, _ONE_STRENGTH, True),
     Transformation("rename", rename.other_ids, 0.5, {8: 3, 20: 2}, True),
     Transformation("repeat", repeat.after_another_symbol, 0.06, _ONE_STRENGTH),

@@ -171,6 +171,19 @@ Feature: Price Adjust over an order's life
       | Q2  | R1   | 5   | 1.03  |
     And Q2 rests with 3 at 1.04
 
+  @id:adjust-bulk-not-past-a-distant-maker @rule:Cboe-5.32(b)(1)(C)(i) @from:SR-CBOE-2021-042
+  @many:R1
+  Scenario: A quote does not trade past a market maker that stands behind other orders
+    Given an option series on Cboe
+    And R1 sells 5 at 1.03
+    And Q1 sells 5 at 1.05, firm MM2, quote
+    And R2 sells 5 at 1.07
+    When Q2 buys 8 at 1.07, firm MM1, quote
+    Then the trades are:
+      | buy | sell | qty | price |
+      | Q2  | R1   | 5   | 1.03  |
+    And Q2 rests with 3 at 1.04
+
   @id:adjust-every-aon-moves @rule:Cboe-5.32(b)(1)(C)(ii) @from:SR-CBOE-2021-042 @many:R1
   Scenario: Every AON order that a quote would lock is moved
     Given an option series on Cboe

@@ -30,6 +30,8 @@ CHANGES = 1_000
 SYMBOLS = 270
 VAST_QUEUE = 2_200
 """Of the largest size, so that their total passes 31 bits."""
+VAST_ORDER = 2**25 + 3
+"""More than a float of 32 bits can count."""
 MOST_SCALE = 7
 
 _COMMANDS = 16_800
@@ -72,6 +74,7 @@ class LargeBook:
     def spread_and_piled(self) -> Iterator[Command]:
         yield from self._until_refused(self._in_many_symbols())
         if self._scale >= 1:
+            yield from self._vast_order()
             yield from self._until_refused(self._vast_queue())
 
     def _scaled(self, count: int) -> int:
@@ -186,6 +189,14 @@ class LargeBook:
             for symbol in self._rng.sample(symbols, len(symbols)):
                 if side is self._side or self._guide.books.get(symbol):
                     yield replace(self._order(side, 100, 0), symbol=symbol)
+
+    def _vast_order(self) -> Iterator[Command]:
+        """What is left of it shows in its last trade."""
+        yield (order := self._order(self._side, VAST_ORDER, 0))
+        for qty in (2, VAST_ORDER):
+            if order.id in self._book:
+                yield self._order(self._side.opposite, qty, 0)
+        yield from emptied(self._guide, DEFAULT_SYMBOL)
 
     def _vast_queue(self) -> Iterator[Command]:
         side = self._side

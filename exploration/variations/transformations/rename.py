@@ -8,10 +8,11 @@ from string import ascii_uppercase
 from bookcheck.exploration.variations.draft import Draft
 from bookcheck.exploration.variations.rewriting import Kind, Rewrite, values_in
 from bookcheck.protocol.capabilities import Capability
-from bookcheck.protocol.settings import Settings
+from bookcheck.protocol.settings import Product, Settings
 
 _CONSONANTS = "BCDFGHJKLMPQRSTVWXZ"
 """So that no name is a word of the vocabulary."""
+_LONGEST_STOCK_SYMBOL = 8
 
 
 def other_ids(draft: Draft, dice: Random, longest: int) -> Draft | None:
@@ -34,11 +35,14 @@ def other_firms(draft: Draft, dice: Random, _: int) -> Draft | None:
     return _renamed(draft, "firm", dict(zip(old, new, strict=True)), "firms")
 
 
-def other_symbols(draft: Draft, dice: Random, _: int) -> Draft | None:
+def other_symbols(draft: Draft, dice: Random, longest: int) -> Draft | None:
+    """They differ only at the end, as the 21 characters that name two strikes do."""
     if not draft.can(Capability.SYMBOLS):
         return None
+    if draft.reset.product is Product.STOCK:
+        longest = min(longest, _LONGEST_STOCK_SYMBOL)
     old = list(dict.fromkeys(values_in(draft.script, "symbol")))
-    new = _alike(len(old), dice.choice((3, 5, 6)), dice)
+    new = _alike(len(old), longest if longest > 6 else dice.choice((3, 5, 6)), dice)
     return _renamed(draft, "symbol", dict(zip(old, new, strict=True)), "symbols")
 
 

@@ -1,7 +1,7 @@
 """Which transformations a variation takes, and how strongly. The seed and the id decide."""
 
 from bisect import bisect
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate, islice
@@ -141,10 +141,9 @@ _MANY: Mapping[str, Mapping[object, int]] = {
     "symbols": {repeat.in_other_symbols: 35},
     "times": {repeat.again: 35},
 }
-_MANY_ORDERS: Mapping[object, int] = {
-    crowd_at_one_price.split: 270,
-    crowd_at_one_price.followed: 270,
-}
+_WITH_MANY_ORDERS = (crowd_at_one_price.split, crowd_at_one_price.followed)
+THOUSAND = "thousand"
+"""Beside an order's name, it asks for a crowd that only a few scenarios can afford."""
 
 
 class Share(NamedTuple):
@@ -178,12 +177,15 @@ def plans(seed: int, id: str, share: Share) -> Iterator[Plan]:
             )
 
 
-def plans_asked_for(seed: int, id: str, many: Iterable[str]) -> Iterator[Plan]:
+def plans_asked_for(seed: int, id: str, many: Sequence[str]) -> Iterator[Plan]:
     """A table that overflows shows only in the one scenario and the one crowd that fill it, and
     chance seldom brings those together."""
     dice = Random(f"{seed} {id} many")
-    for name in many:
-        strengths = _MANY.get(name, _MANY_ORDERS)
+    orders: Mapping[object, int] = dict.fromkeys(
+        _WITH_MANY_ORDERS, 1030 if THOUSAND in many else 270
+    )
+    for name in (each for each in many if each != THOUSAND):
+        strengths = _MANY.get(name, orders)
         for each in TRANSFORMATIONS:
             if each.apply in strengths:
                 yield (Draw(each, strengths[each.apply], dice.getrandbits(32)),)

@@ -107,6 +107,7 @@ Feature: Price Adjust over an order's life
     And W1 rests with 10 at 1.04
 
   @id:adjust-every-order-follows @rule:Cboe-5.32(b)(2)(B) @many:W1 @many:moves @many:symbols
+  @many:thousand
   Scenario: Every adjusted order follows every move
     Given an option series on Cboe
     And the away market is 2.00 x 2.20

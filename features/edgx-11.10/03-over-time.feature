@@ -3,6 +3,7 @@ Feature: Credit limits in a large firm and over many days
   Totals, blocks and authority stay right however many orders, symbols, MPIDs and days there are.
 
   @id:credit-breach-cancels-every-order @rule:EDGX-11.10.03(e) @many:W1 @many:symbols @many:days
+  @many:thousand
   Scenario: A breach cancels all of the firm's orders
     Given a stock on EDGX
     And ACME sets the gross credit limit of ACME to 999

@@ -336,3 +336,21 @@ Feature: Round lots and protected quotations
     And the away market is 20.00 x 20.10
     And M1 sells 100 at 20.05, MDO
     Then M1 rests with 100 at 20.08
+
+  @id:round-lot-reassigned-under-an-order @from:SR-CboeEDGX-2025-078
+  Scenario Outline: A GTC order is measured by today's round lot, and not by that of its entry
+    Given a stock on EDGX with:
+      | round lot | <old> |
+    And B1 buys 40 at 10.02, GTC
+    When the RTH session ends
+    And the settings change to:
+      | round lot | <new> |
+    And the next trading day begins
+    And the away market is 10.00 x 10.10
+    And M1 buys 100 at 10.08, MDO
+    Then M1 rests with 100 at <peg>
+
+    Examples:
+      | case    | old | new | peg   |
+      | smaller | 100 | 40  | 10.02 |
+      | larger  | 40  | 100 | 10.00 |

@@ -2,7 +2,7 @@
 Feature: MidPoint Discretionary Orders among others
   Each MDO follows the market on its own terms, however many there are and however long it has rested.
 
-  @id:mdo-every-peg-follows @many:M1 @many:moves @many:symbols
+  @id:mdo-every-peg-follows @many:M1 @many:thousand @many:moves @many:symbols
   Scenario: Every peg follows every move
     Given a stock on EDGX
     And the away market is 10.00 x 10.10

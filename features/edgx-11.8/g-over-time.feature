@@ -279,3 +279,18 @@ Feature: A MidPoint Discretionary Order over its life
       | W7  | T1   | 100 | 10.02 |
       | W8  | T1   | 100 | 10.02 |
       | W9  | T1   | 100 | 10.02 |
+
+  @id:mdo-forgets-the-midpoint-in-a-lock
+  Scenario Outline: Once the NBBO locks, the earlier midpoint gives no discretion
+    # Whether it has any in a locked market is open, but it has none past the midpoint of the moment.
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And M1 <side>s 100 at <limit>, MDO, hidden
+    When the away market is <locked> x <locked>
+    And T1 <contra>s 100 at 10.05, IOC
+    Then T1 is cancelled or rejected
+
+    Examples:
+      | case | side | contra | limit | locked |
+      | buy  | buy  | sell   | 10.10 | 10.00  |
+      | sell | sell | buy    | 10.00 | 10.10  |

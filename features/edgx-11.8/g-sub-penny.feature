@@ -114,3 +114,21 @@ Feature: MidPoint Discretionary Orders and fractions of a cent
       | buy | sell | qty | price  |
       | B2  | M1   | 100 | 0.5009 |
     And M1 rests with 100 at 0.5011
+
+  @id:mdo-half-tick-under-a-dollar
+  Scenario Outline: Under 1.00, a midpoint between two ticks is not rounded past itself
+    # The midpoint of 0.5000 x 0.5003 is 0.50015.
+    Given a stock on EDGX
+    And the away market is 0.5000 x 0.5003
+    And M1 <side>s 100 at <limit>, MDO
+    When T1 <contra>s 100 at <beyond>, IOC
+    Then T1 is cancelled or rejected
+    When T2 <contra>s 100 at <within>, IOC
+    Then the trades are:
+      | <side> | <contra> | qty | price    |
+      | M1     | T2       | 100 | <within> |
+
+    Examples:
+      | case | side | contra | limit  | beyond | within |
+      | buy  | buy  | sell   | 0.5003 | 0.5002 | 0.5001 |
+      | sell | sell | buy    | 0.5000 | 0.5001 | 0.5002 |

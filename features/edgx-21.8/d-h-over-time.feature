@@ -73,6 +73,24 @@ Feature: Privileges stay with the order that has them
       | stop       | 10 at market, stop 1.04 | a trade prints away at 1.04 |
       | moved      | 20 at 1.00              | W1 is changed to 10 at 1.05 |
 
+  @id:preference-from-the-queue @rule:EDGX-21.8(f)(1) @source:convention
+  Scenario: A preferred order earns the entitlement when the opening brings it in
+    # The quotes outlast GTH, so they are at the NBBO when it is received and when it trades.
+    Given an option series on EDGX with:
+      | overlays | customer, PMM |
+      | session  | GTH           |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 100 | 1.05  | MM1  | quote |
+      | Q2 | sell | 400 | 1.05  | MM2  | quote |
+    And the GTH session ends
+    And W1 buys 10 at 1.05, customer, preferred to MM1
+    When the RTH session opens
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | W1  | Q1   | 6   | 1.05  |
+      | W1  | Q2   | 4   | 1.05  |
+
   @id:preference-at-the-close @rule:EDGX-21.8(f)(1) @source:convention
   Scenario: A preferred on-close order earns the entitlement
     Given an option series on EDGX with:

@@ -158,7 +158,7 @@ Feature: The order that matters stands behind many that do not
       | T1  | W17  | 1   | 3.00  |
       | T1  | W18  | 1   | 3.00  |
 
-  @id:long-queue-of-stops @many:W1
+  @id:long-queue-of-stops @many:W1 @many:thousand
   Scenario: Every stop that a sale triggers enters, oldest first
     Given an option series on Cboe
     And W1 sells 5 at 1.20, stop 1.10
@@ -233,7 +233,7 @@ Feature: The order that matters stands behind many that do not
       | W17 | R17  | 1   | 2.27  |
       | W18 | R18  | 1   | 2.28  |
 
-  @id:long-queue-at-the-opening @many:W1 @many:symbols
+  @id:long-queue-at-the-opening @many:W1 @many:thousand @many:symbols
   Scenario: Every queued order enters at the opening, in time order
     Given an option series on Cboe with:
       | session | queuing |

@@ -301,3 +301,22 @@ Feature: Stop orders triggered by sales
       | case | side | contra | back | next | far  |
       | buy  | buy  | sell   | 1.00 | 1.06 | 1.08 |
       | sell | sell | buy    | 1.10 | 1.04 | 1.02 |
+
+  @id:stop-on-first-sale-of-a-sweep @options-only
+  Scenario Outline: Every sale of a sweep counts, though the last is out of the stop's reach
+    # If the AON order makes the NBBO, that may trigger the stop sooner, with the same outcome.
+    Given an option series on Cboe
+    And X1 <contra>s 1 at <rests>, stop 2.00
+    And A1 <contra>s 1 at 2.00, AON
+    And R1 <contra>s 1 at <next>
+    When T1 <side>s 2 at <next>
+    Then the trades are:
+      | <side> | <contra> | qty | price  |
+      | T1     | A1       | 1   | 2.00   |
+      | T1     | R1       | 1   | <next> |
+    And X1 rests with 1 at <rests>
+
+    Examples:
+      | case | side | contra | next | rests |
+      | buy  | buy  | sell   | 2.01 | 2.10  |
+      | sell | sell | buy    | 1.99 | 1.90  |

@@ -5,7 +5,7 @@ import pytest
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.faults.model import swap
-from bookcheck.exploration.variations.drawing import plans_asked_for
+from bookcheck.exploration.variations.drawing import THOUSAND, plans_asked_for
 from bookcheck.exploration.variations.variation import attempt
 from bookcheck.reference_engine.allocation import in_time_order
 
@@ -26,10 +26,9 @@ def test_each_bundled_tag_gives_one_variation_that_the_reference_passes():
     for scenario in TAGGED:
         [planned] = binding([scenario], scenario.readings)
         written = written_for(planned, Profile(readings=scenario.readings))
-        for name in scenario.many:
-            varied = map(written.varied, plans_asked_for(1, scenario.id, [name]))
-            errors = [attempt(each.steps, ReferenceAdapter()).error for each in varied if each.plan]
-            assert errors == [None], (scenario.id, name)
+        varied = map(written.varied, plans_asked_for(1, scenario.id, scenario.many))
+        errors = [attempt(each.steps, ReferenceAdapter()).error for each in varied if each.plan]
+        assert errors == [None] * len(set(scenario.many) - {THOUSAND}), scenario.id
 
 
 @pytest.mark.parametrize("seed", range(3))

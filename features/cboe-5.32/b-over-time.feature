@@ -21,6 +21,24 @@ Feature: Price Adjust over an order's life
       | queued    | queuing | 10   | 1.40  | Day       | the RTH session opens       |
       | overnight | RTH     | 10   | 1.40  | GTC       | the next trading day begins |
 
+  @id:adjust-multiple-lies-dormant @rule:Cboe-5.32(b)(2)(B) @source:convention
+  Scenario Outline: An order that has not yet needed to adjust many times still does so later
+    Given an option series on Cboe with:
+      | session | <session> |
+    And W1 buys <size> at 1.05, multiple adjust, <terms>
+    And <event>
+    And the away market is 1.00 x 1.20
+    When W1 is changed to 10 at 1.40
+    And the away market is 1.00 x 1.30
+    Then W1 rests with 10 at 1.29
+
+    Examples:
+      | case      | session | size | terms     | event                       |
+      | triggered | RTH     | 10   | stop 1.10 | a trade prints away at 1.10 |
+      | larger    | RTH     | 5    | Day       | W1 is changed to 10 at 1.05 |
+      | queued    | queuing | 10   | Day       | the RTH session opens       |
+      | overnight | RTH     | 10   | GTC       | the next trading day begins |
+
   @id:adjust-cancel-back-on-every-path @rule:Cboe-5.32(b)(1) @source:convention
   Scenario Outline: A Cancel Back order that would lock as it enters is not adjusted
     Given an option series on Cboe with:

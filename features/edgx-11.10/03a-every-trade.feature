@@ -334,3 +334,24 @@ Feature: Every trade counts toward a credit limit
       | A1  | S1   | 200 | 20.00 |
       | A1  | S2   | 100 | 20.00 |
     And A1 is cancelled or rejected
+
+  @id:credit-counts-fractions-of-each-fill
+  Scenario Outline: The fractions of a cent in two fills add up to a breach
+    # Two shares at 0.5099 make 1.0198. Cut to whole cents they would make 1.00.
+    Given a stock on EDGX
+    And ACME sets the <kind> credit limit of ACME to 1.01
+    And A1 <side>s 2 at 0.5099, firm ACME
+    And T1 <contra>s 1 at 0.5099
+    And T2 <contra>s 1 at 0.5099
+    When A2 <side>s 100 at 0.5099, firm ACME
+    Then A2 is cancelled or rejected
+    And the trades are:
+      | <side> | <contra> | qty | price  |
+      | A1     | T1       | 1   | 0.5099 |
+      | A1     | T2       | 1   | 0.5099 |
+
+    Examples:
+      | case   | side | contra | kind  |
+      | bought | buy  | sell   | gross |
+      | sold   | sell | buy    | gross |
+      | net    | buy  | sell   | net   |

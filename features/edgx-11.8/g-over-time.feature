@@ -294,3 +294,16 @@ Feature: A MidPoint Discretionary Order over its life
       | case | side | contra | limit | locked |
       | buy  | buy  | sell   | 10.10 | 10.00  |
       | sell | sell | buy    | 10.00 | 10.10  |
+
+  @id:mdo-lost-place-stays-lost @source:convention
+  Scenario: An MDO that was made larger is still behind when both move
+    Given a stock on EDGX
+    And the away market is 20.00 x 20.10
+    And M1 buys 100 at 20.05, MDO
+    And M2 buys 100 at 20.05, MDO
+    When M1 is changed to 200 at 20.05
+    And the away market is 20.01 x 20.10
+    And S1 sells 100 at 20.01
+    Then the trades are:
+      | buy | sell | qty | price |
+      | M2  | S1   | 100 | 20.01 |

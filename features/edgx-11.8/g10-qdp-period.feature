@@ -438,3 +438,28 @@ Feature: The active period of Quote Depletion Protection
       | B2  | S2   | 100 | 20.00 |
       | M1  | S3   | 100 | 20.03 |
     And S4 is cancelled or rejected
+
+  @id:qdp-both-sides-at-once
+  Scenario Outline: A period that starts on the other side leaves the first one running
+    Given a stock on EDGX
+    And the away market is 10.00 x 10.10
+    And the book holds:
+      | id | side     | qty | price   | terms |
+      | R1 | <side>   | 100 | <own>   |       |
+      | R2 | <contra> | 100 | <other> |       |
+      | M1 | <side>   | 100 | <limit> | QDP   |
+    When T1 <contra>s 100 at <own>
+    And 500 microseconds pass
+    And T2 <side>s 100 at <other>
+    And 500 microseconds pass
+    And T3 <contra>s 100 at <inside>, IOC
+    Then T3 is cancelled or rejected
+    And the trades are:
+      | <side> | <contra> | qty | price   |
+      | R1     | T1       | 100 | <own>   |
+      | T2     | R2       | 100 | <other> |
+
+    Examples:
+      | case | side | contra | own   | other | limit | inside |
+      | buy  | buy  | sell   | 10.00 | 10.10 | 10.08 | 10.03  |
+      | sell | sell | buy    | 10.10 | 10.00 | 10.02 | 10.07  |

@@ -91,6 +91,27 @@ Feature: Privileges stay with the order that has them
       | W1  | Q1   | 6   | 1.05  |
       | W1  | Q2   | 4   | 1.05  |
 
+  @id:preference-lies-dormant @rule:EDGX-21.8(f)(1) @source:convention
+  Scenario Outline: A preference that has not yet been used outlasts a trigger and a change of size
+    Given an option series on EDGX with:
+      | overlays | customer, PMM |
+    And the book holds:
+      | id | side | qty | price | firm | terms |
+      | Q1 | sell | 100 | 1.05  | MM1  | quote |
+      | Q2 | sell | 400 | 1.05  | MM2  | quote |
+    And W1 buys <order>, customer, preferred to MM1
+    And <event>
+    When W1 is changed to 10 at 1.05
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | W1  | Q1   | 6   | 1.05  |
+      | W1  | Q2   | 4   | 1.05  |
+
+    Examples:
+      | case      | order                 | event                       |
+      | triggered | 10 at 1.00, stop 1.04 | a trade prints away at 1.04 |
+      | smaller   | 20 at 1.00            | W1 is changed to 10 at 1.00 |
+
   @id:preference-at-the-close @rule:EDGX-21.8(f)(1) @source:convention
   Scenario: A preferred on-close order earns the entitlement
     Given an option series on EDGX with:

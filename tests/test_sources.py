@@ -21,7 +21,8 @@ from .suite_support import sweep
 
 
 def requeue_when_smaller(exchange, command):
-    if (order := exchange.orders.get(command.id)) and 0 < command.qty < order.open:
+    order = exchange.orders.get(command.id)
+    if order and 0 < command.qty < order.open and command.price == order.limit:
         order.open = command.qty
     change(exchange, command)
 

@@ -295,7 +295,7 @@ Feature: A MidPoint Discretionary Order over its life
       | buy  | buy  | sell   | 10.10 | 10.00  |
       | sell | sell | buy    | 10.00 | 10.10  |
 
-  @id:mdo-lost-place-stays-lost @source:convention
+  @id:mdo-lost-place-stays-lost @source:convention @source:cboe-spec
   Scenario: An MDO that was made larger is still behind when both move
     Given a stock on EDGX
     And the away market is 20.00 x 20.10

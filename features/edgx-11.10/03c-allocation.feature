@@ -249,8 +249,19 @@ Feature: Handing credit limits to a clearing member
     When ACME revokes responsibility for its credit limits
     Then the request is refused
 
-  @id:credit-new-clearer-ends-allocation @advisory
+  @id:credit-former-clearer-sets-nothing @rule:EDGX-11.10.03(b)
   Scenario: A firm that no longer clears for a member no longer sets its limits
+    # (b) lets none but the member and its own clearing member set them.
+    Given a stock on EDGX
+    And ACME clears through CLR
+    And ACME allocates responsibility for its credit limits to CLR
+    And CLR sets the gross credit limit of ACME to 9000
+    When ACME clears through NEW
+    And CLR sets the gross credit limit of ACME to 8000
+    Then the request is refused
+
+  @id:credit-new-clearer-ends-allocation @advisory
+  Scenario: A member that changes its clearing member sets its own limits again
     # The text does not say that an allocation lapses by itself.
     Given a stock on EDGX
     And ACME clears through CLR
@@ -261,8 +272,9 @@ Feature: Handing credit limits to a clearing member
     When ACME sets the gross credit limit of ACME to 20000
     Then ACME sees a gross credit limit of 20000 for ACME
 
-  @id:credit-new-mpid-keeps-allocation @advisory
+  @id:credit-new-mpid-keeps-allocation
   Scenario: An allocation covers an MPID that the member adds later
+    # What is allocated is the member's responsibility, and not that for one MPID.
     Given a stock on EDGX
     And ACME clears through CLR
     And ACME allocates responsibility for its credit limits to CLR

@@ -151,6 +151,26 @@ Feature: Privileges stay with the order that has them
       | triggered | 10 at 1.05, stop 1.04 | a trade prints away at 1.04 |
       | moved     | 5 at 1.00             | W1 is changed to 10 at 1.05 |
 
+  @id:dpm-against-each-stop @rule:EDGX-21.8(g)(1) @source:convention
+  Scenario: Each of two stops that one sale triggers is an incoming order of its own
+    # 60% of 10 both times, against a share of about 2.
+    Given an option series on EDGX with:
+      | overlays | customer, DPM |
+      | DPM      | MM1           |
+    And the book holds:
+      | id | side | qty | price | firm | terms     |
+      | Q1 | sell | 100 | 1.05  | MM1  | quote     |
+      | Q2 | sell | 400 | 1.05  | MM2  | quote     |
+      | W1 | buy  | 10  | 1.05  | W1   | stop 1.04 |
+      | W2 | buy  | 10  | 1.05  | W2   | stop 1.04 |
+    When a trade prints away at 1.04
+    Then the trades are, in any order:
+      | buy | sell | qty | price |
+      | W1  | Q1   | 6   | 1.05  |
+      | W1  | Q2   | 4   | 1.05  |
+      | W2  | Q1   | 6   | 1.05  |
+      | W2  | Q2   | 4   | 1.05  |
+
   @id:small-order-by-replace @rule:EDGX-21.8(g)(2) @source:convention
   Scenario: An order that enters at a new price is small by its new size
     Given an option series on EDGX with:

@@ -36,6 +36,7 @@ Feature: An order keeps its terms however it reaches the book
       | case      | session | size | limit | terms | event                       |
       | smaller   | RTH     | 20   | 1.05  | Day   | W1 is changed to 10 at 1.05 |
       | overnight | RTH     | 10   | 1.05  | GTC   | the next trading day begins |
+      | queued    | queuing | 10   | 1.05  | Day   | the RTH session opens       |
 
   @id:path-keeps-gtd
   Scenario Outline: It still lasts to its date, and no longer

@@ -1,9 +1,8 @@
-"""Faults in options: overlays and entitlements."""
+"""Faults in options: the Customer Overlay and participation entitlements."""
 
-from .model import after, before, blind, edit
+from .model import after, blind, edit
 from .witnesses import (
     CUSTOMER,
-    GTC,
     OVERLAYS,
     amend,
     buy,
@@ -16,82 +15,89 @@ from .witnesses import (
 
 FAULTS = (
     blind(
-        "small-size-fixed-at-receipt",
-        "EDGX-21.8(g)(2)",
-        "Whether an order is small is settled at receipt and survives a replace.",
+        "dpm-cached-per-series",
+        "EDGX-22.2(g)",
+        "A series remembers the DPM of its first allocation after another firm is appointed.",
         option(
-            sell(50, "1.00"),
-            offer(50, "1.00", firm="DPM"),
-            buy(3, "0.90", "a"),
-            amend("a", 20, "1.00"),
-            **OVERLAYS,
-        ),
-        before("order_flow.route", "memo.setdefault(order, order.terms.qty)"),
-        edit("entitlements.is_small_size", "order.terms.qty", "memo.get(order, order.terms.qty)"),
-    ),
-    blind(
-        "registration-cached-by-firm",
-        "EDGX-21.8(f)",
-        "A firm that was once found unregistered stays so.",
-        option(
-            buy(1, "0.50", capacity=CUSTOMER, preferred_to="MM"),
-            {"market_makers": ("DPM", "MM")},
-            sell(100, "1.00"),
-            offer(50, "1.00"),
-            buy(10, "1.00", capacity=CUSTOMER, preferred_to="MM"),
-            market_makers=("DPM",),
-            **OVERLAYS,
-        ),
-        before(
-            "exchange.Exchange.is_registered",
-            "if firm in memo: return False",
-            "if self.settings.market_makers is not None and firm not in "
-            "self.settings.market_makers: memo[firm] = True",
-        ),
-    ),
-    blind(
-        "entitled-quote-sought-in-first-eight",
-        "EDGX-21.8(g)",
-        "The entitled quote is sought only among the eight entries held inline at a price.",
-        option([sell(10, "1.00")] * 8, offer(10, "1.00", firm="DPM"), buy(5, "1.00"), **OVERLAYS),
-        edit("entitlements.priority_quote_at_nbbo", "in at:", "in at[:8]:"),
-    ),
-    blind(
-        "arrival-nbbo-kept-through-replace",
-        "EDGX-21.8(h)(6)",
-        "A replaced order tests entitlements against the NBBO of its first arrival.",
-        option(
-            sell(10, "1.10"),
-            buy(4, "0.90", "a"),
-            sell(10, "1.00"),
-            offer(10, "1.00", firm="DPM"),
-            amend("a", 4, "1.00"),
+            offer(20, "1.00", firm="DPM"),
+            offer(20, "1.00"),
+            buy(2, "1.00"),
+            {"dpm": "MM"},
+            buy(4, "1.00"),
             **OVERLAYS,
         ),
         edit(
-            "entry.protect",
-            "if shared:",
-            "order.contra_on_entry = memo.setdefault(order, reference) or reference",
-            "if shared:",
+            "entitlements.entitlement",
+            "dpm = appointed_dpm(exchange)",
+            "dpm = appointed_dpm(exchange)",
+            "dpm = dpm and memo.setdefault(order.market, dpm)",
         ),
     ),
     blind(
-        "carried-customer-loses-priority",
-        "EDGX-21.8(d)",
-        "Orders are reloaded overnight without their customer capacity.",
+        "small-size-flag-survives-replace",
+        "EDGX-21.8(g)(2)",
+        "An order is marked small on receipt, and the mark is not worked out again on a replace.",
         option(
-            sell(10, "1.00", tif=GTC),
-            sell(10, "1.00", tif=GTC, capacity=CUSTOMER),
-            close(),
-            opening(),
-            buy(10, "1.00"),
+            offer(50, "1.00", firm="DPM"),
+            sell(50, "1.00"),
+            buy(3, "0.95", "a"),
+            amend("a", 20, "1.00"),
             **OVERLAYS,
         ),
-        after(
-            "sessions.end_trading_day",
-            "for o in ex.orders.values():",
-            "    if o.is_priority_customer: o.terms = altered(o.terms, "
-            "capacity=type(o.terms.capacity).BROKER_DEALER)",
+        after("order_flow.receive", "memo[order] = terms.qty"),
+        edit("entitlements.is_small_size", "order.terms.qty", "memo[order]"),
+    ),
+    blind(
+        "entitlement-share-from-entered-size",
+        "EDGX-21.8(g)(1)",
+        "An entitled quote's proportion is worked out from the size it had before any fills.",
+        option(
+            offer(100, "1.00", firm="DPM"),
+            buy(80, "1.00"),
+            sell(80, "1.00"),
+            buy(20, "1.00"),
+            **OVERLAYS,
         ),
+        edit(
+            "entitlements.participation",
+            "pro_rata_share(quote, interest, balance)",
+            "min(balance, Fraction(balance * quote.terms.qty, size_of(interest)))",
+        ),
+    ),
+    blind(
+        "preference-left-in-firm-buffer",
+        "EDGX-21.8(h)(2)",
+        "A customer order that names no PMM inherits the one on its firm's last customer order.",
+        option(
+            offer(50, "1.00"),
+            sell(50, "1.00"),
+            buy(1, "0.50", capacity=CUSTOMER, preferred_to="MM"),
+            buy(20, "1.00", capacity=CUSTOMER),
+            **OVERLAYS,
+        ),
+        edit(
+            "order_flow.receive",
+            "if terms.quote:",
+            "if order.is_priority_customer:",
+            "    memo[terms.firm] = order.preferred_to = order.preferred_to or"
+            " memo.get(terms.firm)",
+            "if terms.quote:",
+        ),
+    ),
+    blind(
+        "preference-lost-in-queue",
+        "EDGX-21.8(f)(1)",
+        "The Queuing Book does not store an order's PMM.",
+        option(
+            close(),
+            opening(1, "GTH"),
+            offer(50, "1.00"),
+            sell(50, "1.00"),
+            close("GTH"),
+            buy(20, "1.00", capacity=CUSTOMER, preferred_to="MM"),
+            opening(),
+            **OVERLAYS,
+        ),
+        after("sessions.queue", "order.preferred_to = None"),
     ),
 )

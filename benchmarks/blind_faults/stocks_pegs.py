@@ -1,8 +1,9 @@
-"""Faults in stocks: pegs and Quote Depletion Protection."""
+"""Faults in stocks: MidPoint Discretionary Orders."""
 
-from .model import after, before, blind, edit
+from .model import before, blind, edit
 from .witnesses import (
     IOC,
+    amend,
     away,
     buy,
     sell,
@@ -12,92 +13,95 @@ from .witnesses import (
 
 FAULTS = (
     blind(
-        "repeg-batch-of-32",
+        "stock-peg-limit-index-stale",
         "EDGX-11.8(g)",
-        "A side's pegs are repriced from an array that holds 32.",
-        stock(away("10.00", "10.10"), [buy(100, "10.50", mdo=True)] * 36, away("10.02", "10.10")),
-        edit("midpoint.in_priority", "sorted(market.pegged,", "sorted(islice(market.pegged, 32),"),
-    ),
-    blind(
-        "discretion-cached-at-repeg",
-        "EDGX-11.8(g)",
-        "An MDO's discretion is worked out when it is pegged, and misses moves of the far side.",
+        "The index of MDO limits keeps the first limit, so a raised one gives no more discretion.",
         stock(
             away("10.00", "10.10"),
-            buy(100, "10.50", mdo=True),
-            away("10.00", "10.20"),
-            sell(100, "10.08"),
+            buy(100, "10.01", "a", mdo=True),
+            amend("a", 100, "10.05"),
+            sell(100, "10.04", tif=IOC),
         ),
-        after("entry.repeg", "memo[order] = midpoint.midpoint_of(order.market)"),
-        edit(
-            "midpoint.discretionary_price",
-            "(order.limit, midpoint)",
-            "(order.limit, order.side.tightest(midpoint, memo.get(order)))",
-        ),
+        before("exchange.Market.add_peg", "limit = memo.setdefault(order, limit)"),
     ),
     blind(
-        "peg-at-limit-is-parked",
+        "stock-peg-parked-at-limit",
         "EDGX-11.8(g)",
-        "An MDO that reaches its limit leaves the repricing list for good.",
+        "An MDO held at its limit by a better peg is parked, and does not follow the peg back.",
         stock(
             away("10.00", "10.10"),
             buy(100, "10.02", mdo=True),
             away("10.03", "10.10"),
-            away("9.98", "10.10"),
+            away("10.00", "10.10"),
         ),
-        before("entry.repeg", "if order.ranked and order.ranked == order.limit: return"),
+        before(
+            "entry.repeg",
+            "if order.ranked and memo.get(order) == order.entered:",
+            "    return",
+            "peg = national_best(order.market, order.side)",
+            "if peg and order.side.is_beyond(peg, order.limit):",
+            "    if midpoint.pegged_price(order) == order.limit:",
+            "        memo[order] = order.entered",
+        ),
     ),
     blind(
-        "offset-in-a-signed-byte",
+        "stock-midpoint-single-precision",
         "EDGX-11.8(g)",
-        "An offset is stored as a signed byte of cents, and saturates.",
-        stock(away("50.00", "50.10"), buy(100, "51.00", mdo=True, offset=usd("-2.00"))),
+        "The midpoint passes through a 32-bit float before it is rounded, which"
+        " shows in dear stocks.",
+        stock(
+            away("4100.01", "4100.05"), buy(100, "4100.05", mdo=True), sell(100, "4100.03", tif=IOC)
+        ),
+        edit(
+            "midpoint.midpoint_of",
+            "(nbbo.bid + nbbo.offer) // 2",
+            "round(float32((nbbo.bid + nbbo.offer) / 2e6) * 20_000) * 50",
+        ),
+    ),
+    blind(
+        "stock-discretion-spent-by-partial-fill",
+        "EDGX-11.8(g)",
+        "An MDO is taken off the discretion list by a fill in its range, and its"
+        " remainder is not put back.",
+        stock(
+            away("10.00", "10.10"), buy(300, "10.10", mdo=True), [sell(100, "10.03", tif=IOC)] * 2
+        ),
+        before(
+            "matching.execute",
+            "if resting.terms.mdo and price != resting.ranked:",
+            "    memo[resting] = resting.timestamp",
+        ),
+        before(
+            "midpoint.discretionary_price",
+            "if order.ranked and memo.get(order) == order.timestamp:",
+            "    return None",
+        ),
+    ),
+    blind(
+        "stock-offset-sixteen-bits",
+        "EDGX-11.8(g)",
+        "The offset is held in 16 bits of ten-thousandths, which wrap beyond 3.27.",
+        stock(away("500.00", "501.00"), buy(100, "501.00", mdo=True, offset=usd("-5.00"))),
         edit(
             "midpoint.pegged_price",
             "(terms.offset or ZERO)",
-            "max(-128 * PENNY, min(127 * PENNY, terms.offset or ZERO))",
+            "((terms.offset or ZERO) + 3_276_800) % 6_553_600 - 3_276_800",
         ),
     ),
     blind(
-        "discretion-used-once",
+        "stock-replace-drops-offset",
         "EDGX-11.8(g)",
-        "A fill by discretion ends the MDO's discretion for the rest of its size.",
-        stock(
-            away("10.00", "10.10"), buy(300, "10.50", mdo=True), [sell(100, "10.03", tif=IOC)] * 2
-        ),
-        after(
-            "matching.execute",
-            "if resting.terms.mdo and resting.ranked != price: memo[resting] = True",
-        ),
-        before("midpoint.discretionary_price", "if order in memo: return None"),
-    ),
-    blind(
-        "qdp-shared-by-symbols",
-        "EDGX-11.8(g)(10)",
-        "All symbols share one QDP timer a side.",
+        "An MDO that loses its place in a replace loses its offset too.",
         stock(
             away("10.00", "10.10"),
-            buy(100, "10.50", mdo=True, qdp=True),
-            buy(100, "5.00", symbol="X"),
-            sell(100, "5.00", symbol="X"),
-            sell(100, "10.03", tif=IOC),
+            buy(100, "10.10", "a", mdo=True, offset=usd("-0.02")),
+            amend("a", 200, "10.10"),
         ),
-        after(
-            "exchange.Market.__init__",
-            "self.depleted_until = memo.setdefault('until', self.depleted_until)",
+        edit(
+            "order_flow.change",
+            "market.lift(order)",
+            "market.lift(order)",
+            "order.terms = altered(terms, offset=None)",
         ),
-    ),
-    blind(
-        "qdp-idle-without-orders",
-        "EDGX-11.8(g)(10)",
-        "Depletion is not tracked while a symbol has no pegs.",
-        stock(
-            away("10.00", "10.10"),
-            buy(100, "10.00"),
-            sell(100, "10.00"),
-            buy(100, "10.50", mdo=True, qdp=True),
-            sell(100, "10.03", tif=IOC),
-        ),
-        before("quote_depletion.note_execution", "if not order.market.pegged: return"),
     ),
 )

@@ -255,3 +255,18 @@ Feature: Credit limits in a large firm and over many days
     And the trades are:
       | buy | sell | qty | price |
       | A1  | S1   | 100 | 10.00 |
+
+  @id:credit-breach-moves-pegs-elsewhere @rule:EDGX-11.10.03(e) @rule:EDGX-11.8(g)
+  Scenario: When a breach cancels the best bid in another symbol, a peg there follows
+    Given a stock on EDGX
+    And ACME sets the gross credit limit of ACME to 999
+    And the away market is 20.00 x 20.10 in XYZ
+    And W1 buys 100 at 20.02, firm ACME, in XYZ
+    And M1 buys 100 at 20.10, MDO, in XYZ
+    When A1 buys 100 at 10.00, firm ACME
+    And S1 sells 100 at 10.00
+    Then the trades are:
+      | buy | sell | qty | price |
+      | A1  | S1   | 100 | 10.00 |
+    And W1 is cancelled or rejected
+    And M1 rests with 100 at 20.00

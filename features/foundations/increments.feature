@@ -36,3 +36,17 @@ Feature: Price increments
       | standard-under-3 | standard  | 2.99  |
       | standard-over-3  | standard  | 3.05  |
       | penny-over-3     | penny     | 3.01  |
+
+  @id:increment-follows-new-settings @options-only
+  Scenario: A price is judged by the increment of the moment, however it was judged before
+    Given an option series on Cboe
+    And B1 buys 1 at 1.02
+    And B1 is withdrawn
+    When the settings change to:
+      | increment | standard |
+    And B2 buys 1 at 1.02
+    Then B2 is cancelled or rejected
+    When the settings change to:
+      | increment | 0.01 |
+    And B3 buys 1 at 1.02
+    Then B3 rests with 1 at 1.02

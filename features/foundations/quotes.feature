@@ -225,3 +225,16 @@ Feature: Market maker quotes
       | Q4  | R1   | 3   | 1.05  |
     And Q2 is cancelled or rejected
     And Q3 is cancelled or rejected
+
+  @id:quote-old-id-is-finished
+  Scenario Outline: A cancel of the quote that has been replaced leaves the new one alone
+    Given an option series on Cboe
+    And Q1 buys 10 at 1.05, quote, firm MM1
+    And Q2 buys <size> at 1.05, quote, firm MM1
+    When Q1 is withdrawn
+    Then Q2 rests with <size> at 1.05
+
+    Examples:
+      | case    | size |
+      | smaller | 5    |
+      | larger  | 15   |

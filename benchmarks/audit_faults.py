@@ -9,11 +9,11 @@ import argparse
 import cProfile
 import pickle
 import sys
-import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from datetime import date
+from importlib import import_module
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -158,18 +158,22 @@ def measure(faults: Sequence[Fault], seed: int, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--half", type=int, choices=(0, 1), help="by a hash of each fault's name")
     parser.add_argument("--keep", type=Path, help="a folder of journals, to record or use again")
+    parser.add_argument("--blind", action="store_true", help="the faults of blind.py instead")
     parser.add_argument("names", nargs="*")
     options = parser.parse_args()
     faults = [
         fault
-        for fault in FAULTS
-        if options.half in (None, zlib.crc32(fault.name.encode()) % 2)
-        and (not options.names or fault.name in options.names)
+        for fault in (_blind_faults() if options.blind else FAULTS)
+        if not options.names or fault.name in options.names
     ]
     with TemporaryDirectory() as scratch:
         measure(faults, options.seed, Path(options.keep or scratch, f"seed-{options.seed}"))
+
+
+def _blind_faults() -> list[Fault]:
+    sys.path.insert(0, str(Path(__file__).parent))
+    return [each.fault for each in import_module("blind_faults").SAMPLE]
 
 
 def _rule(citation: str) -> str:

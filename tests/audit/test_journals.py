@@ -142,3 +142,19 @@ def test_an_order_is_not_too_large_for_an_engine_that_took_a_larger(audit):
             audit(as_journal([*turns, (order("B2", qty, "1"), [events.Rejected("B2")])])).code
             == code
         )
+
+
+@pytest.mark.parametrize(("second", "named"), [("S4", "last-in-first-out"), ("S3", None)])
+def test_a_later_answer_confirms_a_misreading_or_clears_it(audit, second, named):
+    def answered(taker, maker, price):
+        trade = events.Trade(taker, maker, 100, Price.parse(price))
+        return order(taker, 100, price), [events.Accepted(taker), trade]
+
+    def resting(id, price):
+        return order(id, 100, price), [events.Accepted(id)]
+
+    turns = [resting("S1", "2"), resting("S2", "2"), answered("B1", "S2", "2")]
+    turns += [resting("S3", "1"), resting("S4", "1"), answered("B2", second, "1")]
+    [cause] = audit(as_journal(turns))["causes"]
+    assert (cause.get("misreading") or None) == named
+    assert "foundations" in cause["rules"]

@@ -126,6 +126,9 @@ def _grounds_in_the_past(difference: Difference, before: Exchange, reset: Reset)
         counts_old_sales = before.rules.reads("stop-on-entry", "quote-or-sale")
         if command.stop_price and has_reopened and counts_old_sales:
             yield "a stop and the sale of an earlier session"
+    elif isinstance(command, commands.AwayMarket):
+        if _only_moves_overtaken_orders(difference, before, command):
+            yield "a hidden order that the away market has moved through"
     elif isinstance(command, commands.AdvanceClock):
         if any(each.time_in_force is TimeInForce.ON_CLOSE for each in difference.all_terms):
             yield "how long before the close an on-close order enters"
@@ -136,6 +139,20 @@ def _grounds_in_the_past(difference: Difference, before: Exchange, reset: Reset)
         own = (each for each in before.orders.values() if each.firm == command.firm)
         if any(x.identified and not (x.is_market_maker and x.queue == DISPLAYED) for x in own):
             yield "identified interest that is hidden or not a market maker's"
+
+
+def _only_moves_overtaken_orders(
+    difference: Difference, exchange: Exchange, away: commands.AwayMarket
+) -> bool:
+    def is_overtaken(order: Order | None) -> bool:
+        if not (order and order.ranked) or order.queue == DISPLAYED or order.terms.mdo:
+            return False
+        contra = away.offer if order.side is Side.BUY else away.bid
+        return contra is not None and order.side.is_beyond(order.ranked, contra)
+
+    orders = [exchange.orders.get(id) for id in difference.orders]
+    is_open = bool(orders) and not (exchange.trades_options or difference.mistraded)
+    return is_open and all(map(is_overtaken, orders))
 
 
 def _makes_no_sense(order: NewOrder, exchange: Exchange) -> bool:

@@ -208,3 +208,24 @@ Feature: Resting all-or-none orders
       | case | side | contra | best | next | third |
       | buy  | buy  | sell   | 1.05 | 1.06 | 1.07  |
       | sell | sell | buy    | 1.05 | 1.04 | 1.03  |
+
+  @id:fok-skips-no-price-for-an-aon
+  Scenario Outline: An FOK order passes over no better price so as to fill an AON order
+    Given an option series on Cboe
+    And the book holds:
+      | id | side     | qty | price    | terms |
+      | R1 | <contra> | 2   | <best>   |       |
+      | R2 | <contra> | 5   | <next>   |       |
+      | R3 | <contra> | 11  | <third>  | AON   |
+      | R4 | <contra> | 6   | <fourth> |       |
+    When T1 <side>s 13 at <fourth>, FOK
+    Then the trades are:
+      | <side> | <contra> | qty | price    |
+      | T1     | R1       | 2   | <best>   |
+      | T1     | R2       | 5   | <next>   |
+      | T1     | R4       | 6   | <fourth> |
+
+    Examples:
+      | case | side | contra | best | next | third | fourth |
+      | buy  | buy  | sell   | 1.05 | 1.06 | 1.07  | 1.08   |
+      | sell | sell | buy    | 1.05 | 1.04 | 1.03  | 1.02   |

@@ -11,7 +11,13 @@ from bookcheck.exploration.faults.registry import fault_named
 from bookcheck.protocol import commands, events
 from bookcheck.protocol.commands import NewOrder
 from bookcheck.protocol.prices import Price, Side
-from bookcheck.protocol.settings import Allocation, BufferTier, Product, Settings
+from bookcheck.protocol.settings import (
+    STANDARD_INCREMENT,
+    Allocation,
+    BufferTier,
+    Product,
+    Settings,
+)
 from bookcheck.reference_engine.engine import Engine
 
 from ..restricted_engines import RESTRICTIONS
@@ -158,3 +164,12 @@ def test_a_later_answer_confirms_a_misreading_or_clears_it(audit, second, named)
     [cause] = audit(as_journal(turns))["causes"]
     assert (cause.get("misreading") or None) == named
     assert "foundations" in cause["rules"]
+
+
+@pytest.mark.parametrize(("offer", "code"), [("0.04", 0), ("0.06", 1)])
+def test_a_hidden_order_may_move_only_if_the_away_market_overtakes_it(audit, offer, code):
+    nickels = replace(RESET, settings=replace(RESET.settings, increment=STANDARD_INCREMENT))
+    turns = played(nickels, order("B1", 100, "0.05", displayed=False))
+    moved = events.Repriced("B1", Price.parse("0.04"))
+    turns.append((commands.AwayMarket(None, Price.parse(offer)), [moved]))
+    assert audit(as_journal(turns, nickels)).code == code

@@ -229,12 +229,14 @@ def dictionary(habits):
 
 
 def settings(habits):
+    # QuickFIX logs everyone out when its day ends.
+    hours_away = time.strftime("%H:00:00", time.gmtime(time.time() + 12 * 3600))
     session = {
         "ConnectionType": "acceptor",
         "SocketAcceptPort": 9878,
         "SocketNodelay": "N" if habits.nagle else "Y",
-        "StartTime": "00:00:00",
-        "EndTime": "00:00:00",
+        "StartTime": hours_away,
+        "EndTime": hours_away,
         "FileLogPath": "log",
         "BeginString": BEGIN_STRINGS[habits.version],
         "SenderCompID": "ENGINE",

@@ -95,3 +95,12 @@ findings:
       print(log)
     prints: >-
       ['not found']
+  "Defect: an FOK order passes over a better price so as to fill an AON order":
+    run: |
+      add("S1", "sell", 2, 105)
+      add("S2", "sell", 5, 106)
+      add("S3", "sell", 11, 107, conditions=lb.oc_all_or_none)
+      add("S4", "sell", 6, 108)
+      add("B1", "buy", 13, 108, conditions=lb.oc_fill_or_kill)
+      print(sorted(log))
+    prints: "['B1 takes 11 from S3 at 107', 'B1 takes 2 from S1 at 105']"

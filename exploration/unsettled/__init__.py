@@ -51,6 +51,7 @@ from bookcheck.exploration.unsettled.price_protections import (
     drill_through_before_2023,
     drill_through_beyond_the_text,
     no_bid_rule_out_of_its_place,
+    queued_market_order_in_a_thin_market,
 )
 from bookcheck.exploration.unsettled.restrictions import (
     early_release_at_the_close,
@@ -116,6 +117,7 @@ GROUNDS: tuple[Test, ...] = (
     order_that_cboe_keeps_off_a_bulk_port,
     market_order_far_through_the_nbbo,
     early_release_at_the_close,
+    queued_market_order_in_a_thin_market,
 )
 _ON_A_PLAIN_BOOK = (self_trade, change_that_changes_nothing, expiry_on_a_closed_day)
 
@@ -159,7 +161,7 @@ _ONLY_WITH: dict[str, tuple[Test, ...]] = {
         choice_among_aons,
         aon_that_several_could_fill,
     ),
-    "no_order": (request_that_the_text_does_not_answer,),
+    "no_order": (request_that_the_text_does_not_answer, queued_market_order_in_a_thin_market),
 }
 
 

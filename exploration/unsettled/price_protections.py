@@ -1,12 +1,14 @@
 """EDGX 21.17(a): the no-bid rule and drill-through."""
 
-from bookcheck.exploration.search.open_reference import Turn
+from bookcheck.exploration.search.open_reference import Turn, View
 from bookcheck.exploration.unsettled.facts import SESSION_CHANGE, has, is_on, lacks, sides_of
-from bookcheck.protocol import commands
+from bookcheck.protocol import commands, events
 from bookcheck.protocol.capabilities import Capability
-from bookcheck.protocol.commands import TimeInForce
-from bookcheck.protocol.prices import Side
+from bookcheck.protocol.commands import NewOrder, TimeInForce
+from bookcheck.protocol.prices import ZERO, Side
 from bookcheck.protocol.settings import Venue
+from bookcheck.reference_engine.market_orders import market_is_too_wide
+from bookcheck.reference_engine.nbbo import Nbbo
 from bookcheck.reference_engine.orders import IMMEDIATE
 from bookcheck.reference_engine.rules import Amendment
 
@@ -22,6 +24,30 @@ def no_bid_rule_out_of_its_place(turn: Turn) -> bool:
         and not (turn.before.best[Side.BUY] and turn.after.best[Side.BUY])
         for order in turn.entrants
     )
+
+
+def queued_market_order_in_a_thin_market(turn: Turn) -> bool:
+    """Nothing says whether the opening puts it to the no-bid, no-offer and width checks again."""
+    if not (turn.guide.trades_options and isinstance(turn.command, commands.OpenSession)):
+        return False
+    orders = [each for each in turn.triggered if each.price is None and each.stop_price is None]
+    is_wide = bool(orders) and (_is_too_wide(turn.before) or _is_too_wide(turn.after))
+    return is_wide or not all(_meets_a_contra_price(each, turn) for each in orders)
+
+
+def _meets_a_contra_price(order: NewOrder, turn: Turn) -> bool:
+    contra, place = order.side.opposite, turn.events.index(events.Triggered(order.id))
+    trades_at_once = any(
+        isinstance(each, events.Trade) and order.id in (each.buy, each.sell)
+        for each in turn.events[place + 1 : place + 2]
+    )
+    stays = (each.terms.id in turn.after.orders for each in turn.before.resting(contra))
+    return bool(trades_at_once or turn.before.away[contra] or any(stays))
+
+
+def _is_too_wide(view: View) -> bool:
+    limit, bid, offer = view.settings.market_width, view.best[Side.BUY], view.best[Side.SELL]
+    return bool(limit and offer and market_is_too_wide(Nbbo(bid or ZERO, offer), limit))
 
 
 def drill_through_beyond_the_text(turn: Turn) -> bool:

@@ -47,6 +47,13 @@ def last_turn(market, steps):
     ("ground", "market", "start", "unsettled", "settled"),
     [
         (
+            "queued_market_order_in_a_thin_market",
+            EDGX,
+            "the RTH session ends; S1 sells 1 at 2.00; B1 buys 1 at 2.00; B2 buys 1 at market",
+            "the RTH session opens",
+            "B1 is withdrawn; the RTH session opens",
+        ),
+        (
             "new_quote_for_an_unusual_one",
             CBOE,
             f"{ADJUSTED}; B1 is withdrawn",

@@ -93,7 +93,10 @@ def stops_among_moving_orders(turn: Turn) -> bool:
     before, after = turn.before, turn.after
     if not (before.stops or after.stops or any(each.stop_price for each in turn.triggered)):
         return False
-    is_crowded = turn.triggered and len(before.drilling) > 1
+    # One move of the away market may both trigger a stop and send a drilling order on, and
+    # nothing says whether the stop's reference price is taken before that order trades.
+    is_raced = isinstance(turn.command, AWAY) and any(map(turn.traded, before.drilling))
+    is_crowded = turn.triggered and (len(before.drilling) > 1 or is_raced)
     is_at_close = isinstance(turn.command, SESSION_CHANGE) and turn.triggered
     is_stirred = len(after.stops) > len(before.stops) or isinstance(turn.command, AWAY)
     is_outside_rth = is_stirred and after.session is not Session.RTH

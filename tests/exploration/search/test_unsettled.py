@@ -47,6 +47,14 @@ def last_turn(market, steps):
     ("ground", "market", "start", "unsettled", "settled"),
     [
         (
+            "stops_among_moving_orders",
+            EDGX,
+            "the settings change to:\n| drill-through buffer | 0.10 |; B1 buys 1 at 2.00; "
+            "B2 buys 1 at 1.50; S1 sells 2 at 1.00; X1 sells 1 at 1.00, stop 1.60",
+            "the away market is none x 1.50",
+            "the away market is none x 1.60",
+        ),
+        (
             "queued_market_order_in_a_thin_market",
             EDGX,
             "the RTH session ends; S1 sells 1 at 2.00; B1 buys 1 at 2.00; B2 buys 1 at market",

@@ -35,6 +35,7 @@ from bookcheck.protocol.commands import Command
 from bookcheck.protocol.events import Event
 from bookcheck.reference_engine.engine import Engine
 from bookcheck.rulebook.catalogue import load_catalogue
+from bookcheck.rulebook.citations import rule_of
 
 RUNS_KEPT = 3
 COMMANDS_AFTER = 300
@@ -145,7 +146,7 @@ def measure(faults: Sequence[Fault], seed: int, folder: Path) -> None:
         for how, rules in (("", known), ("as unseen, ", unseen)):
             counts[f"{how}with the right paragraph"] += fault.citation in rules
             counts[f"{how}with it first"] += fault.citation in rules[:1]
-            counts[f"{how}with the right rule"] += _rule(fault.citation) in map(_rule, rules)
+            counts[f"{how}with the right rule"] += rule_of(fault.citation) in map(rule_of, rules)
             counts[f"{how}paragraphs cited in all"] += len(rules)
         if not group:
             later = cited(first_finding(journals(fault, runs, folder, WHOLE)) or {}, FAULTS)
@@ -174,10 +175,6 @@ def main() -> None:
 def _blind_faults() -> list[Fault]:
     sys.path.insert(0, str(Path(__file__).parent))
     return [each.fault for each in import_module("blind_faults").SAMPLE]
-
-
-def _rule(citation: str) -> str:
-    return citation.partition("(")[0]
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from bookcheck.audit.explaining.trials import Trial, gives_it_at_once, trial_fro
 from bookcheck.exploration.diagnosis.explanations import Suspect, misreadings, other_readings
 from bookcheck.exploration.faults.registry import FAULTS
 from bookcheck.protocol.settings import Product
+from bookcheck.rulebook.citations import rule_of
 from bookcheck.steps.loading.selection import FOUNDATIONS
 
 MOST_WORK = 400_000
@@ -48,10 +49,10 @@ class Detective:
             if self._can_afford(scene):
                 with lead.suspect.applied():
                     lead.fits_at_once = gives_it_at_once(scene, lead.suspect.readings)
-        rules = {_rule(each) for each in (*likely, FOUNDATIONS)}
+        rules = {rule_of(each) for each in (*likely, FOUNDATIONS)}
         rest = [each for each in leads if not each.fits_at_once and scene.whole.lead_up]
-        near = [each for each in rest if rules & set(map(_rule, each.rules))]
-        far = [each for each in rest if not rules & set(map(_rule, each.rules))]
+        near = [each for each in rest if rules & set(map(rule_of, each.rules))]
+        far = [each for each in rest if not rules & set(map(rule_of, each.rules))]
         for group in ([each for each in leads if each.fits_at_once], near, far):
             if any(x.trial.is_flawless and x.trial.explained >= ENOUGH_ANSWERS for x in leads):
                 break
@@ -85,7 +86,3 @@ def _suspects(scene: Scene) -> list[Lead]:
     faults = map(Lead, misreadings(FAULTS), ((fault.citation,) for fault in FAULTS))
     governing = (FOUNDATIONS, *_RULES_OF[reset.product])
     return [each for each in (*readings, *faults) if each.rules[0].startswith(governing)]
-
-
-def _rule(citation: str) -> str:
-    return citation.partition("(")[0]

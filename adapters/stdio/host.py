@@ -3,6 +3,8 @@
 import faulthandler
 import inspect
 import sys
+import threading
+import time
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder
@@ -42,18 +44,30 @@ class _Watched(Adapter):
     """Checks what the vendor's adapter returns, and logs its stack just before it times out."""
 
     def __init__(self, adapter: Adapter, timeout: float) -> None:
-        self._adapter = adapter
-        self._patience = 0.8 * timeout
+        self._adapter, self._timeout = adapter, timeout
+        self._calls = 0
+        self._is_busy = False
+        threading.Thread(target=self._put_off_the_alarm, daemon=True).start()
 
     def info(self) -> EngineInfo:
         return self._adapter.info()
 
     def handle(self, command: Command) -> Sequence[Event]:
-        faulthandler.dump_traceback_later(self._patience, file=_STDERR)
+        self._calls += 1
+        self._is_busy = True
         try:
             return events_in(self._adapter.handle(command))
         finally:
-            faulthandler.cancel_dump_traceback_later()
+            self._is_busy = False
+
+    def _put_off_the_alarm(self) -> None:
+        """For as long as no call is stuck. Setting it takes longer than most commands do."""
+        seen = None
+        while True:
+            if not self._is_busy or self._calls != seen:
+                faulthandler.dump_traceback_later(0.7 * self._timeout, file=_STDERR)
+            seen = self._calls
+            time.sleep(min(0.1 * self._timeout, 60))
 
 
 def _import(target: str, folders: list[str]) -> ModuleType:

@@ -73,6 +73,11 @@ class Adapter:
             return [Unsupported(f"the adapter has no method '{kind}'")]
         return events_in(method(command))
 
+    def send_ahead(self, command: Command) -> bool:
+        """Says whether it has set the engine to work on the command, without waiting. If so, the
+        next call is `handle` with the same command."""
+        return False
+
     def unreported(self) -> frozenset[Report]:
         """The reports that the engine is known not to send. Ask after a reset."""
         return frozenset()
@@ -101,7 +106,7 @@ class Adapter:
 
 
 class Wrapper(Adapter):
-    """Passes everything on to another adapter."""
+    """Passes everything on to another adapter, but sends nothing ahead unless it says so."""
 
     def __init__(self, adapter: Adapter) -> None:
         self._adapter = adapter

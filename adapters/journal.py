@@ -63,6 +63,9 @@ class JournalAdapter(Wrapper):
         self._write(wire.line_of(wire.Reply(self._seq, list(events))))
         return events
 
+    def send_ahead(self, command: Command) -> bool:
+        return self._adapter.send_ahead(command)
+
     def close(self) -> None:
         try:
             self._release()

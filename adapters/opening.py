@@ -100,6 +100,9 @@ class _AsProfiled(Wrapper):
             return [Unsupported(f"the profile fixes {clash}")]
         return self._adapter.handle(command)
 
+    def send_ahead(self, command: Command) -> bool:
+        return not isinstance(command, Reset | Configure) and self._adapter.send_ahead(command)
+
     def _clash(self, wanted: Settings) -> str:
         if self._has_setups:
             return ""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeGuard, get_args
 
 from bookcheck.protocol.commands import Command, CreditLimit, NewOrder
 from bookcheck.protocol.events import Alert
@@ -22,6 +22,9 @@ class BookRow(NamedTuple):
     side: Side
     qty: int
     price: Price | None
+
+
+TRADE_COLUMNS, ORDER_COLUMNS = Fill._fields, BookRow._fields
 
 
 @dataclass(frozen=True, slots=True)
@@ -127,10 +130,18 @@ Check: TypeAlias = (
 )
 Action: TypeAlias = Command | Seed | Check
 
+_COMMANDS = frozenset(get_args(Command))
 
-@dataclass(frozen=True, slots=True)
+
+def is_command(action: Action) -> TypeGuard[Command]:
+    """`isinstance` would try each kind in turn."""
+    return type(action) in _COMMANDS
+
+
+@dataclass(slots=True, unsafe_hash=True)
 class Step:
-    """`form` is the entry of the vocabulary that the text matched."""
+    """`form` is the entry of the vocabulary that the text matched. Never change one: it is not
+    frozen only because a frozen class is four times as slow to make."""
 
     keyword: str
     text: str
@@ -143,4 +154,4 @@ def actions_of(steps: Iterable[Step]) -> Iterator[Action]:
     """Every action in order, with a seeded order as a plain one."""
     for step in steps:
         for action in step.actions:
-            yield action.order if isinstance(action, Seed) else action
+            yield action.order if type(action) is Seed else action

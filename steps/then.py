@@ -7,10 +7,8 @@ from bookcheck.protocol.events import Alert, AlertKind
 from bookcheck.steps import script, values
 from bookcheck.steps.forms import IN_SYMBOL, Forms, Phrase
 from bookcheck.steps.market_state import Stage
-from bookcheck.steps.script import Action
-from bookcheck.steps.when import ORDER_COLUMNS
-
-TRADE_COLUMNS = ("buy", "sell", "qty", "price")
+from bookcheck.steps.script import ORDER_COLUMNS, Action
+from bookcheck.steps.script import TRADE_COLUMNS as TRADE_COLUMNS
 
 FORMS = Forms()
 

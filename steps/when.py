@@ -11,10 +11,9 @@ from bookcheck.protocol.settings_text import parse_choice, parse_duration, parse
 from bookcheck.steps import values
 from bookcheck.steps.forms import IN_SYMBOL, TWO_SIDES, Forms, Phrase
 from bookcheck.steps.market_state import Stage
+from bookcheck.steps.script import ORDER_COLUMNS as ORDER_COLUMNS
 from bookcheck.steps.script import Action
 from bookcheck.steps.terms import new_order, split_terms
-
-ORDER_COLUMNS = ("id", "side", "qty", "price")
 
 FORMS = Forms()
 

@@ -55,6 +55,7 @@ class WireAdapter(Adapter):
         self._what = what
         self._link: Link | None = None
         self._seq = 0
+        self._ahead: Command | None = None
         self._info = self._start()
 
     @classmethod
@@ -77,13 +78,24 @@ class WireAdapter(Adapter):
         if link is None:
             raise EngineError(f"{self._what} has stopped and was not restarted")
         self._seq += 1
+        request = b"" if self._ahead is command else wire.command_line(self._seq, command)
+        self._ahead = None
         try:
-            timeout = self._timeouts.allowed_for(command)
-            line = self._exchange(link, wire.command_line(self._seq, command), timeout)
+            line = self._exchange(link, request, self._timeouts.allowed_for(command))
             return _events_in(line, self._seq)
         except (_BreachError, _GoneError) as error:
             cause = self._drop(link, error, f"'{command.__struct_config__.tag}'")
             raise EngineError(cause, link.stderr()) from None
+
+    def send_ahead(self, command: Command) -> bool:
+        if self._link is None:
+            return False
+        self._ahead, request = command, wire.command_line(self._seq + 1, command)
+        try:  # noqa: SIM105 - `suppress` costs as much as the sending
+            self._link.send(request, time.monotonic() + self._timeout)
+        except OSError:
+            pass  # No answer will come, and `handle` says why.
+        return True
 
     def recent_stderr(self) -> str:
         return self._link.stderr() if self._link else ""
@@ -107,7 +119,7 @@ class WireAdapter(Adapter):
         except OSError as error:
             cause = f"{self._what} could not be reached: {error.strerror or error}"
             raise EngineStartError(cause) from None
-        self._seq, line = 0, b""
+        self._seq, self._ahead, line = 0, None, b""
         try:
             hello = wire.line_of(wire.Hello(wire.PROTOCOL))
             line = self._exchange(link, hello, max(self._timeout, SHORTEST_START))
@@ -135,7 +147,8 @@ class WireAdapter(Adapter):
         deadline = time.monotonic() + timeout
         line = bytearray()
         try:
-            link.send(request, deadline)
+            if request:
+                link.send(request, deadline)
             while chunk := link.receive(deadline):
                 if not line and chunk.startswith(b"{") and chunk.endswith(b"\n"):
                     return chunk.rstrip()

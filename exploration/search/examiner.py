@@ -20,6 +20,10 @@ from bookcheck.steps.checking.observer import MismatchError
 from bookcheck.steps.loading.needs import needs_of
 
 
+class TooFarAheadError(Exception):
+    """The engine turned a command away, and the next had been made as if it would not."""
+
+
 @dataclass(frozen=True)
 class Disagreement:
     episode: Episode
@@ -79,22 +83,32 @@ class Examiner:
         return result
 
     def examine_as_it_grows(
-        self, episode: Episode, commands: Iterable[Command]
+        self, episode: Episode, commands: Iterable[Command], *, works_ahead: bool = False
     ) -> Disagreement | None:
         """Extends the episode a command at a time, so that it can go on without an order that
-        the engine turns away."""
+        the engine turns away. If it `works_ahead`, it makes each command while the engine answers
+        the last, and so cannot go on then: it raises `TooFarAheadError`."""
+        upcoming, turns = iter(commands), episode.turns
+
+        def grow() -> bool:
+            known = len(turns)
+            while len(turns) == known and (command := next(upcoming, None)):
+                episode.extend((command,))
+            return len(turns) > known
 
         def follow(lockstep: Lockstep) -> None:
-            for command in commands:
-                known = len(episode.turns)
-                for turn in episode.extend([command]).turns[known:]:
-                    try:
-                        self._follow(lockstep, turn)
-                    except NotSupportedError as error:
-                        if turn.deferred or not _went_on_without(error, episode, known):
-                            raise
-                        lockstep.done = len(episode.turns) + 1
-                        break
+            while lockstep.done <= len(turns) or grow():
+                turn = turns[lockstep.done - 1]
+                if works_ahead and turn is turns[-1] and lockstep.send_ahead(turn):
+                    grow()
+                    self._follow_from_ahead(lockstep, turn, episode)
+                    continue
+                try:
+                    self._follow(lockstep, turn)
+                except NotSupportedError as error:
+                    if turn.deferred or not _went_on_without(error, episode, turn.place):
+                        raise
+                    lockstep.done = len(turns) + 1
 
         found = self._cut(episode, self._hold(episode, follow))
         may_be_timing = found and self.adapter.try_again(1)
@@ -109,11 +123,21 @@ class Examiner:
         self.breaks += result.broke
         self._is_broken = result.broke
 
-    def _follow(self, lockstep: Lockstep, turn: Turn) -> None:
+    def _follow_from_ahead(self, lockstep: Lockstep, turn: Turn, episode: Episode) -> None:
+        try:
+            self._follow(lockstep, turn, is_ahead=True)
+        except (MismatchError, InvariantError, EngineError):
+            while episode.turns[-1] is not turn:
+                episode.take_back()
+            raise
+
+    def _follow(self, lockstep: Lockstep, turn: Turn, is_ahead: bool = False) -> None:
         started = time.monotonic()
         try:
             lockstep.follow(turn)
         except NotSupportedError as error:
+            if is_ahead:
+                raise TooFarAheadError from None
             if not (may_be_turned_away(turn) or isinstance(error, TurnedAwayError)):
                 self.declined += 1
                 self.bounds.declined |= {traits_of(turn)} - {frozenset()}
@@ -131,7 +155,7 @@ class Examiner:
             follow(lockstep)
             started = time.monotonic()
             lockstep.conclude()
-        except OccupiedBookError:
+        except (OccupiedBookError, TooFarAheadError):
             self.note(Attempt(lockstep, None))
             raise
         except (MismatchError, InvariantError, EngineError, NotSupportedError) as raised:

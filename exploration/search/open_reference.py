@@ -191,7 +191,7 @@ class Guide(Engine):
 
     def can_take(self, command: Command) -> bool:
         """Whether the id that it names is new, or known, as it should be."""
-        if isinstance(command, NewOrder):
+        if type(command) is NewOrder:
             return command.id not in self.terms
         return not isinstance(command, _NAMING_AN_ORDER) or command.id in self.terms
 
@@ -200,7 +200,7 @@ class Guide(Engine):
         return getattr(named, "symbol", None)
 
     def play(self, command: Command) -> Turn:
-        if isinstance(command, NewOrder):
+        if type(command) is NewOrder:
             self.terms[command.id] = command
         home, open_orders = self.symbol_of(command), len(self.exchange.orders)
         self.view_of(home or DEFAULT_SYMBOL)
@@ -248,6 +248,8 @@ class Guide(Engine):
         return False
 
     def _rewind(self) -> None:
+        for market in self.exchange.by_number:
+            vars(market).clear()  # Frees the old state at once, with no search for cycles.
         if self._saved_at > len(self.turns):
             self.handle(self.reset)
             self._saved_at = 0

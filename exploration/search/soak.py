@@ -4,14 +4,13 @@ import time
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from random import Random
 
 from msgspec.structs import replace
 
 from bookcheck.adapters.interface import Adapter, OccupiedBookError
 from bookcheck.adapters.profile import Profile
 from bookcheck.exploration.search.episodes import Bounds, Episode
-from bookcheck.exploration.search.examiner import Disagreement, Examiner
+from bookcheck.exploration.search.examiner import Disagreement, Examiner, TooFarAheadError
 from bookcheck.exploration.search.failures.findings import Finding, confirmed, unconfirmed
 from bookcheck.exploration.search.failures.known_failures import Known, KnownFaults
 from bookcheck.exploration.search.failures.shrinking import shrink
@@ -105,6 +104,8 @@ class _Soaker:
     ) -> None:
         self.sent = self._turned_away = 0
         self._has_excused = False
+        self._works_ahead = True
+        """Until the engine first turns a command away. That run then begins again."""
         self.faults = KnownFaults(examiner)
         self._examiner, self._seed, self._report = examiner, seed, report
         self._shrinking_left = 2 * commands
@@ -119,9 +120,8 @@ class _Soaker:
         for start in range(MOST_FRESH_STARTS + length // longest):
             left = length - (self.sent - sent)
             self.faults.steer_around(part.market[1])
-            rng = dice_of(part, self._seed, start)
             try:
-                found, is_over = self._long_run(part, min(left, longest), rng)
+                found, is_over = self._long_run(part, min(left, longest), start)
                 finding = self._new_finding(found, part) if found else None
             except OccupiedBookError as error:
                 result = self._result(part, None, self.sent - sent, time.monotonic() - started)
@@ -139,9 +139,9 @@ class _Soaker:
             return replace(result, outcome=Outcome.NOT_SUPPORTED, reason=reason)
         return replace(result, reason="it met a known failure") if self._has_excused else result
 
-    def _long_run(self, part: Part, length: int, rng: Random) -> tuple[Disagreement | None, bool]:
+    def _long_run(self, part: Part, length: int, start: int) -> tuple[Disagreement | None, bool]:
         """What went wrong, and whether the run came to its end."""
-        examiner, is_over = self._examiner, False
+        examiner, is_over, rng = self._examiner, False, dice_of(part, self._seed, start)
         episode, before = episode_for(part, examiner.bounds, rng), examiner.commands
 
         def commands() -> Iterator[Command]:
@@ -153,7 +153,13 @@ class _Soaker:
             is_over = True
 
         with fewer_collections():
-            found = examiner.examine_as_it_grows(episode, commands())
+            try:
+                found = examiner.examine_as_it_grows(
+                    episode, commands(), works_ahead=self._works_ahead
+                )
+            except TooFarAheadError:
+                self._works_ahead = False
+                return self._long_run(part, length, start)
             if not found:
                 episode.turns.clear()  # Frees them at once, with no search for cycles.
         self.sent += examiner.commands - before

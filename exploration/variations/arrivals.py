@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from bookcheck.protocol import events
-from bookcheck.protocol.commands import Command, NewOrder
+from bookcheck.protocol.commands import NewOrder
 from bookcheck.protocol.events import Event
 from bookcheck.reference_engine.engine import Engine
-from bookcheck.steps.script import Action
+from bookcheck.steps.script import Action, is_command
 
 
 class Arrival(NamedTuple):
@@ -36,7 +36,7 @@ def arrivals_in(actions: Iterable[Action], reference: Engine) -> dict[str, Arriv
     arrivals = {}
     has_traded = False
     for action in actions:
-        if isinstance(action, Command):
+        if is_command(action):
             reply = reference.handle(action)
             kinds = set(map(type, reply))
             if events.Unsupported in kinds:

@@ -8,8 +8,7 @@ from bookcheck.protocol import commands, events
 from bookcheck.protocol.commands import DEFAULT_SYMBOL, FIRST_TRADING_DAY, Reset
 from bookcheck.protocol.settings import Product, Session, Settings
 from bookcheck.steps import script
-from bookcheck.steps.script import Action, Check, Seed
-from bookcheck.steps.then import TRADE_COLUMNS
+from bookcheck.steps.script import ORDER_COLUMNS, TRADE_COLUMNS, Action, Check, Seed
 from bookcheck.steps.wording import (
     at,
     describe_command,
@@ -17,8 +16,6 @@ from bookcheck.steps.wording import (
     settings_in_words,
     terms_of,
 )
-
-_ORDER_COLUMNS = ("id", "side", "qty", "price")
 
 
 class Line(NamedTuple):
@@ -87,8 +84,8 @@ def _market(reset: Reset) -> Line:
 
 def _book_holds(orders: Sequence[commands.NewOrder]) -> Line:
     rows = [(o.id, o.side, o.qty, at(o.price), ", ".join(terms_of(o))) for o in orders]
-    width = len(_ORDER_COLUMNS) + any(row[-1] for row in rows)
-    table = [row[:width] for row in [(*_ORDER_COLUMNS, "terms"), *rows]]
+    width = len(ORDER_COLUMNS) + any(row[-1] for row in rows)
+    table = [row[:width] for row in [(*ORDER_COLUMNS, "terms"), *rows]]
     return Line("Given", "the book holds:", table)
 
 
@@ -98,7 +95,7 @@ def _check(check: Check) -> tuple[str, Sequence[Sequence[object]]]:
             text = "the trades are:" if ordered else "the trades are, in any order:"
             return text, [TRADE_COLUMNS, *fills]
         case script.BookIs(rows) if rows:
-            return "the book is:", [_ORDER_COLUMNS, *((*row[:3], at(row.price)) for row in rows)]
+            return "the book is:", [ORDER_COLUMNS, *((*row[:3], at(row.price)) for row in rows)]
     return _sentence(check), ()
 
 

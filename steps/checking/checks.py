@@ -12,9 +12,7 @@ from bookcheck.protocol.settings import Session
 from bookcheck.steps import script
 from bookcheck.steps.checking.observer import Answer, MismatchError, Observer, Rows
 from bookcheck.steps.checking.tracked_order import ENDED_BY_EXCHANGE, State, TrackedOrder
-from bookcheck.steps.script import BookRow, Check, Fill
-from bookcheck.steps.then import TRADE_COLUMNS
-from bookcheck.steps.when import ORDER_COLUMNS
+from bookcheck.steps.script import ORDER_COLUMNS, TRADE_COLUMNS, BookRow, Check, Fill
 from bookcheck.steps.wording import at, because, describe_event
 
 
@@ -59,7 +57,7 @@ def seed(order: NewOrder, seen: Observer) -> None:
     seen.act(order)
     _, reply = seen.dialogue.history[-1]
     message = f"{order.id} should be accepted without trading"
-    if trades := [event for event in reply if isinstance(event, events.Trade)]:
+    if trades := [event for event in reply if type(event) is events.Trade]:
         raise _wrong_answer(f"{message}.", "nothing trades", trades)
     if not seen.ledger.orders[order.id].is_open:
         raise MismatchError(f"{message}, but it {status_of(seen.ledger.orders[order.id])}.")

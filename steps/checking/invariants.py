@@ -7,6 +7,7 @@ from bookcheck.steps.checking.tracked_order import State, TrackedOrder
 from bookcheck.steps.wording import at
 
 _IMMEDIATE = frozenset((TimeInForce.IOC, TimeInForce.FOK))
+_BUY, _SELL = Side.BUY, Side.SELL
 
 
 class InvariantError(Exception):
@@ -42,7 +43,7 @@ def check_trade(
     if trade.price <= 0:
         message = f"{buy.id} and {sell.id} traded at a price of {trade.price}."
         raise InvariantError(message, "trades at a price of zero or less", buy.id, sell.id)
-    for order, side in ((buy, Side.BUY), (sell, Side.SELL)):
+    for order, side in ((buy, _BUY), (sell, _SELL)):
         if order.terms.side is not side:
             raise InvariantError(
                 f"{order.id} is a {order.terms.side}, but traded as the {side}er.",
@@ -82,7 +83,7 @@ def is_through(away: AwayMarket | None, side: Side, price: Price | None) -> bool
     protects nothing, since every price is through one side of it."""
     if away is None or price is None or (away.bid and away.offer and away.bid > away.offer):
         return False
-    contra = away.offer if side is Side.BUY else away.bid
+    contra = away.offer if side is _BUY else away.bid
     return contra is not None and side.is_beyond(price, contra)
 
 

@@ -14,6 +14,9 @@ from bookcheck.steps.checking.tracked_order import OPEN, State, TrackedOrder
 from bookcheck.steps.wording import at
 
 _FINISHED = frozenset(State) - {State.SENT, *OPEN}
+# Python 3.11 is slow to find a member in its enum, and every command meets these.
+_SENT, _RESTING, _FILLED = State.SENT, State.RESTING, State.FILLED
+_ON_CLOSE = TimeInForce.ON_CLOSE
 _CHANGE = commands.Cancel | commands.Replace
 _ABOUT_AN_ORDER = NewOrder | _CHANGE
 _ANSWER = events.Cancelled | events.Rejected | events.Replaced | events.ChangeRejected
@@ -32,12 +35,12 @@ class Ledger:
         was_open = asked is not None and asked.state in OPEN
         touched: dict[TrackedOrder, bool] = {asked: False} if asked else {}
         for event in reply:
-            if isinstance(event, events.Trade):
+            if type(event) is events.Trade:
                 buy, sell = self._trade(event)
                 touched[buy] = touched[sell] = True
             elif order := self._follow(event, command):
                 touched.setdefault(order, False)
-        if asked and asked.state is State.SENT:
+        if asked and asked.state is _SENT:
             raise EngineError(f"The engine neither accepted nor rejected {asked.id}.")
         if asked and was_open:
             _check_answered(command, asked, reply)
@@ -47,7 +50,7 @@ class Ledger:
     def resting(self) -> list[TrackedOrder]:
         # A long history is mostly finished orders, each of which is looked at once more at most.
         self._open = {id: each for id, each in self._open.items() if each.state not in _FINISHED}
-        return [order for order in self._open.values() if order.state is State.RESTING]
+        return [order for order in self._open.values() if order.state is _RESTING]
 
     def book(self) -> tuple[RestingOrder, ...]:
         return tuple(
@@ -108,7 +111,7 @@ class Ledger:
         invariants.check_trade(trade, *pair, self.away.get(pair[0].terms.symbol))
         for order in pair:
             order.open -= trade.qty
-            order.state = State.RESTING if order.open else State.FILLED
+            order.state = _RESTING if order.open else _FILLED
         return pair
 
     def _follow(self, event: Event, command: Command) -> TrackedOrder | None:
@@ -152,15 +155,15 @@ class Ledger:
         return order
 
     def _accept(self, order: TrackedOrder) -> TrackedOrder:
-        if order.state is not State.SENT:
+        if order.state is not _SENT:
             invariants.check_still_open(order, "was accepted")
             raise EngineError(f"The engine accepted {order.id} twice.")
         if order.open <= 0:
             message = f"{order.id} was accepted with a quantity of {order.open}."
             raise InvariantError(message, "is accepted with no quantity", order.id)
         terms = order.terms
-        waits = terms.stop_price is not None or terms.time_in_force is TimeInForce.ON_CLOSE
-        order.state = State.WAITING if waits else State.RESTING
+        waits = terms.stop_price is not None or terms.time_in_force is _ON_CLOSE
+        order.state = State.WAITING if waits else _RESTING
         return order
 
 
@@ -202,10 +205,12 @@ def _replace(order: TrackedOrder, event: events.Replaced, command: Command) -> N
 
 
 def _check_answered(command: Command, order: TrackedOrder, reply: Sequence[Event]) -> None:
-    if not any(isinstance(event, _ANSWER) and event.id == order.id for event in reply):
-        request = "withdraw" if isinstance(command, commands.Cancel) else "change"
-        raise InvariantError(
-            f"The engine did not answer the request to {request} {order.id}, an open order.",
-            f"gets no answer to a request to {request} it",
-            order.id,
-        )
+    for event in reply:
+        if isinstance(event, _ANSWER) and event.id == order.terms.id:
+            return
+    request = "withdraw" if isinstance(command, commands.Cancel) else "change"
+    raise InvariantError(
+        f"The engine did not answer the request to {request} {order.id}, an open order.",
+        f"gets no answer to a request to {request} it",
+        order.id,
+    )

@@ -69,7 +69,7 @@ class Observer:
         self._trades: dict[Hashable, events.Trade] = {}
 
     def act(self, command: Command) -> None:
-        if isinstance(command, commands.NewOrder):
+        if type(command) is commands.NewOrder:
             self._enter(command)
             return
         order = self.ledger.orders[command.id] if isinstance(command, _CHANGE) else None

@@ -1,6 +1,7 @@
 """One scenario put to one engine, a step at a time."""
 
 from collections.abc import Callable, Sequence
+from typing import cast
 
 from bookcheck.adapters.interface import Adapter, EngineError
 from bookcheck.protocol import codec
@@ -12,7 +13,7 @@ from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError, Observer
 from bookcheck.steps.checking.outcomes import Failure
 from bookcheck.steps.checking.unreported import Unreported
-from bookcheck.steps.script import Check, Seed, Step, actions_of
+from bookcheck.steps.script import Check, Seed, Step, actions_of, is_command
 
 
 class Trial:
@@ -61,13 +62,12 @@ class Trial:
     def _take_step(self) -> None:
         self._blamed = self._seen.step = step = self.steps[self.done]
         for action in step.actions:
-            if isinstance(action, Seed):
+            if type(action) is Seed:
                 checks.seed(action.order, self._seen)
-            elif isinstance(action, Check):
-                if check := self._unreported.decidable(action):
-                    checks.verify(check, self._seen)
-            else:
+            elif is_command(action):
                 self._seen.act(action)
+            elif check := self._unreported.decidable(cast(Check, action)):
+                checks.verify(check, self._seen)
         self.done += 1
 
     def _conclude(self) -> None:
@@ -80,7 +80,7 @@ class Trial:
         kinds = set(map(type, actions))
         if kinds & {script.BookIs, script.Ended}:
             closing_checks.confirm_cancelled_orders(self.dialogue)
-        expects_trade = any(isinstance(each, script.TradesAre) and each.fills for each in actions)
+        expects_trade = any(type(each) is script.TradesAre and each.fills for each in actions)
         if kinds & {script.Rests, script.BookIs, script.IsQueued} or not expects_trade:
             closing_checks.confirm_open_orders(self.dialogue)
         if not self._seen.has_taken_an_order:

@@ -135,6 +135,7 @@ def _collecting_young_garbage() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*thresholds)
+        gc.freeze()  # Zeroes the counts, which would otherwise set off a full collection.
         gc.unfreeze()
 
 

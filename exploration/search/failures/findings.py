@@ -16,7 +16,6 @@ from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.search.comparison import Attempt, attempt
 from bookcheck.exploration.search.episodes import LONGEST_SHORT_EPISODE, Bounds, Episode
 from bookcheck.exploration.search.examiner import Disagreement, Examiner
-from bookcheck.exploration.search.failures import attribution
 from bookcheck.exploration.search.failures.slices import bearing_on_the_end
 from bookcheck.exploration.search.failures.summaries import summarised
 from bookcheck.exploration.search.gherkin import title_of, written_steps
@@ -27,7 +26,6 @@ from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError
 from bookcheck.steps.checking.outcomes import Failure
 from bookcheck.steps.loading.selection import Planned
-from bookcheck.steps.loading.suite import load_scenarios
 from bookcheck.steps.running.fixed_settings import fitted_steps
 from bookcheck.steps.wording import excerpt
 
@@ -86,6 +84,9 @@ def _feature(subject: str, body: str) -> str:
 
 def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
     """`None` unless the scenario, as written, passes on the reference and can fail the engine."""
+    # It brings in every seeded fault, for which a soak that passes should not wait.
+    from bookcheck.exploration.search.failures import attribution
+
     episode, bounds = found.episode, examiner.bounds
     steps = written_steps(episode)
     id = f"explore-{sha256(repr(steps).encode()).hexdigest()[:8]}"
@@ -94,7 +95,8 @@ def confirmed(found: Disagreement, examiner: Examiner) -> Finding | None:
     readings = attribution.readings_relied_on(core) if core is episode else bounds.profile.readings
     rules = [] if episode.theme.invariants_only else attribution.paragraphs_applied(core)
     notes = [f"  # {each}" for each in wrap(_INVARIANT_ONLY, 94) if episode.theme.invariants_only]
-    heading = [" ".join(_tags(id, core, rules, readings)), f"Scenario: {title_of(episode)}", *notes]
+    tags = (*_tags(id, rules, readings), *attribution.date_tags(core, rules))
+    heading = [" ".join(tags), f"Scenario: {title_of(episode)}", *notes]
     scenario = "\n".join((*heading, *(f"  {step}" for step in steps)))
     planned = loaded(_feature(subject, scenario), bounds)
     lawful = Profile(readings=bounds.profile.readings)
@@ -156,16 +158,15 @@ def _core_of(episode: Episode) -> Episode:
     return episode.redone(bearing_on_the_end(episode)[-_LONGEST_ATTRIBUTED:])
 
 
-def _tags(
-    id: str, episode: Episode, citations: Sequence[str], readings: dict[str, str]
-) -> Iterator[str]:
+def _tags(id: str, citations: Sequence[str], readings: dict[str, str]) -> Iterator[str]:
     yield f"@id:{id}"
     yield from [f"@rule:{each}" for each in citations] or ["@foundation"]
     yield from (f"@reading:{name}={choice}" for name, choice in readings.items())
-    yield from attribution.date_tags(episode, citations)
 
 
 def loaded(text: str, bounds: Bounds) -> Planned:
+    from bookcheck.steps.loading.suite import load_scenarios  # And this brings in pytest.
+
     with TemporaryDirectory(prefix="bookcheck-") as folder:
         path = Path(folder, "finding.feature")
         path.write_text(text, encoding="utf-8")

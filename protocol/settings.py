@@ -59,7 +59,7 @@ class Increment(Struct, frozen=True):
     def widen(self, price: int, side: Side) -> Price:
         """The price itself if it is on a tick, else the next tick that is more aggressive."""
         tick = self.at(price)
-        return Price(price + (-price % tick) if side is Side.BUY else price - price % tick)
+        return Price(price + (-price % tick) if side.sign > 0 else price - price % tick)
 
     def behind(self, price: Price, side: Side, ticks: int = 1) -> Price:
         """The price that is so many ticks less aggressive."""

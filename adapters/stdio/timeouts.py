@@ -12,9 +12,9 @@ class Timeouts:
 
     def allowed_for(self, command: Command) -> float:
         """In seconds. It must be asked of every command, in turn."""
-        if isinstance(command, Reset):
+        if type(command) is Reset:
             self._orders = 0
-        if not isinstance(command, NewOrder):
+        if type(command) is not NewOrder:
             return self._timeout
         self._orders += 1
         most_fills = max(min(command.qty, self._orders), 0)

@@ -86,7 +86,7 @@ class Episode:
         self._recent.pop()
 
     def _admit(self, command: Command) -> bool:
-        if isinstance(command, OpenSession):
+        if type(command) is OpenSession:
             # Shrinking may have taken earlier days out.
             command = replace(command, trading_day=calendar(self.reset, self.turns).day)
         if not (self.guide.can_take(command) and self._can_be_sent(command)):

@@ -231,9 +231,7 @@ class Guide(Engine):
             self._rewind()
 
     def _are_all_in(self, symbol: str, ids: list[str]) -> bool:
-        if len(self.books) == 1:
-            return True
-        return not [id for id in ids if self.terms[id].symbol != symbol]
+        return len(self.books) == 1 or not [id for id in ids if self.terms[id].symbol != symbol]
 
     def _undo(self, turn: Turn) -> bool:
         """By a contrary command, where the turn disturbed nothing else. That is far quicker."""
@@ -277,9 +275,9 @@ class Guide(Engine):
                 book.pop(id, None)
         after = self._views[symbol] = self._look(symbol, changes)
         subject = None
-        if isinstance(command, NewOrder) and command.symbol == symbol:
+        if type(command) is NewOrder and command.symbol == symbol:
             subject = command
-        elif isinstance(command, Replace) and command.id in before.orders:
+        elif type(command) is Replace and command.id in before.orders:
             subject = replace(before.orders[command.id].terms, qty=command.qty, price=command.price)
         trades, triggered = [], []
         for event in reply:
@@ -321,9 +319,7 @@ class Guide(Engine):
         is_partial = len(book) > LARGEST_WHOLE_VIEW
         groups: list[Collection[Order]]
         groups = [market.stops, market.queued, market.drilling, market.adjusted, market.pegged]
-        stops, queued, drilling, adjusted, pegged = (
-            [_ids(each) for each in groups] if any(groups) else _NO_IDS
-        )
+        stops, queued, drilling, adjusted, pegged = map(_ids, groups) if any(groups) else _NO_IDS
         return View(
             {id: held for id, held in changes.items() if held} if is_partial else book.copy(),
             _NO_PRICES if is_partial else {side: national_best(market, side) for side in _SIDES},

@@ -86,6 +86,22 @@ def test_writing_to_an_engine_that_does_not_read_times_out():
         engine.handle(Cancel("x" * 2_000_000))
 
 
+def test_a_command_that_is_sent_ahead_is_sent_once_and_fails_only_when_it_is_handled():
+    crash, endless = Cancel("crash"), Cancel("x" * 2_000_000)
+    with unruly() as engine:
+        for command in (Cancel("B1"), Cancel("B2")):
+            assert engine.send_ahead(command)
+            assert engine.handle(command) == []
+        assert engine.send_ahead(crash)
+        with pytest.raises(EngineError, match="killed by signal 9"):
+            engine.handle(crash)
+        assert not engine.send_ahead(crash)
+    with unruly("deaf", 0.2) as engine:
+        assert engine.send_ahead(endless)
+        with pytest.raises(EngineError, match=r"within 0\.2 s"):
+            engine.handle(endless)
+
+
 def test_an_error_carries_the_end_of_stderr_with_escape_codes_spelled_out():
     with unruly() as engine:
         assert engine.handle(Cancel("flood")) == []

@@ -1,3 +1,4 @@
+import time
 from contextlib import closing
 
 import pytest
@@ -86,6 +87,13 @@ def test_a_broken_adapter_is_an_error_with_what_it_printed(start, manner, cause)
     with start("mine:Mine") as engine, pytest.raises(EngineError, match=cause) as raised:
         engine.handle(Cancel(manner))
     assert "loading\nfrom Python\nfrom C" in raised.value.stderr
+
+
+def test_an_adapter_that_is_only_idle_has_no_stack_logged(start):
+    with start("mine:Mine", timeout=2) as engine:
+        engine.handle(Cancel("B1"))
+        time.sleep(2)
+        assert engine.recent_stderr() == "loading\nfrom Python\nfrom C"
 
 
 def test_a_hang_in_native_code_is_survived_and_located(start, monkeypatch):

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 import pytest
 from msgspec.structs import replace
 
-from bookcheck.adapters.interface import EngineError
+from bookcheck.adapters.interface import EngineError, Wrapper
 from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.faults.registry import fault_named
@@ -231,6 +231,41 @@ def test_an_engine_may_openly_turn_away_extremes():
     adapter = Modest()
     assert set(outcomes(soak(adapter, 4_000)).values()) == {"passed"}
     assert adapter.refusals > 10
+
+
+class AtADistance(Wrapper):
+    """If it `is_eager` it takes commands ahead, as an engine on the wire does."""
+
+    def __init__(self, adapter, is_eager):
+        super().__init__(adapter)
+        self.is_eager, self.ahead, self.early, self.sent = is_eager, None, 0, []
+
+    def send_ahead(self, command):
+        assert self.ahead is None
+        self.ahead = command if self.is_eager else None
+        self.early += self.is_eager
+        return self.is_eager
+
+    def handle(self, command):
+        assert self.ahead in (None, command)
+        self.ahead = None
+        self.sent.append(command)
+        return super().handle(command)
+
+
+@pytest.mark.parametrize(
+    ("engine", "begins_again"),
+    [(ReferenceAdapter, False), (Modest, True), (CancelsFinishedOrders, False)],
+)
+def test_working_ahead_of_the_engine_changes_no_result(only, engine, begins_again):
+    only("soak.options.book")
+    eager, patient = (AtADistance(engine(), is_eager) for is_eager in (True, False))
+    runs = [soak(each, 1_000) for each in (eager, patient)]
+    ahead, in_step = ([replace(each, seconds=0) for each in run.results] for run in runs)
+    assert (ahead, runs[0].commands) == (in_step, runs[1].commands)
+    assert eager.early > 0
+    assert eager.sent[-len(patient.sent) :] == patient.sent
+    assert (len(eager.sent) > len(patient.sent)) == begins_again
 
 
 def test_it_may_not_turn_away_an_ordinary_order(only):

@@ -51,6 +51,7 @@ class Replay:
         casebook: Casebook,
     ) -> None:
         self.sight = sight
+        self._sees_only_trades = sight is Sight.TRADES
         self._reset, self._catalogue, self._casebook = reset, catalogue, casebook
         self._capabilities = frozenset(Capability) if capabilities is None else capabilities
         kept = TRADE_LOG_STEPS_KEPT if sight is Sight.TRADES else JOURNAL_STEPS_KEPT
@@ -65,7 +66,7 @@ class Replay:
         if command is None:
             command = away_market(exchange, turn.part or next(iter(exchange.markets), ""))
         elif type(command) is NewOrder:
-            if command.id in exchange.orders and self.sight is Sight.TRADES:
+            if command.id in exchange.orders and self._sees_only_trades:
                 self._play(turn.place, Cancel(command.id))
             if doubts.orders or doubts.places:
                 doubts.renew(command.id)
@@ -76,7 +77,7 @@ class Replay:
         if turn.unsure:
             doubts.orders |= dict.fromkeys(turn.unsure, turn.doubt or latitude.UNSEEN_MARKET)
         expected = history.leader.handle(command)
-        if self.sight is Sight.TRADES:
+        if self._sees_only_trades:
             agrees = (len(expected) == 1 and not turn.events) or self._trades_agree(expected, turn)
         else:
             agrees = expected == turn.events or says_the_same(expected, turn.events)
@@ -89,7 +90,7 @@ class Replay:
         else:
             agrees = self._weigh(turn, command, expected, verdicts)
         if len(history.steps) >= history.room:
-            if self.sight is Sight.TRADES:
+            if self._sees_only_trades:
                 # No credit limit will need them, and each order may be a firm of its own.
                 history.leader.exchange.accounts.clear()
             history.copy()
@@ -174,18 +175,18 @@ class Replay:
         self, turn: Turn, command: Command, expected: list[Event], before: Exchange
     ) -> Difference:
         actual = turn.events
-        if self.sight is Sight.TRADES:
+        if self._sees_only_trades:
             actual = list(invariants.completed(command, actual, expected, before))
         elif self.sight is Sight.MID_BOOK:
             named = {*before.orders.keys() & set(ids_in(actual))}
             named |= {command.id} if isinstance(command, NewOrder) else set()
             actual = invariants.with_unseen_named(actual, named)
-        return difference(before, command, expected, actual, self.sight is not Sight.TRADES)
+        return difference(before, command, expected, actual, not self._sees_only_trades)
 
     def _broken_invariant(self, found: Difference, before: Exchange) -> InvariantError | None:
         is_namesake = isinstance(found.command, NewOrder) and found.command.id in before.orders
         broken = None if is_namesake else invariants.broken_invariant(found, before)
-        if broken and self.sight is Sight.TRADES and latitude.turns_on_the_unseen(found, before):
+        if broken and self._sees_only_trades and latitude.turns_on_the_unseen(found, before):
             return broken if "not open" not in broken.deed else None
         return broken
 
@@ -206,7 +207,7 @@ class Replay:
             subject = found.terms(found.subject or "")
             may_be_held = subject and found.gain(subject.id) and not found.done.orders[subject.id]
             return records.UNSEEN if may_be_held or not found.is_plain else ""
-        if self.sight is Sight.TRADES:
+        if self._sees_only_trades:
             if latitude.turns_on_the_unseen(found, before):
                 return latitude.UNSEEN_MARKET
             if latitude.may_prevent_a_self_trade(found):
@@ -243,7 +244,7 @@ class Replay:
         rules = paragraphs_for(found, before)
         rules = [x for x in rules if x == FOUNDATIONS or self._catalogue.exists_on(x, day)][:MOST]
         expected, actual = list(found.expected), list(found.actual)
-        if self.sight is Sight.TRADES:
+        if self._sees_only_trades:
             expected, actual = list(found.due.trades), list(found.done.trades)
         return Finding(
             place=_first_wrong(turn, found),
@@ -261,7 +262,7 @@ class Replay:
 
     def _open_case(self, turn: Turn, finding: Finding, parting: Parting) -> None:
         start, steps = self._history.so_far()
-        is_journal = self.sight is not Sight.TRADES
+        is_journal = not self._sees_only_trades
         since = turn.place - 2 * JOURNAL_STEPS_KEPT if is_journal else 0
         finding.case = Case(self._reset, start, steps, since, parting, is_journal)
         self._history.open_case(finding.case)

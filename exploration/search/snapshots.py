@@ -2,6 +2,7 @@
 
 import io
 import pickle
+from collections import OrderedDict
 from collections.abc import Callable
 from datetime import date
 from functools import cache
@@ -49,6 +50,7 @@ def _reducers() -> dict[type, _Reducer]:
     market = exchange.market("")
     specimens = exchange, exchange.agenda, market, market.book[Side.BUY]
     reducers = {type(each): _by_attributes(each) for each in specimens}
+    reducers[OrderedDict] = lambda each: (OrderedDict, (), None, None, iter(each.items()))
     return reducers | {kind: _by_arguments(kind) for kind in (Order, Account)}
 
 

@@ -7,6 +7,7 @@ a pattern, which reads a message several times as fast as splitting it does.
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from msgspec import Struct
@@ -89,8 +90,8 @@ _TAGS = {
 class _Layout(NamedTuple):
     match: Callable[[str], re.Match[str] | None]
     """Of the text after `START`."""
-    groups: tuple[int, ...]
-    """The group for each field of a message."""
+    pick: Callable[[tuple[str, ...]], tuple[Any, ...]]
+    """From all the groups, the one for each field of a message."""
     rare_groups: tuple[tuple[str, int], ...]
 
 
@@ -109,10 +110,9 @@ class Parser:
     def recognise(self, place: int, text: str) -> Message | None:
         """What `split` would give, if the text holds one whole message in a known layout."""
         text = text.partition(START)[2]
-        for match, groups, rare_groups in self._layouts.get(text.count(self._delimiter), ()):
+        for match, pick, rare_groups in self._layouts.get(text.count(self._delimiter), ()):
             if (found := match(text)) and START not in text:
-                values: tuple[Any, ...] = found.group(*groups)
-                message = Message(*values)
+                message = Message(*pick(found.groups()))
                 message.place = place
                 if rare_groups:
                     message.rare = {tag: found[group] for tag, group in rare_groups}
@@ -156,6 +156,6 @@ class Parser:
                 pattern += f"{tag}={value}{end}"
         return _Layout(
             re.compile(f"{pattern}10=(?:|())").match,
-            tuple(groups.get(tag, len(groups) + 1) for tag in self._tags),
+            itemgetter(*(groups.get(tag, len(groups) + 1) - 1 for tag in self._tags)),
             tuple(each for each in groups.items() if each[0] in self._rare),
         )

@@ -10,6 +10,7 @@ from bookcheck.protocol.prices import Price
 
 _OVER = frozenset("348C")
 """Values of OrdStatus under which LeavesQty may be zero."""
+_WRONG_TOTALS = "is reported with totals that do not add up"
 
 
 class Flaw(NamedTuple):
@@ -24,13 +25,13 @@ def in_fill(life: Life, report: Message, qty: int, price: Price) -> Flaw | None:
     if life.ended:
         message = f"{id} {life.ended}, and then it traded {qty} at {price}."
         return Flaw("acts after it has finished", message, f"{id} does not trade")
-    if qty > life.open:
+    if life.filled + qty > terms.qty:
         message = f"Quantity is not conserved: {id} traded {qty} with only {life.open} open."
         return Flaw("trades more than it has open", message, f"{id} trades {life.open} at most")
     if orders.SIDES.get(report.side, terms.side) is not terms.side:
         message = f"{id} is a {terms.side}, but traded as the {terms.side.opposite}er."
         return Flaw("trades on the wrong side", message, f"{id} {terms.side}s")
-    if terms.price and terms.side.is_beyond(price, terms.price):
+    if terms.price and price != terms.price and terms.side.is_beyond(price, terms.price):
         message = f"{id} traded at {price}, through its limit of {terms.price}."
         return Flaw("trades through its limit", message, f"{id} trades at {terms.price} or better")
     if terms.price and price <= 0 < terms.price:
@@ -41,16 +42,15 @@ def in_fill(life: Life, report: Message, qty: int, price: Price) -> Flaw | None:
 
 def in_totals(life: Life, report: Message) -> Flaw | None:
     """Once the report's own fill or change is counted."""
-    id, deed = life.terms.id, "is reported with totals that do not add up"
-    if (text := report.cum_qty) and (total := orders.quantity(text)) != life.filled:
-        message = f"The fills of {id} add up to {life.filled}, but CumQty is {total}."
-        return Flaw(deed, message, f"CumQty is {life.filled}")
+    terms, filled = life.terms, life.filled
+    if (text := report.cum_qty) and (total := orders.quantity(text)) != filled:
+        message = f"The fills of {terms.id} add up to {filled}, but CumQty is {total}."
+        return Flaw(_WRONG_TOTALS, message, f"CumQty is {filled}")
     if (text := report.leaves_qty) and report.ord_status not in _OVER:
-        left, due = orders.quantity(text), max(life.open, 0)
+        left, due = orders.quantity(text), terms.qty - filled if terms.qty > filled else 0
         if left != due:
-            return Flaw(
-                deed, f"{id} has {due} open, but LeavesQty is {left}.", f"LeavesQty is {due}"
-            )
+            message = f"{terms.id} has {due} open, but LeavesQty is {left}."
+            return Flaw(_WRONG_TOTALS, message, f"LeavesQty is {due}")
     return None
 
 

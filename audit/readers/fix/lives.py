@@ -11,7 +11,7 @@ from bookcheck.audit.readers.fix.fields import Message
 from bookcheck.audit.readers.fix.life_checks import Flaw
 from bookcheck.audit.readers.fix.orders import ENDINGS, FILLED, Life, Terms
 from bookcheck.audit.readers.fix.register import Register
-from bookcheck.audit.readers.fix.sessions import Repeats, Session, is_resend
+from bookcheck.audit.readers.fix.sessions import Repeats, Session
 from bookcheck.audit.readers.fix.turns import Listener
 from bookcheck.audit.records import UNSEEN, Finding
 from bookcheck.audit.tally import Tally
@@ -37,41 +37,45 @@ class Lives:
     def __init__(self, terms: Terms, listener: Listener, tally: Tally) -> None:
         self.listener, self._tally = listener, tally
         self._register = Register(terms)
-        self._sessions: defaultdict[tuple[str | None, str | None], Session] = defaultdict(Session)
+        self._venues: defaultdict[str | None, defaultdict[str | None, Session]]
+        self._venues = defaultdict(lambda: defaultdict(Session))
+        """The sessions of each party that has sent a report, by their other party."""
         self._repeats = Repeats()
         self._immediate: OrderedDict[Life, tuple[int, int, Session]] = OrderedDict()
         """Open IOC and FOK orders, each with the time and place of its first report."""
 
     def follow(self, messages: Iterable[Message]) -> None:
-        sessions, register = self._sessions, self._register
+        venues, register = self._venues, self._register
         for message in messages:
-            session = sessions[message.sender, message.target]
-            has_a_new_number = session.count(message)
             kind = message.msg_type
             if kind == "8":
+                session = venues[message.sender][message.target]
                 try:
-                    self._report(message, session, has_a_new_number)
+                    self._report(message, session)
                 except ValueError as error:
                     self._tally.skip(message.place, str(error))
                     session.gaps += 1
                     if life := register.find(message):
                         self.listener.lost(life, message)
-            elif kind in _REQUESTS:
+                continue
+            if message.sender in venues:
+                venues[message.sender][message.target].count(message)
+            if kind in _REQUESTS:
                 register.note_request(message)
             elif kind == "9":
                 register.take_request(message)
                 self._tally.not_judged[NO_NEWS] += 1
 
-    def _report(self, report: Message, session: Session, has_a_new_number: bool) -> None:
-        tally = self._tally
+    def _report(self, report: Message, session: Session) -> None:
+        tally, has_a_new_number = self._tally, session.count(report)
         kind = report.exec_type or report.ord_status or ""
         if kind in _OF_STATUS or report.exec_trans_type == "3":
             tally.not_judged[NO_NEWS] += 1
             return
-        is_resent = is_resend(report)
+        is_resent = report.poss_dup == "Y" or report.poss_resend == "Y"
         if has_a_new_number and not is_resent:
             self._repeats.note(report)
-        elif self._repeats.is_repeat(report):
+        elif self._repeats.is_repeat(report, is_resent):
             tally.skip(report.place, "a resend of an earlier message")
             return
         life = self._register.find(report, kind == "0")
@@ -92,7 +96,8 @@ class Lives:
             tally.judged += 1
         life.gaps = session.gaps
         if life.ended:
-            self._immediate.pop(life, None)
+            if self._immediate:
+                self._immediate.pop(life, None)
             self._register.finish(life)
 
     def _is_stale(self, life: Life | None, report: Message, kind: str) -> bool:
@@ -154,8 +159,8 @@ class Lives:
         life.filled += qty
         flaw = flaw or life_checks.in_totals(life, report)
         life.filled = total
-        self.listener.filled(life, report, qty, price, bool(flaw) or life.is_faulted)
-        if life.open <= 0:
+        self.listener.filled(life, report, qty, price, flaw is not None or life.is_faulted)
+        if total >= life.terms.qty:
             life.ended = life.ended or FILLED
         elif report.ord_status in ENDINGS and not life.ended:
             life.ended = ENDINGS[report.ord_status]

@@ -46,18 +46,14 @@ class Repeats:
             f"{report.cum_qty}\n{report.target}\n{report.seq_num} {report.sending_time}"
         )
 
-    def is_repeat(self, report: Message) -> bool:
+    def is_repeat(self, report: Message, is_resent: bool) -> bool:
         """It is marked as a resend of one that was seen, or is that very message logged again."""
         while self._unfiled:
             self._stamps.put(*self._unfiled.popleft().rsplit("\n", 1))
         self.note(report)
         news, stamp = self._unfiled.pop().rsplit("\n", 1)
         seen = self._stamps.get(news)
-        if seen and (seen == stamp or is_resend(report)):
+        if seen and (seen == stamp or is_resent):
             return True
         self._stamps.put(news, stamp)
         return False
-
-
-def is_resend(report: Message) -> bool:
-    return report.poss_dup == "Y" or report.poss_resend == "Y"

@@ -73,7 +73,7 @@ class _Book:
     def latest_of(self, *lives: Life) -> Turn | None:
         """The last turn in which one of these orders could have traded."""
         for turn, life in reversed(self.turns):
-            if life in lives and not isinstance(turn.command, Cancel):
+            if life in lives and type(turn.command) is not Cancel:
                 return turn
         return None
 
@@ -161,7 +161,7 @@ class Turns(Listener):
 
     def _pair(self, book: _Book, first: _Leg, second: _Leg) -> None:
         """The trade belongs to the turn of whichever order came later."""
-        qty = min(first.qty, second.qty)
+        qty = first.qty if first.qty < second.qty else second.qty
         first.qty -= qty
         second.qty -= qty
         if not first.qty:

@@ -46,7 +46,7 @@ def _is_slow(profile: Profile) -> bool:
 def variations(
     profile: Profile, catalogue: Catalogue, suite: Sequence[Scenario], seed: int, sizes: LayerRecord
 ) -> Variations | None:
-    if not sizes.variations:
+    if not (sizes.variations or profile.known_failures):
         return None
     return Variations(profile, catalogue, suite, seed, sizes.variations, _is_slow(profile))
 

@@ -44,7 +44,7 @@ class Variations:
     scenarios: Sequence[Scenario]
     seed: int
     count: int
-    """For each scenario."""
+    """For each scenario. Even at 0, a known failure is not called mended until it is varied."""
     light: bool = False
     """For a slow connection: nothing long, nothing extreme, and no waiting."""
     _patience: Patience = field(default_factory=Patience, repr=False)
@@ -52,7 +52,7 @@ class Variations:
     _known: KnownFailures | None = field(default=None, repr=False)
 
     def __call__(self, planned: Planned, engine: Adapter, result: ScenarioResult) -> ScenarioResult:
-        if not self.count:
+        if not (self.count or planned.scenario.id in self._listed):
             return result
         written = self._written(planned, engine)
         search = Search(written, engine, self._patience)

@@ -47,3 +47,12 @@ def test_one_that_fails_only_in_variations_fails_alike_under_every_seed(scenario
         assert any(each.reason for each in ran)
         replays.add(next(each.failure.replay for each in ran if each.failure))
     assert len(replays) == 1
+
+
+def test_one_that_fails_only_in_variations_is_not_called_mended_when_they_are_off(scenarios):
+    few = scenarios[:5]
+    profile = knowing(few[2].twin_of)
+    suite = [*few, *(each for each in from_files("price-time", "replace-size") if not each.twin_of)]
+    ran = list(results(faulty.SizesIn16Bits(), few, count=0, profile=profile, suite=suite))
+    assert [each.id for each in ran if each.failure or each.variations] == [few[2].id]
+    assert ran[2].outcome is Outcome.FAILED

@@ -16,6 +16,8 @@ LINES = 2**40
 
 STRANGER = ""
 """The id of a trade's other side where the log does not show it."""
+EVERY_ORDER = "\0"
+"""Among those that a turn is unsure of, it stands for all that are open."""
 NO_PRICE = Price(-1)
 """The price of a trade for which the log gives none."""
 
@@ -26,6 +28,7 @@ SAME_TIME = "two logs give the same time, so which came first is not known"
 UNKNOWN_TERM = "an order has a term that the rules on file do not cover"
 SAME_ID = "an open order has the same id"
 AFTERMATH = "it may follow from an earlier finding"
+ONE_SIDED = "the log has no other side to a fill, at its price and size"
 NO_ANSWER = "the log has no answer to the command"
 
 

@@ -1,12 +1,14 @@
 """The judges of one worker: a judge for each book, or for each market that a journal opens."""
 
+from collections import defaultdict, deque
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from bookcheck.audit.judges.feed import Feed
 from bookcheck.audit.judges.history import Casebook
 from bookcheck.audit.judges.replay import Replay, Sight
-from bookcheck.audit.records import Doubt, Finding, Linked, Record, Tick, Turn, Verdict
+from bookcheck.audit.records import AFTERMATH, Doubt, Finding, Linked, Record, Tick, Turn, Verdict
 from bookcheck.protocol import events
 from bookcheck.protocol.commands import Configure, Reset
 from bookcheck.protocol.settings import Allocation
@@ -20,6 +22,7 @@ NO_MARKET = "the market's settings are not known, after a reset or a change that
 SHARED = "*"
 """The part of a journal's turn that several workers are given."""
 
+_BREACHES_REMEMBERED = 100
 _DECLINING = (events.Unsupported, events.Refused)
 
 
@@ -40,6 +43,8 @@ class Bench:
         self._is_split = False
         self._feeds: dict[str, Feed] = {}
         self._books: dict[str, Replay] = {}
+        self._broken: defaultdict[str, deque[tuple[str, str]]]
+        self._broken = defaultdict(partial(deque, maxlen=_BREACHES_REMEMBERED))
         self._journal = self._replay(brief.opening, Sight.MID_BOOK) if brief.is_journal else None
 
     def judge(self, records: Sequence[Record]) -> list[Verdict]:
@@ -56,7 +61,18 @@ class Bench:
             elif type(record) is Finding:
                 verdicts.append(record)
         self._casebook.end_round()
-        return verdicts
+        return verdicts if is_journal else list(map(self._unless_repeated, verdicts))
+
+    def _unless_repeated(self, verdict: Verdict) -> Verdict:
+        """An order's reports and its book may both show one broken invariant, and more than once.
+        A journal's judge follows every event, and its ids come again after each reset."""
+        if not (isinstance(verdict, Finding) and verdict.invariant and verdict.orders):
+            return verdict
+        broken, key = self._broken[verdict.part], (verdict.kind, verdict.orders[0])
+        if key in broken:
+            return Doubt(verdict.place, AFTERMATH)
+        broken.append(key)
+        return verdict
 
     def finish(self) -> list[Verdict]:
         verdicts: list[Verdict] = []
@@ -85,7 +101,7 @@ class Bench:
             verdicts.append(Doubt(turn.place, NO_MARKET))
         elif turn.events and type(turn.events[0]) is events.Unsupported:
             verdicts.append(Doubt(turn.place, DECLINED))
-        elif command is None and not turn.events:
+        elif command is None and not (turn.events or turn.unsure):
             # It may have been a reset, or anything else that needs no answer.
             self._journal = None
             verdicts.append(Doubt(turn.place, turn.doubt))

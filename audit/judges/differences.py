@@ -135,7 +135,7 @@ class Difference:
             return False
         trades = (*self.due.trades, *self.done.trades)
         return all(subject.id in (each.buy, each.sell) for each in trades) and all(
-            id == subject.id or (id in self.mistraded and self._rests_plainly(id))
+            id == subject.id or (id in self.mistraded and self.rests_plainly(id))
             for id in self.orders
         )
 
@@ -156,7 +156,7 @@ class Difference:
         is_overtaken = own is not None and any(side.reaches(own, price) for price in prices)
         return is_overtaken or (contra is not None and side.reaches(limit, contra))
 
-    def _rests_plainly(self, id: str) -> bool:
+    def rests_plainly(self, id: str) -> bool:
         order = self.before[id]
         is_by_time = self.settings.allocation is Allocation.PRICE_TIME
         has_a_rank = order.terms.displayed is not False or (is_by_time and not self.trades_options)

@@ -14,7 +14,7 @@ from bookcheck.protocol import commands, events
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Command, NewOrder, Replace, Reset, TimeInForce
 from bookcheck.protocol.events import Alert, AlertKind
-from bookcheck.protocol.prices import Side
+from bookcheck.protocol.prices import DOLLAR, Side
 from bookcheck.protocol.settings import Settings
 from bookcheck.reference_engine import credit, order_flow, requests
 from bookcheck.reference_engine.exchange import Exchange
@@ -219,6 +219,25 @@ def _is_true(alert: Alert, exchange: Exchange) -> bool:
     level = controls.alert_levels.get(alert.to)
     total = credit.total_against(alert.limit, account, exchange.rules)
     return level is not None and total >= level * controls.limits[alert.limit]
+
+
+def takes_though_post_only(difference: Difference) -> bool:
+    """Whether it is then repriced or cancelled may be open, and so may a trade that betters its
+    limit or is under a dollar. A trade at its limit with a plain displayed order is not."""
+    order = difference.command
+    if not (isinstance(order, NewOrder) and order.post_only) or order.mdo or order.stop_price:
+        return False
+    if not order.price or order.price < DOLLAR or difference.due.traded[order.id]:
+        return False
+    return any(
+        id != order.id
+        and difference.rests_plainly(id)
+        and difference.before[id].terms.displayed is not False
+        and difference.before[id].price == order.price
+        for trade in difference.done.trades
+        if order.id in (trade.buy, trade.sell)
+        for id in difference.before.keys() & {trade.buy, trade.sell}
+    )
 
 
 def turns_on_the_unseen(difference: Difference, exchange: Exchange) -> bool:

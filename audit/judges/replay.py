@@ -13,7 +13,7 @@ from bookcheck.audit.judges.following import mend_for
 from bookcheck.audit.judges.history import Case, Casebook, History, Parting
 from bookcheck.audit.judges.outcomes import ids_in, says_the_same
 from bookcheck.audit.judges.paragraphs import MOST, paragraphs_for
-from bookcheck.audit.records import AFTERMATH, NO_PRICE, Doubt, Finding, Turn, Verdict
+from bookcheck.audit.records import AFTERMATH, EVERY_ORDER, NO_PRICE, Doubt, Finding, Turn, Verdict
 from bookcheck.protocol import events
 from bookcheck.protocol.capabilities import Capability
 from bookcheck.protocol.commands import Cancel, Command, NewOrder, Replace, Reset
@@ -75,7 +75,8 @@ class Replay:
         elif type(command) is Replace and latitude.leaves_its_place_open(command, exchange):
             doubts.places.setdefault(command.id, latitude.OPEN_PLACE)
         if turn.unsure:
-            doubts.orders |= dict.fromkeys(turn.unsure, turn.doubt or latitude.UNSEEN_MARKET)
+            unsure = (*turn.unsure, *(exchange.orders if EVERY_ORDER in turn.unsure else ()))
+            doubts.orders |= dict.fromkeys(unsure, turn.doubt or latitude.UNSEEN_MARKET)
         expected = history.leader.handle(command)
         if self._sees_only_trades:
             agrees = (len(expected) == 1 and not turn.events) or self._trades_agree(expected, turn)
@@ -127,17 +128,18 @@ class Replay:
         elif invariants.has_unseen_orders(found.actual):
             doubt = doubt or records.UNSEEN
         broken = None
-        if doubt in ("", records.UNSEEN):
+        if doubt in ("", records.UNSEEN, records.ONE_SIDED):
             broken = self._broken_invariant(found, before)
         if not (broken or self._differs(found, before)):
             self._accept(turn.place, parting, found, before)
             doubt = doubt or latitude.RESEQUENCED * bool(found.resequenced)
             verdicts += [Doubt(turn.place, doubt)] * bool(doubt)
             return not found.resequenced
-        doubt = "" if broken else doubt or self._excuse(found, before)
+        is_sure = broken or (not doubt and latitude.takes_though_post_only(found))
+        doubt = "" if is_sure else doubt or self._excuse(found, before)
         finding = None if doubt else self._finding(turn, found, before, broken)
         mend = mend_for(found)
-        if finding and not (broken or found.is_plain):
+        if finding and not (is_sure or found.is_plain):
             doubt = self._play_and_excuse(found, before)
         else:
             trailer.handle(command)

@@ -29,10 +29,11 @@ _OTHER_HEADINGS = {
     "sell": "sellid sellorder sellorderid",
     "time": "timestamp",
     "symbol": "ticker",
+    "terms": "tif timeinforce",
 }
 _OTHER_WORDS = {
     NEW: "add",
-    CANCEL: "delete",
+    CANCEL: "delete cancelled canceled expire expired",
     REPLACE: "modify amend",
     TRADE: "fill",
     "buy": "b bid",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 from itertools import repeat
 
 from msgspec.structs import replace
@@ -11,6 +12,7 @@ from bookcheck.audit.readers.csv_merging import merged
 from bookcheck.audit.readers.csv_rows import CANCEL, DAMAGED, NEW, TRADE, Row, Table
 from bookcheck.audit.readers.recent import Recent
 from bookcheck.audit.records import (
+    EVERY_ORDER,
     NO_PRICE,
     SAME_ID,
     SAME_TIME,
@@ -46,14 +48,19 @@ class _Open:
 
 def read_csv(tables: Sequence[Table], tally: Tally) -> Iterator[Record]:
     rows = merged(tables) if tables[1:] else zip(tables[0].rows(), repeat(False))
-    return _Reader(tally).records(rows, any(each.log.is_truncated for each in tables))
+    reader = _Reader(tally, tables[0].day())
+    return reader.records(rows, any(each.log.is_truncated for each in tables))
 
 
 class _Reader:
     """Knows which orders are open, to find the book of a row that names no symbol."""
 
-    def __init__(self, tally: Tally) -> None:
-        self._tally = tally
+    def __init__(self, tally: Tally, day: date | None) -> None:
+        self._tally, self._day = tally, day
+        self._day_begins = ""
+        """The start of the latest time, which holds its date."""
+        self._overnight: set[str] = set()
+        """The books that have had no turn since the date changed."""
         self._open: dict[str | tuple[str, str], _Open] = {}
         """By id; and by symbol and id where two books have the same id open."""
         self._finished: Recent[str, str] = Recent()
@@ -75,6 +82,8 @@ class _Reader:
             elif turn := self._new(row) if row.action == NEW else self._change(row):
                 if is_tied:
                     turn.doubt, turn.unsure = SAME_TIME, (row.id,)
+                if self._day and self._is_first_of_its_day(row.time, turn.part):
+                    turn.unsure += (EVERY_ORDER,)  # No row need say that a Day order has expired.
                 self._tally.judged += 1
                 self._last_part = turn.part
                 if earlier := latest.get(turn.part):
@@ -83,6 +92,15 @@ class _Reader:
         if is_cut and self._last_part in latest:
             latest[self._last_part].doubt = SKIPPED
         yield from map(self._closed, latest.values())
+
+    def _is_first_of_its_day(self, time: str, part: str) -> bool:
+        if time[:10] != self._day_begins:
+            self._day_begins, day = time[:10], cells.date_in(time)
+            if day and day != self._day:
+                self._day, self._overnight = day, set(self._latest)
+        is_first = part in self._overnight
+        self._overnight.discard(part)
+        return is_first
 
     def _closed(self, turn: Turn) -> Turn:
         """An order with no price is cut to what it traded, which is the same at any limit that
@@ -186,6 +204,9 @@ class _Reader:
 
     def _damaged(self, row: Row, order: _Open | None) -> Turn | None:
         if order:
+            entry = self._latest.get(order.terms.symbol)
+            if entry and entry.command is order.terms and not entry.events:
+                entry.doubt = SKIPPED  # The row may be its rejection.
             return Turn(row.place, None, [], [], order.terms.symbol, SKIPPED, (row.id,))
         self._finished.pop(row.id)
         if row.qty == 0:

@@ -26,6 +26,8 @@ _PITCH_ADDS = {
 }
 _PITCH_CHANGE = re.compile(r"(\w{12})([0-9]{6})(\w{12})?", re.ASCII)
 _PITCH_OTHERS = {"P": HIDDEN, "r": HIDDEN} | dict.fromkeys("BHIJR", NO_ORDER)
+_PITCH_HALTS = frozenset("AHQS")
+"""Each trading status in which orders may rest and not trade."""
 _PITCH_SIDES = {"B": Side.BUY, "S": Side.SELL}
 
 _LOBSTER = re.compile(
@@ -104,6 +106,7 @@ def _with_first(first: tuple[float, Tick], rest: Timed) -> Timed:
 
 def _pitch_ticks(log: Log, tally: Tally) -> Timed:
     executions: Recent[str, bool] = Recent()
+    halted: set[str] = set()
     for place, text in log.lines():
         if not (found := _PITCH.match(text.strip())):
             if text.strip():
@@ -130,6 +133,10 @@ def _pitch_ticks(log: Log, tally: Tally) -> Timed:
             yield int(time), Tick(place, "", move, change[1], int(change[2]))
         elif kind == "s":
             yield int(time), Tick(place, body[:8].strip(), Move.CLEAR, "", 0)
+        elif kind == "H" and (body[8:9] in _PITCH_HALTS) != (body[:8] in halted):
+            halted ^= {body[:8]}
+            move = Move.HALT if body[:8] in halted else Move.CLEAR
+            yield int(time), Tick(place, body[:8].strip(), move, "", 0)
         elif kind in _PITCH_OTHERS:
             tally.not_judged[_PITCH_OTHERS[kind]] += 1
         else:

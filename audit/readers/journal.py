@@ -11,7 +11,7 @@ import msgspec
 from bookcheck.adapters.stdio import wire
 from bookcheck.audit.market import Market
 from bookcheck.audit.readers.lines import Log
-from bookcheck.audit.records import NO_ANSWER, Turn
+from bookcheck.audit.records import EVERY_ORDER, NO_ANSWER, Turn
 from bookcheck.audit.tally import Tally
 from bookcheck.files.text import MEGABYTE
 from bookcheck.protocol.capabilities import Capability
@@ -24,6 +24,7 @@ MOST_WAITING = 20_000
 """Commands that may pass before the first of them is answered."""
 
 NO_COMMAND = "the log has an answer without its command"
+MISSING = "the numbers show that commands are missing from the log"
 
 _UNREADABLE = (msgspec.DecodeError, UnicodeError, RecursionError)
 
@@ -77,6 +78,8 @@ class _Reader:
         self._commands: deque[tuple[int, int, Command]] = deque()
         self._answers: deque[tuple[int, int, list[Event]]] = deque()
         self._answered: int | None = None
+        self._unpaired = 0
+        """The number of the last command, or answer, that was given by itself."""
 
     def turns(self, lines: Iterator[tuple[int, str]]) -> Iterator[Turn]:
         commands, answers, tally = self._commands, self._answers, self._tally
@@ -91,13 +94,16 @@ class _Reader:
                 line = mended
             if line.events is not None and line.seq is not None:
                 if len(commands) == 1 and commands[0][0] == line.seq and not answers:
-                    self._answered, asked_at, command = commands.pop()
+                    seq, asked_at, command = commands.pop()
+                    if seq - 1 != self._answered:
+                        yield from self._hole_before(seq, asked_at, command)
+                    self._answered = seq
                     yield self._turn(asked_at, command, line.events, [place])
                     continue
                 answers.append((line.seq, place, line.events))
             elif line.type == "hello":
                 yield from self._paired(to_the_end=True)
-                self._answered, last_command = None, ""
+                self._answered, self._unpaired, last_command = None, 0, ""
             elif text == last_command:
                 tally.skip(place, "a repeat of an earlier line")
             elif line.type and line.seq is not None:
@@ -152,12 +158,19 @@ class _Reader:
             ):
                 return
             elif commands and (not answers or commands[0][0] < answers[0][0]):
-                _, asked_at, command = commands.popleft()
+                self._unpaired, asked_at, command = commands.popleft()
                 yield self._turn(asked_at, command, [], [], NO_ANSWER)
             else:
-                _, place, events = answers.popleft()
+                self._unpaired, place, events = answers.popleft()
                 self._tally.judged += 1
                 yield Turn(place, None, events, [place], doubt=NO_COMMAND)
+
+    def _hole_before(self, seq: int, place: int, command: Command) -> Iterator[Turn]:
+        """Commands and their answers are missing, if nothing else accounts for the numbers."""
+        last = max(self._answered or 0, self._unpaired)
+        if self._answered and seq > last + 1 and type(command) is not Reset:
+            self._tally.judged += 1
+            yield Turn(place - 1, None, [], [place - 1], doubt=MISSING, unsure=(EVERY_ORDER,))
 
     def _is_next(self, seq: int) -> bool:
         return bool(self._commands) and self._commands[0][0] == seq

@@ -49,7 +49,7 @@ def _reducers() -> dict[type, _Reducer]:
     exchange = Exchange(reset, Rules(frozenset(), {}))
     market = exchange.market("")
     specimens = exchange, exchange.agenda, market, market.book[Side.BUY]
-    reducers = {type(each): _by_attributes(each) for each in specimens}
+    reducers: dict[type, _Reducer] = {type(each): _by_attributes(each) for each in specimens}
     reducers[OrderedDict] = lambda each: (OrderedDict, (), None, None, iter(each.items()))
     return reducers | {kind: _by_arguments(kind) for kind in (Order, Account)}
 

@@ -13,6 +13,8 @@ from typing import Any, NamedTuple
 from msgspec import Struct
 
 START = "8=FIX"
+DAMAGED = "damaged"
+"""The type of what stands for a message that could not be read."""
 
 SIGHTINGS = 50
 """Of a layout before it is compiled, which costs as much as splitting a few hundred messages."""
@@ -51,6 +53,7 @@ class Message(Struct, gc=False):
     ord_type: str | None
     price: str | None
     time_in_force: str | None
+    match_id: str | None
     firm: str | None
     rare: dict[str, str] | None = None
     """By tag, those of an order's other terms that it has."""
@@ -84,6 +87,7 @@ _TAGS = {
     "ord_type": "40",
     "price": "44",
     "time_in_force": "59",
+    "match_id": "880",
 }
 
 
@@ -131,6 +135,9 @@ class Parser:
         rare = {tag: values[tag] for tag in self._rare.intersection(values)}
         own: list[Any] = [*map(values.get, self._tags), rare or None, place]
         return Message(*own)
+
+    def damaged(self, place: int) -> Message:
+        return self.split(place, f"{START} 35={DAMAGED}", " ")
 
     def _learn(self, length: int, opening: str, tags: tuple[str, ...]) -> None:
         if len(self._sightings) >= _MOST_COUNTED:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from bookcheck.audit.readers.fix import orders
+from bookcheck.audit.readers.fix import expiry, orders
 from bookcheck.audit.readers.fix.fields import Message
 from bookcheck.audit.readers.fix.orders import Life
 from bookcheck.protocol.commands import TimeInForce
@@ -24,6 +24,9 @@ def in_fill(life: Life, report: Message, qty: int, price: Price) -> Flaw | None:
     terms, id = life.terms, life.terms.id
     if life.ended:
         message = f"{id} {life.ended}, and then it traded {qty} at {price}."
+        return Flaw("acts after it has finished", message, f"{id} does not trade")
+    if life.term and expiry.has_expired(life.term, report):
+        message = f"{id} had expired, and then it traded {qty} at {price}."
         return Flaw("acts after it has finished", message, f"{id} does not trade")
     if life.filled + qty > terms.qty:
         message = f"Quantity is not conserved: {id} traded {qty} with only {life.open} open."
@@ -51,6 +54,9 @@ def in_totals(life: Life, report: Message) -> Flaw | None:
         if left != due:
             message = f"{terms.id} has {due} open, but LeavesQty is {left}."
             return Flaw(_WRONG_TOTALS, message, f"LeavesQty is {due}")
+        if left and report.ord_status == "2":
+            message = f"{terms.id} has {due} open, but OrdStatus says that it is filled."
+            return Flaw(_WRONG_TOTALS, message, "OrdStatus is not Filled")
     return None
 
 

@@ -1,13 +1,13 @@
 """Follows each order through its execution reports, which is all that a drop copy can show."""
 
 from collections import OrderedDict, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
 
 from bookcheck.audit.readers import cells
-from bookcheck.audit.readers.fix import life_checks, orders
-from bookcheck.audit.readers.fix.fields import Message
+from bookcheck.audit.readers.fix import expiry, life_checks, orders
+from bookcheck.audit.readers.fix.fields import DAMAGED, Message
 from bookcheck.audit.readers.fix.life_checks import Flaw
 from bookcheck.audit.readers.fix.orders import ENDINGS, FILLED, Life, Terms
 from bookcheck.audit.readers.fix.register import Register
@@ -24,11 +24,13 @@ LONGEST_IMMEDIATE = 2 * 10**9
 
 LOST = "reports on the order are missing from the log"
 NO_NEWS = "a report of status, a refusal or a broken trade, which no rule on file governs"
+MARKET_ORDER_WAITS = "a market order stays open, as it may before an opening or under a protection"
 
 _FILLS = frozenset("12F")
 _OF_STATUS = frozenset("A6EI")
 _NO_CORRECTION = frozenset({None, "0"})
 _REQUESTS = frozenset("DGF")
+_MASS_CANCEL_REPORT = "r"
 
 
 class Lives:
@@ -41,8 +43,10 @@ class Lives:
         self._venues = defaultdict(lambda: defaultdict(Session))
         """The sessions of each party that has sent a report, by their other party."""
         self._repeats = Repeats()
+        self._has_copies = False
+        """An order has been reported on a second session, such as a drop copy."""
         self._immediate: OrderedDict[Life, tuple[int, int, Session]] = OrderedDict()
-        """Open IOC and FOK orders, each with the time and place of its first report."""
+        """Open IOC, FOK and market orders, each with the time and place of its first report."""
 
     def follow(self, messages: Iterable[Message]) -> None:
         venues, register = self._venues, self._register
@@ -58,27 +62,50 @@ class Lives:
                     if life := register.find(message):
                         self.listener.lost(life, message)
                 continue
-            if message.sender in venues:
-                venues[message.sender][message.target].count(message)
             if kind in _REQUESTS:
                 register.note_request(message)
             elif kind == "9":
                 register.take_request(message)
                 self._tally.not_judged[NO_NEWS] += 1
+            elif kind == DAMAGED:
+                for session in self._sessions():
+                    session.follows_damage = True
+            if message.sender in venues:
+                session = venues[message.sender][message.target]
+                session.count(message)
+                if session.has_lost_one or kind == _MASS_CANCEL_REPORT:
+                    self._lose_track(session, message)
+
+    def gaps(self) -> int:
+        return sum(session.gaps for session in self._sessions())
+
+    def _sessions(self) -> Iterator[Session]:
+        return (each for own in self._venues.values() for each in own.values())
+
+    def _lose_track(self, session: Session, message: Message) -> None:
+        """Any of its orders may have ended with no report of its own."""
+        session.has_lost_one = False
+        for life in self._register.open_in(session):
+            self.listener.lost(life, message)
 
     def _report(self, report: Message, session: Session) -> None:
         tally, has_a_new_number = self._tally, session.count(report)
+        if session.has_lost_one:
+            self._lose_track(session, report)
         kind = report.exec_type or report.ord_status or ""
         if kind in _OF_STATUS or report.exec_trans_type == "3":
             tally.not_judged[NO_NEWS] += 1
             return
         is_resent = report.poss_dup == "Y" or report.poss_resend == "Y"
-        if has_a_new_number and not is_resent:
-            self._repeats.note(report)
-        elif self._repeats.is_repeat(report, is_resent):
-            tally.skip(report.place, "a resend of an earlier message")
-            return
         life = self._register.find(report, kind == "0")
+        if (twin := life or self._register.with_its_number(report)) and twin.session is not session:
+            self._has_copies = True
+        may_repeat = is_resent or self._has_copies
+        if has_a_new_number and not may_repeat:
+            self._repeats.note(report)
+        elif self._repeats.is_repeat(report, may_repeat):
+            tally.skip(report.place, "a resend or a copy of an earlier message")
+            return
         if is_resent and self._is_stale(life, report, kind):
             tally.not_judged[LOST] += 1
             return
@@ -108,11 +135,12 @@ class Lives:
         return bool(life.ended) or (total <= life.filled and (kind in _FILLS or kind == "0"))
 
     def _begin(self, report: Message, kind: str, session: Session) -> Life:
-        life = self._register.begin(report, kind, session.gaps)
+        life = self._register.begin(report, kind, session)
         if life.is_whole and kind != "8":
             self.listener.entered(life, report)
             sent = report.sending_time
-            if life.terms.time_in_force in IMMEDIATE and life.is_plain and sent is not None:
+            is_at_once = life.terms.time_in_force in IMMEDIATE or life.terms.price is None
+            if is_at_once and life.is_plain and sent is not None:
                 self._immediate[life] = cells.moment(sent), report.place, session
         return life
 
@@ -137,7 +165,10 @@ class Lives:
             return (None if life.filled else life_checks.in_totals(life, report)), ""
         if kind == "5" or (kind == "D" and not life.ended):
             return self._change(life, report, is_asked=kind == "5"), ""
-        if kind == "8" and (life.is_acknowledged or life.filled) and report.ord_status != "8":
+        is_of_a_live_one = kind == "8" and (life.is_acknowledged or life.filled)
+        if is_of_a_live_one and (
+            report.ord_status != "8" or self._register.rejects_a_namesake(life, report)
+        ):
             return None, NO_NEWS
         if kind in ENDINGS and not life.ended:
             flaw = life_checks.in_ending(life)
@@ -175,6 +206,7 @@ class Lives:
         flaw = life_checks.in_change(life, asked, report, qty) if asked else None
         if is_asked:
             life.terms = orders.changed(life.terms, asked or report, report, qty)
+            life.term = expiry.term_of(asked or report, report)
         life.terms = replace(life.terms, qty=qty) if left else life.terms
         life.ended = "" if life.open > 0 else "was cut to what it had traded"
         self.listener.changed(life, report, is_asked)
@@ -187,7 +219,9 @@ class Lives:
             if now - since <= LONGEST_IMMEDIATE:
                 return
             del self._immediate[life]
-            if session.gaps == life.gaps and not (life is ending or life.is_faulted):
+            if life.terms.time_in_force not in IMMEDIATE:
+                self._tally.not_judged[MARKET_ORDER_WAITS] += life is not ending
+            elif session.gaps == life.gaps and not (life is ending or life.is_faulted):
                 self._find(place, life, life_checks.left_open(life))
 
     def _find(self, place: int, life: Life, flaw: Flaw) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from operator import itemgetter
 
-from bookcheck.audit.readers.fix.fields import START, Message, Parser
+from bookcheck.audit.readers.fix.fields import DAMAGED, START, Message, Parser
 from bookcheck.audit.readers.lines import Log
 from bookcheck.audit.tally import Tally
 
@@ -45,6 +45,7 @@ def messages(log: Log, parser: Parser, tally: Tally) -> Iterator[Message]:
                 yield message or parser.split(place, text[:end], delimiter, text[end:])
             elif has_trailers or place == log.cut_at:
                 tally.skip(place, "cut off or damaged")
+                yield parser.damaged(place)
             else:
                 yield parser.split(place, text.strip().removesuffix(delimiter), delimiter)
 
@@ -70,7 +71,7 @@ def _timed(stream: Iterator[Message]) -> Iterator[tuple[tuple[str, int], Message
     key, has_reports = ("", 0), False
     for message in stream:
         is_report = message.msg_type == "8"
-        if is_report or not has_reports:
+        if is_report or not (has_reports or message.msg_type == DAMAGED):
             time = _digits(message.sending_time or message.transact_time or "")
             key = time.ljust(23, "0"), exec_number(message) if is_report else -1
         has_reports |= is_report

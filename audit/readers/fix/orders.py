@@ -9,7 +9,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from bookcheck.adapters.fix.tags import Field
+from bookcheck.audit.readers.fix.expiry import EXPIRE_DATE, EXPIRE_TIME
 from bookcheck.audit.readers.fix.fields import Message
+from bookcheck.audit.readers.fix.sessions import Session
 from bookcheck.protocol.commands import Capacity, NewOrder, TimeInForce
 from bookcheck.protocol.prices import UNITS_PER_DOLLAR, Price, Side
 
@@ -26,11 +28,15 @@ _DURATIONS = {
     "6": TimeInForce.GTC,  # The log itself says when a GTD order expires.
 }
 _AT_MARKET = frozenset("135KJ")
-_SECURITY_ID = "48"
+_SECURITY_ID, _SUFFIX = "48", "65"
+_NO_SYMBOL = frozenset({"", "[N/A]", "N/A"})
 _SERIES = ("200", "205", "541", "201", "202")
 _MAX_FLOOR = "111"
 # MinQty, DiscretionInst, DisplayQty, stop prices and pegs.
 _BEYOND_THE_BOOK = frozenset({"110", "388", "389", "1138", "99", "211"})
+# Not held, work, held, do not increase or reduce, and what to do on a failure or a disconnection.
+_IDLE_INSTRUCTIONS = frozenset("125EFHQo")
+_CUSTOMER_OR_FIRM = "204"
 _FLAGS: dict[str, tuple[str, object]] = {
     "customer": ("capacity", Capacity.CUSTOMER),
     "professional": ("capacity", Capacity.PROFESSIONAL),
@@ -52,8 +58,13 @@ class Life(Struct, eq=False, gc=False):
     """Whether the book alone decides what it does."""
     is_whole: bool
     """Whether the log shows it from its start."""
+    session: Session
     gaps: int
     """How many gaps its session had had at its last report."""
+    since: str | None
+    """The time of its first report."""
+    term: tuple[str, str] | None
+    """What says when it expires."""
     keys: tuple[str, ...] = ()
     """What the register has it under."""
     is_acknowledged: bool = False
@@ -108,7 +119,8 @@ class Terms:
         self.firm_tag = str(tags["firm"].tag) if "firm" in tags else ""
         self._flag_tags = {tag for tag, _ in self._flags} | {"18"}
         self.rare_tags = {*self._flag_tags, *_BEYOND_THE_BOOK, *_SERIES, _SECURITY_ID, _MAX_FLOOR}
-        self.rare_tags |= {self._preferred} - {""}
+        self.rare_tags |= {self._preferred, _SUFFIX, _CUSTOMER_OR_FIRM, EXPIRE_DATE, EXPIRE_TIME}
+        self.rare_tags.discard("")
 
     def read(self, request: Message, report: Message, id: str) -> tuple[NewOrder, bool]:
         """The order, and whether the book alone decides what it does. Each term is as the request
@@ -139,6 +151,8 @@ class Terms:
         """The fields of an order that they set, and whether they say more than the book shows."""
         changes: dict[str, Any] = {}
         has_other_terms = False
+        if rare.get(_CUSTOMER_OR_FIRM) == "0":
+            changes["capacity"] = Capacity.CUSTOMER
         for tag, text in rare.items():
             if tag == self._preferred:
                 changes["preferred_to"] = text
@@ -149,7 +163,7 @@ class Terms:
                     changes[meaning[0]] = meaning[1]
                 elif (tag, value) == ("18", "6"):
                     changes["post_only"] = True
-                elif tag == "18":
+                elif tag == "18" and value not in _IDLE_INSTRUCTIONS:
                     has_other_terms = True
         return changes, has_other_terms
 
@@ -167,7 +181,8 @@ def client_of(report: Message) -> str:
 
 
 def _series(symbol: str, rare: Mapping[str, str]) -> str:
-    symbol = symbol or rare.get(_SECURITY_ID, "")
+    symbol = rare.get(_SECURITY_ID, symbol) if symbol in _NO_SYMBOL else symbol
+    symbol = f"{symbol}.{suffix}" if (suffix := rare.get(_SUFFIX)) else symbol
     if "200" in rare or "541" in rare:
         return " ".join((symbol, *(rare[tag] for tag in _SERIES if tag in rare)))
     return symbol

@@ -22,6 +22,10 @@ _READ_AS_ONE_FIRMS = (
     "The FIX log was read as one firm's, since it does not hold both sides of its trades. "
     "If it holds every order, say 'log: {shows: market}' in a profile."
 )
+_HAS_GAPS = (
+    "The FIX sequence numbers have gaps. If more than heartbeats is missing there, a finding on "
+    "priority may come from a cancel or a fill that the log lacks."
+)
 
 
 def read_fix(logs: Sequence[Log], profile: Profile, tally: Tally) -> Iterator[Record]:
@@ -43,3 +47,5 @@ def read_fix(logs: Sequence[Log], profile: Profile, tally: Tally) -> Iterator[Re
         records.clear()
     lives.listener.finish()
     yield from records
+    if lives.listener is turns and lives.gaps():
+        tally.notes[_HAS_GAPS] = None

@@ -5,9 +5,10 @@ from collections import defaultdict
 from msgspec.structs import replace
 
 from bookcheck.audit.judges.findings import book_shown
-from bookcheck.audit.readers.fix import orders
+from bookcheck.audit.readers.fix import expiry, orders
 from bookcheck.audit.readers.fix.fields import Message
 from bookcheck.audit.readers.fix.orders import Life, Terms
+from bookcheck.audit.readers.fix.sessions import Session
 from bookcheck.audit.readers.recent import Recent
 from bookcheck.protocol.prices import Side
 from bookcheck.steps.checking.outcomes import RestingOrder
@@ -78,6 +79,18 @@ class Register:
                     return life
         return None
 
+    def with_its_number(self, report: Message) -> Life | None:
+        return self._open.get(_numbered(report))
+
+    def open_in(self, session: Session) -> list[Life]:
+        lives = (each for book in self._books.values() for each in book.values())
+        return [each for each in lives if each.session is session]
+
+    def rejects_a_namesake(self, life: Life, report: Message) -> bool:
+        """Whether it answers a new order that took an open one's ClOrdID."""
+        is_numbered_apart = _numbered(report) not in life.keys and any(map(_is_a_number, life.keys))
+        return self.take_request(report) is not None or is_numbered_apart
+
     def _could_be(self, life: Life, report: Message, is_by_own_id: bool) -> bool:
         """Firms use a ClOrdID again, and a drop copy may hold one from each of several ports."""
         if report.orig_cl_ord_id is not None:
@@ -88,7 +101,7 @@ class Register:
         has_another = number and number not in life.keys and any(map(_is_a_number, life.keys))
         return not (is_by_own_id and has_another)
 
-    def begin(self, report: Message, kind: str, gaps: int) -> Life:
+    def begin(self, report: Message, kind: str, session: Session) -> Life:
         name, number = _named(report, report.cl_ord_id), _numbered(report)
         request = self._requests.pop(name)
         if request is None or request.msg_type != "D":
@@ -108,7 +121,10 @@ class Register:
             else:
                 id = f"{id} ({report.order_id or orders.client_of(report)})"
                 terms = replace(terms, id=id)
-        life = Life(terms, part, is_plain, request is not report or kind in "08", gaps)
+        is_whole = request is not report or kind in "08"
+        term = expiry.term_of(request, report) if is_whole else None
+        since = report.sending_time
+        life = Life(terms, part, is_plain, is_whole, session, session.gaps, since, term)
         if not life.is_whole and report.cum_qty:
             latest = orders.quantity(report.last_qty or "0") if kind in "12F" else 0
             life.filled = max(orders.quantity(report.cum_qty) - latest, 0)

@@ -11,6 +11,10 @@ class Session:
 
     def __init__(self) -> None:
         self.gaps = 0
+        self.follows_damage = False
+        """A message that could not be read has passed since its last."""
+        self.has_lost_one = False
+        """A gap has shown that message to be its own. A gap alone may be unlogged heartbeats."""
         self._next = 0
         self._reached = 0
         """The highest that `_next` has been before it was set back."""
@@ -24,11 +28,12 @@ class Session:
             number = int(text)
             if number > self._next > 0:
                 self.gaps += 1
+                self.has_lost_one = self.follows_damage
             elif number < self._next:
                 if message.poss_dup == "Y":
                     return False
                 self._reached = max(self._reached, self._next)
-        self._next = number + 1
+        self._next, self.follows_damage = number + 1, False
         return number >= self._reached
 
 
@@ -42,18 +47,18 @@ class Repeats:
     def note(self, report: Message) -> None:
         """What it says, and on a last line its stamp. One string is the cheapest form to keep."""
         self._unfiled.append(
-            f"{report.exec_id}\n{report.cl_ord_id}\n{report.order_id}\n{report.exec_type}\n"
-            f"{report.cum_qty}\n{report.target}\n{report.seq_num} {report.sending_time}"
+            f"{report.exec_id}\n{report.cl_ord_id}\n{report.order_id or report.target}\n"
+            f"{report.exec_type}\n{report.cum_qty}\n{report.seq_num} {report.sending_time}"
         )
 
-    def is_repeat(self, report: Message, is_resent: bool) -> bool:
-        """It is marked as a resend of one that was seen, or is that very message logged again."""
+    def is_repeat(self, report: Message, may_be_one: bool) -> bool:
+        """It may be a resend or a copy of one that was seen, or is that message logged again."""
         while self._unfiled:
             self._stamps.put(*self._unfiled.popleft().rsplit("\n", 1))
         self.note(report)
         news, stamp = self._unfiled.pop().rsplit("\n", 1)
         seen = self._stamps.get(news)
-        if seen and (seen == stamp or is_resent):
+        if seen and (seen == stamp or may_be_one):
             return True
         self._stamps.put(news, stamp)
         return False

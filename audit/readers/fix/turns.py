@@ -5,15 +5,19 @@ from dataclasses import dataclass, field
 
 from msgspec import Struct
 
+from bookcheck.audit.readers import cells
 from bookcheck.audit.readers.fix.fields import Message
 from bookcheck.audit.readers.fix.messages import exec_number
 from bookcheck.audit.readers.fix.orders import Life
 from bookcheck.audit.records import (
     AFTERMATH,
+    EVERY_ORDER,
     LINES,
+    ONE_SIDED,
     SAME_TIME,
     STRANGER,
     UNKNOWN_TERM,
+    Finding,
     Record,
     Turn,
 )
@@ -22,9 +26,13 @@ from bookcheck.protocol.commands import Cancel, Command, Replace
 from bookcheck.protocol.events import Trade
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.reference_engine.orders import IMMEDIATE
+from bookcheck.steps.loading.selection import FOUNDATIONS
 
 TURNS_HELD = 32
 """In each book, since a gateway may report a trade some way after the order that caused it."""
+
+LONGEST_LAG = 10 * 10**9
+"""Nanoseconds by which a trade's report may seem to come before the order that caused it."""
 
 ONE_FIRM = "one firm's log does not show whether a fill was in priority"
 
@@ -61,6 +69,10 @@ class _Leg(Struct, eq=False, gc=False):
     price: Price
     is_flawed: bool
     during: Turn
+    time: str | None
+    match_id: str | None
+    partner: "_Leg | None" = None
+    """The last that took part of it under the same match id."""
 
 
 @dataclass(slots=True)
@@ -69,6 +81,8 @@ class _Book:
     legs: list[_Leg] = field(default_factory=list)
     latest: tuple[str | None, int] = ("", 0)
     """The time and the ExecID of the latest turn."""
+    date: str = "\0"
+    """That of the latest turn, as a time begins."""
 
     def latest_of(self, *lives: Life) -> Turn | None:
         """The last turn in which one of these orders could have traded."""
@@ -78,11 +92,22 @@ class _Book:
         return None
 
 
+def _is_long_before(leg: _Leg, other: _Leg) -> bool:
+    """Whether it was reported well before the other's order was first heard of."""
+    since = other.life.since
+    if not (since and leg.time and since > leg.time and other.life.is_whole):
+        return False
+    try:
+        return cells.moment(since) - cells.moment(leg.time) > LONGEST_LAG
+    except ValueError:
+        return False
+
+
 def _other_sides(leg: _Leg, waiting: list[_Leg]) -> list[_Leg]:
     """The first at its price that is of its size, or failing that all at its price."""
     others = []
     for each in waiting:
-        if each.price == leg.price and each.side is not leg.side:
+        if each.price == leg.price and each.side is not leg.side and not _is_long_before(each, leg):
             if each.qty == leg.qty:
                 return [each]
             others.append(each)
@@ -107,7 +132,7 @@ class Turns(Listener):
     def entered(self, life: Life, report: Message) -> None:
         turn = self._open(life, life.terms, report)
         if not life.is_plain:
-            turn.doubt, turn.unsure = UNKNOWN_TERM, (life.terms.id,)
+            turn.doubt, turn.unsure = UNKNOWN_TERM, (*turn.unsure, life.terms.id)
         if len(self._firms) < 2:
             self._firms.add(life.terms.firm)
 
@@ -119,7 +144,7 @@ class Turns(Listener):
             change = Replace(id, life.open, life.terms.price) if life.open > 0 else Cancel(id)
             turn = self._open(life, change, report)
             if not life.is_plain:
-                turn.doubt, turn.unsure = UNKNOWN_TERM, (id,)
+                turn.doubt, turn.unsure = UNKNOWN_TERM, (*turn.unsure, id)
 
     def ended(self, life: Life, report: Message, is_asked: bool) -> None:
         terms = life.terms
@@ -145,7 +170,8 @@ class Turns(Listener):
         book = self._books.get(life.part) or self._begin_with_a_fill(life, report)
         legs, terms = book.legs, life.terms
         id = terms.id if life.is_whole else STRANGER
-        leg = _Leg(report.place, life, id, terms.side, qty, price, is_flawed, book.turns[-1][0])
+        turn, time, match = book.turns[-1][0], report.sending_time, report.match_id
+        leg = _Leg(report.place, life, id, terms.side, qty, price, is_flawed, turn, time, match)
         if not legs:
             legs.append(leg)
             return
@@ -166,6 +192,9 @@ class Turns(Listener):
         second.qty -= qty
         if not first.qty:
             book.legs.remove(first)
+        if first.match_id and first.match_id == second.match_id:
+            larger, smaller = (first, second) if first.qty else (second, first)
+            larger.partner = None if smaller.partner else smaller
         self._paired += 2
         self._add(book.latest_of(first.life, second.life) or second.during, qty, first, second)
 
@@ -186,6 +215,9 @@ class Turns(Listener):
         if (book := self._books.get(life.part)) is None:
             book = self._books[life.part] = _Book()
         turn = Turn(report.place, command, [], [], life.part)
+        if (time := report.sending_time) and not time.startswith(book.date) and time[:8].isdecimal():
+            # No report need say that a Day order has expired.
+            book.date, turn.unsure = time[:8], (EVERY_ORDER,)
         if self._is_merged:
             self._note_a_tie(book, turn, life, report if is_timed else None)
         book.turns.append((turn, life))
@@ -213,8 +245,36 @@ class Turns(Listener):
         for leg in [each for each in book.legs if each.during is turn] if book.legs else ():
             book.legs.remove(leg)
             self._unpaired += 1
+            if leg.match_id and not leg.is_flawed:
+                self._find_a_discord(leg, book.legs)
             self._add(turn, leg.qty, leg)
+            turn.doubt = turn.doubt or ONE_SIDED
         self.records.append(turn)
+
+    def _find_a_discord(self, leg: _Leg, waiting: list[_Leg]) -> None:
+        """Its match id names another side, whose report is of another price or size."""
+        named = (x for x in waiting if x.match_id == leg.match_id and x.side is not leg.side)
+        other = next(named, leg.partner)
+        if other is None or other.is_flawed:
+            return
+        leg.is_flawed = other.is_flawed = True
+        own, its = leg.life.terms.id, other.life.terms.id
+        message = f"{own} is told of {leg.qty} more than {its} in their trade."
+        if leg.price != other.price:
+            message = f"{own} is told that it traded at {leg.price}, and {its} at {other.price}."
+        self.records.append(
+            Finding(
+                place=max(leg.place, other.place),
+                part=leg.life.part,
+                kind="The two sides of a trade are told different things.",
+                message=message,
+                orders=(own, its),
+                rules=(FOUNDATIONS,),
+                invariant=True,
+                expected=(f"{own} and {its} are told the same price and size",),
+                actual=(message,),
+            )
+        )
 
     def finish(self) -> None:
         for book in self._books.values():

@@ -1,0 +1,46 @@
+"""When a Day or GTD order is surely over. FIX gives times in UTC, and no exchange's calendar."""
+
+from datetime import date
+
+from bookcheck.audit.readers import cells
+from bookcheck.audit.readers.fix.fields import Message
+
+EXPIRE_DATE, EXPIRE_TIME = "432", "126"
+
+_SECOND = 10**9
+_HOUR = 3600 * _SECOND
+_DAY = 24 * _HOUR
+_SURELY_RTH = range(14 * _HOUR + _HOUR // 2, 20 * _HOUR)
+"""In summer and in winter. An order of any other hour may belong to the next trading day."""
+_NEXT_MORNING = _DAY + 8 * _HOUR
+"""From the start of a date, to a moment at which its last session has long closed."""
+_GRACE = 2 * _SECOND
+_FRIDAY = 4
+
+
+def term_of(request: Message, report: Message) -> tuple[str, str] | None:
+    """The tag that says when it ends, if any, and that tag's value or else the time of entry. A
+    report that leaves out the time in force does not show a Day order."""
+    duration = request.time_in_force or report.time_in_force
+    if duration == "6":
+        rare = (report.rare or {}) | (request.rare or {})
+        return next(((tag, rare[tag]) for tag in (EXPIRE_TIME, EXPIRE_DATE) if tag in rare), None)
+    is_for_the_day = duration == "0" or (duration is None and request.msg_type == "D")
+    return ("", report.sending_time) if is_for_the_day and report.sending_time else None
+
+
+def has_expired(term: tuple[str, str], report: Message) -> bool:
+    tag, text = term
+    now = report.transact_time or report.sending_time
+    if not now or (not tag and now[:8] == text[:8]):
+        return False
+    try:
+        then = cells.moment(f"{text}-00:00" if tag == EXPIRE_DATE else text)
+        waited, (days, hour) = cells.moment(now) - then, divmod(then, _DAY)
+        is_weekday = date.fromordinal(days).weekday() <= _FRIDAY
+    except (ValueError, OverflowError):
+        return False
+    if tag == EXPIRE_TIME:
+        return waited > _GRACE
+    is_of_that_day = tag == EXPIRE_DATE or (is_weekday and hour in _SURELY_RTH)
+    return is_of_that_day and hour + waited > _NEXT_MORNING

@@ -20,6 +20,7 @@ from bookcheck.rulebook.citations import is_within, rule_of
 from bookcheck.steps.checking.outcomes import Outcome, ScenarioResult, Standing
 from bookcheck.steps.loading.scenario import Scenario, ids_named
 from bookcheck.steps.loading.selection import FOUNDATIONS, Scope, plan
+from bookcheck.steps.running.engine_under_test import Vary
 from bookcheck.steps.running.interrupts import interruptible
 from bookcheck.steps.running.session import Run, run_scenarios
 
@@ -34,6 +35,8 @@ class Soak:
     seed: int
     commands: int
     max_failures: int | None = None
+    vary: Vary | None = None
+    """A known failure may fail only when it is varied."""
 
     def after(
         self,
@@ -104,7 +107,9 @@ class Soak:
         done = {each.id for each in results}
         rest = [each for each in listed.values() if each.id not in done]
         if planned := plan(rest, Scope(self.scope.as_of), self.catalogue, self.profile.readings):
-            more = run_scenarios(planned, self.profile, self.catalogue, self.make_adapter)
+            more = run_scenarios(
+                planned, self.profile, self.catalogue, self.make_adapter, vary=self.vary
+            )
             if more.interrupted:
                 raise KeyboardInterrupt
             results += more.results

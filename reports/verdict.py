@@ -123,7 +123,10 @@ def why_incomplete(results: Results) -> Iterator[str]:
 
 def exit_code_of_whole(results: Results) -> int:
     """A shard that passes exits 0, but as the whole of a run it is bad input."""
-    return results.exit_code or (0 if results.complete else 2)
+    is_only_unmet = results.exit_code == 1 and results.verdict is not Verdict.FAILS
+    if results.complete or (results.exit_code and not is_only_unmet):
+        return results.exit_code
+    return 2
 
 
 def could_not_run(results: Results) -> bool:

@@ -93,6 +93,7 @@ def run_suite(
 
         start_journal(journal)
         make_adapter = partial(journalled, make_adapter, journal)
+    vary = variations(profile, catalogue, [*scenarios, *set_aside], seed, sizes)
     run = run_scenarios(
         planned,
         profile,
@@ -102,7 +103,7 @@ def run_suite(
         allure_dir=out / ALLURE if out else None,
         on_result=on_result,
         max_failures=max_failures,
-        vary=variations(profile, catalogue, [*scenarios, *set_aside], seed, sizes),
+        vary=vary,
     )
     run = replace(run, results=recording.with_standing_noted(run, planned))
     index, total = scope.shard or (1, 1)
@@ -118,6 +119,7 @@ def run_suite(
             seed,
             sizes.soak,
             max_failures,
+            vary,
         )
         known = recording.known_failure_records(profile, scenarios)
         run, sent = soak.after(run, scenarios, known, on_soak)

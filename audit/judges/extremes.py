@@ -8,15 +8,16 @@ from bookcheck.exploration.search.open_reference import Turn
 from bookcheck.exploration.unsettled import restrictions
 from bookcheck.protocol.commands import NewOrder
 from bookcheck.protocol.prices import DOLLAR, PENNY
+from bookcheck.steps.checking import unusual
 
 
 @dataclass(slots=True)
 class Largest:
     """Those that an engine must take, or has taken."""
 
-    qty: int = restrictions.LARGEST_USUAL_SIZE
-    price: int = restrictions.HIGHEST_USUAL_PRICE
-    value: int = restrictions.LARGEST_USUAL_VALUE
+    qty: int = unusual.LARGEST_USUAL_SIZE
+    price: int = unusual.HIGHEST_USUAL_PRICE
+    value: int = unusual.LARGEST_USUAL_VALUE
 
     def note_taken(self, order: NewOrder) -> None:
         qty, price = order.qty, order.price or 0

@@ -39,6 +39,8 @@ class Examiner:
         self.sequences = self.compared = self.breaks = self._finished = 0
         self.declined = 0
         """The ordinary commands to which the engine answered `unsupported`."""
+        self.declined_cancels = 0
+        """No run can go on without them."""
         self._current: Lockstep | None = None
         self.deadline = math.inf
         """By the monotonic clock. Once the engine has broken, shrinking starts nothing that could
@@ -138,7 +140,9 @@ class Examiner:
         except NotSupportedError as error:
             if is_ahead:
                 raise TooFarAheadError from None
-            if not (may_be_turned_away(turn) or isinstance(error, TurnedAwayError)):
+            if _cancels_a_plain_order(turn):
+                self.declined_cancels += 1
+            elif not (may_be_turned_away(turn) or isinstance(error, TurnedAwayError)):
                 self.declined += 1
                 self.bounds.declined |= {traits_of(turn)} - {frozenset()}
             raise
@@ -176,6 +180,11 @@ class Examiner:
         if found.attempt.broke or len(found.episode.turns) > LONGEST_SHORT_EPISODE:
             return True
         return needs_of(steps_of(found.episode)) <= self.bounds.capabilities
+
+
+def _cancels_a_plain_order(turn: Turn) -> bool:
+    old = turn.before.orders.get(turn.command.id) if isinstance(turn.command, Cancel) else None
+    return bool(old and old.ranked and not old.terms.quote)
 
 
 def _went_on_without(error: NotSupportedError, episode: Episode, known: int) -> bool:

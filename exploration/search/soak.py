@@ -104,6 +104,7 @@ class _Soaker:
     ) -> None:
         self.sent = self._turned_away = 0
         self._has_excused = False
+        self._most_declined = 0.0
         self._works_ahead = True
         """Until the engine first turns a command away. That run then begins again."""
         self.faults = KnownFaults(examiner)
@@ -116,6 +117,7 @@ class _Soaker:
         examiner, started = self._examiner, time.monotonic()
         sent, compared, finding = self.sent, examiner.compared, None
         declined, self._has_excused = examiner.declined, False
+        examiner.declined_cancels, self._most_declined = 0, declined + _MOST_DECLINED * length
         self._turned_away, longest = 0, MOST_SCALE * part.weight
         for start in range(MOST_FRESH_STARTS + length // longest):
             left = length - (self.sent - sent)
@@ -127,17 +129,24 @@ class _Soaker:
                 result = self._result(part, None, self.sent - sent, time.monotonic() - started)
                 return replace(result, outcome=Outcome.ERROR, failure=Failure(message=error.cause))
             is_spent = length - (self.sent - sent) < _SHORTEST_RUN
-            if finding or is_spent or (is_over and left <= longest):
+            if finding or is_spent or self._has_declined_too_much or (is_over and left <= longest):
                 break
         sent, declined = self.sent - sent, examiner.declined - declined
         result = self._result(part, finding, sent, time.monotonic() - started)
         is_cut_short = bool(declined) and 2 * sent < length
         if finding:
             return result
+        if examiner.declined_cancels:
+            reason = "the engine answered 'unsupported' to the cancel of a resting order"
+            return replace(result, outcome=Outcome.NOT_SUPPORTED, reason=reason)
         if examiner.compared == compared or is_cut_short or declined > _MOST_DECLINED * sent:
             reason = "the engine declined too much of the soak's ordinary flow"
             return replace(result, outcome=Outcome.NOT_SUPPORTED, reason=reason)
         return replace(result, reason="it met a known failure") if self._has_excused else result
+
+    @property
+    def _has_declined_too_much(self) -> bool:
+        return self._examiner.declined > self._most_declined or self._examiner.declined_cancels > 0
 
     def _long_run(self, part: Part, length: int, start: int) -> tuple[Disagreement | None, bool]:
         """What went wrong, and whether the run came to its end."""
@@ -149,6 +158,8 @@ class _Soaker:
             for count, command in enumerate(LongRun(episode, part, rng).commands(length)):
                 if self._report and not count % _COMMANDS_BETWEEN_REPORTS:
                     self._report(self.sent + len(episode.turns))
+                if examiner.declined > self._most_declined:
+                    return
                 yield command
             is_over = True
 
@@ -193,7 +204,8 @@ class _Soaker:
             file="",
             line=0,
             gherkin=f"# {sent:,} generated commands were compared with the reference."
-            + f" The engine turned {self._turned_away:,} away." * bool(self._turned_away),
+            + f" The engine turned {self._turned_away:,} away." * bool(self._turned_away)
+            + " They steered around a known failure." * bool(self._examiner.bounds.reported),
             seconds=seconds,
         )
         if finding is None:

@@ -6,15 +6,17 @@ from bookcheck.exploration.search.open_reference import Turn
 from bookcheck.exploration.unsettled.facts import SESSION_CHANGE, is_bulk, is_maker
 from bookcheck.protocol import commands
 from bookcheck.protocol.commands import TimeInForce
-from bookcheck.protocol.prices import DOLLAR, PENNY, Price
+from bookcheck.protocol.prices import DOLLAR, Price
 from bookcheck.protocol.settings import Session
 from bookcheck.reference_engine.orders import IMMEDIATE
+from bookcheck.steps.checking.unusual import HIGHEST_USUAL_PRICE as HIGHEST_USUAL_PRICE
+from bookcheck.steps.checking.unusual import LARGEST_USUAL_SIZE as LARGEST_USUAL_SIZE
+from bookcheck.steps.checking.unusual import LARGEST_USUAL_VALUE as LARGEST_USUAL_VALUE
+from bookcheck.steps.checking.unusual import is_unusual
 
-LARGEST_USUAL_SIZE = 5_000
-LARGEST_USUAL_VALUE = 250_000 * DOLLAR
-HIGHEST_USUAL_PRICE = 500 * DOLLAR
 LARGEST_USUAL_LIMIT = 1_000_000_000 * DOLLAR
 MOST_USUAL_ORDERS = 100
+MOST_USUAL_SYMBOLS = 20
 LONGEST_USUAL_LIFE = timedelta(days=14)
 
 _COLLAR = Price.parse("0.50")
@@ -32,7 +34,19 @@ def may_be_turned_away(turn: Turn) -> bool:
     is_restricted = (order.stop_price is not None and order.time_in_force in IMMEDIATE) or (
         order.price is None and is_outside_rth
     )
-    return is_restricted or turn.open_orders >= MOST_USUAL_ORDERS or is_extreme(turn)
+    if is_restricted or _only_cuts_a_size(turn):
+        return is_restricted
+    is_a_further_book = len(turn.guide.books) > MOST_USUAL_SYMBOLS and not turn.before.orders
+    return turn.open_orders >= MOST_USUAL_ORDERS or is_a_further_book or is_extreme(turn)
+
+
+def _only_cuts_a_size(turn: Turn) -> bool:
+    """It asks for less than the engine has already taken."""
+    change = turn.command
+    if not isinstance(change, commands.Replace):
+        return False
+    old = turn.before.orders[change.id]
+    return 0 < change.qty < old.open and change.price == old.limit
 
 
 def is_extreme(turn: Turn) -> bool:
@@ -41,13 +55,7 @@ def is_extreme(turn: Turn) -> bool:
     contra = turn.before.best[order.side.opposite]
     price = max(order.price or contra or 0, order.stop_price or 0)
     is_far_off = order.expires and order.expires - turn.day > LONGEST_USUAL_LIFE
-    return bool(
-        order.qty > LARGEST_USUAL_SIZE
-        or price > HIGHEST_USUAL_PRICE
-        or 0 < price < PENNY
-        or order.qty * price > LARGEST_USUAL_VALUE
-        or is_far_off
-    )
+    return bool(is_unusual(order.qty, price) or is_far_off)
 
 
 def stop_outside_regular_hours(turn: Turn) -> bool:

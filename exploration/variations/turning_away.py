@@ -10,9 +10,11 @@ from bookcheck.protocol import commands, events
 from bookcheck.protocol.commands import Command, NewOrder, TimeInForce
 from bookcheck.protocol.events import Event
 from bookcheck.protocol.prices import DOLLAR, Price
+from bookcheck.protocol.settings import Session
 from bookcheck.steps.checking.dialogue import Dialogue, NotSupportedError
 from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError
+from bookcheck.steps.checking.unusual import LARGEST_USUAL_SIZE
 
 _REFUSALS = (events.Rejected, events.Cancelled, events.ChangeRejected, events.Refused)
 
@@ -43,38 +45,69 @@ def _is_refusal(command: Command, reply: Sequence[Event]) -> bool:
 
 def _is_for_its_numbers(sent: Sequence[Command], engine: Adapter) -> bool:
     """A rule may end an order too, and may be wrong about it only when the numbers are large. So
-    the order is sent again at the same point, without any term for which a rule could end it."""
+    the order is sent again at the same point, without any term or credit limit for which a rule
+    could end it."""
     if not isinstance(sent[-1], NewOrder | commands.Replace):
         return True
-    dialogue, probe = Dialogue(engine), _bare(sent)
+    order = _as_an_order(sent)
+    unlimited = [each for each in sent[:-1] if not isinstance(each, commands.SetCreditLimit)]
     try:
-        for command in sent[:-1]:
-            dialogue.send(command)
-        return _is_refusal(probe, dialogue.send(probe))
+        probe = _bare(order, sent)
+        if _is_refusal(probe, _last_answer([*unlimited, probe], engine)):
+            return True
+        return order.qty > LARGEST_USUAL_SIZE and _is_capped_for_its_terms(order, sent[0], engine)
     except NotSupportedError:
         return True
     except InvariantError:
         return False
 
 
-def _bare(sent: Sequence[Command]) -> NewOrder:
+def _is_capped_for_its_terms(order: NewOrder, reset: Command, engine: Adapter) -> bool:
+    """A quote or a market order may have a smaller cap. So it is sent into a quiet market at an
+    ordinary price, where only its size can decide: it is rejected, and one lot of it is not."""
+    assert isinstance(reset, commands.Reset)
+    side, settings = order.side, reset.settings
+    price = settings.increment.widen(2 * DOLLAR, side)
+    contra = settings.increment.behind(price, side.opposite)
+    quiet: list[Command] = [replace(reset, session=Session.RTH)]
+    for id, its_side, at in (("OWN", side, price), ("FAR", side.opposite, contra)):
+        quiet.append(NewOrder(id, its_side, settings.round_lot, at, id, symbol=order.symbol))
+    stop_price = order.stop_price and side.advance(price, DOLLAR)
+    order = replace(order, price=order.price and price, stop_price=stop_price)
+
+    def is_rejected(qty: int) -> bool:
+        reply = _last_answer([*quiet, replace(order, qty=qty)], engine)
+        return any(isinstance(each, events.Rejected) for each in reply)
+
+    return is_rejected(order.qty) and not is_rejected(settings.round_lot)
+
+
+def _last_answer(sent: Sequence[Command], engine: Adapter) -> Sequence[Event]:
+    dialogue = Dialogue(engine)
+    return [dialogue.send(command) for command in sent][-1]
+
+
+def _as_an_order(sent: Sequence[Command]) -> NewOrder:
     last = sent[-1]
     if isinstance(last, commands.Replace):
         order = next(each for each in sent if isinstance(each, NewOrder) and each.id == last.id)
         last = replace(order, id=f"{last.id[:18]}.2", qty=last.qty, price=last.price)
     assert isinstance(last, NewOrder)
-    has_limits = any(isinstance(each, commands.SetCreditLimit) for each in sent)
+    return last
+
+
+def _bare(order: NewOrder, sent: Sequence[Command]) -> NewOrder:
     return NewOrder(
-        last.id,
-        last.side,
-        last.qty,
-        last.price or last.stop_price or _latest_price(sent),
-        "BARE" if has_limits else last.firm,
-        time_in_force=last.time_in_force if last.expires else TimeInForce.DAY,
-        expires=last.expires,
-        stop_price=last.stop_price,
-        mdo=last.mdo,
-        symbol=last.symbol,
+        order.id,
+        order.side,
+        order.qty,
+        order.price or order.stop_price or _latest_price(sent),
+        order.firm,
+        time_in_force=order.time_in_force if order.expires else TimeInForce.DAY,
+        expires=order.expires,
+        stop_price=order.stop_price,
+        mdo=order.mdo,
+        symbol=order.symbol,
     )
 
 

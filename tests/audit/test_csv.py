@@ -150,3 +150,28 @@ def test_an_order_that_is_known_to_be_at_market_may_miss_no_trade(audit, price, 
 def test_a_quote_with_no_price_is_not_judged(audit):
     result = audit([f"{HEAD},terms", OFFERS[1], "new,B1,buy,100,,,,quote", "trade,,,100,,B1,S1"])
     assert (result.code, result["not_judged"], result["skipped_lines"][0]["line"]) == (0, 1, 3)
+
+
+def test_a_row_that_may_end_an_order_is_heeded(audit):
+    assert audit([*OFFERS, BID, "reject,B1,,,,,"]).code == 0
+    assert audit([*OFFERS, "expired,S1,,,,,", BID, "trade,,,100,,B1,S2"]).code == 0
+    assert audit([f"{HEAD},tif", f"{OFFERS[1]},IOC", f"{BID},DAY"]).code == 0
+
+
+def test_yesterdays_order_need_not_trade(audit):
+    for day, code in ((5, 1), (6, 0)):
+        rows = [f"{OFFERS[1]},2026-01-05 10:00", f"{BID},2026-01-0{day} 11:00"]
+        assert audit([f"{HEAD},time", *rows]).code == code
+
+
+def test_an_ioc_order_that_rests_is_one_finding(audit):
+    rows = [f"{HEAD},terms", "new,B1,buy,200,10,,,IOC"]
+    for id in ("S1", "S2"):
+        rows += [f"new,{id},sell,100,10,,,", f"trade,,,100,10,B1,{id},"]
+    assert [line for line, _ in audit(rows).found] == [4]
+
+
+@pytest.mark.parametrize(("offer", "limit", "code"), [(10, 10, 1), (10, 10.05, 0), (0.5, 0.5, 0)])
+def test_a_post_only_order_may_not_take_at_its_limit_from_a_dollar_up(audit, offer, limit, code):
+    rows = [f"new,S1,sell,100,{offer},,,", f"new,B1,buy,100,{limit},,,post only"]
+    assert audit([f"{HEAD},terms", *rows, "trade,,,100,,B1,S1,"]).code == code

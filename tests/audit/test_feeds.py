@@ -43,3 +43,11 @@ def test_real_logs_give_the_known_results(audit, checkout, require, name, most, 
     result = audit(log)
     assert least <= len(result.found) <= most
     assert result["judged"] > 30 * result["not_judged"]
+
+
+def test_orders_may_cross_only_while_pitch_shows_a_halt(audit):
+    offer, bid = (f"S34200000A{n:012}{side}000100ABC   0000100000Y" for n, side in enumerate("SB"))
+    halt, trading = (f"S34200000HABC     {status}0  " for status in "HT")
+    assert audit([halt, offer, bid, trading]).code == 0
+    assert audit([offer, trading, bid]).code == 1
+    assert audit([halt, trading, offer, bid]).code == 1

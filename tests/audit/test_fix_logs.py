@@ -76,3 +76,133 @@ def test_an_ioc_order_is_left_open_only_after_two_seconds(audit):
     assert audit([report(1, f"{ACK}|59=3"), other.replace(":30:02", ":30:04")]).found == [
         (1, {"A"})
     ]
+
+
+def on(day, line):
+    return line.replace("52=20260105", f"52=202601{day:02}")
+
+
+@pytest.mark.parametrize(
+    ("entered", "terms", "filled", "is_late"),
+    [
+        (5, "59=0", 5, False),
+        (5, "59=0", 6, True),
+        (4, "59=0", 5, False),  # From a Sunday, it waits for Monday.
+        (5, "59=1", 9, False),
+        (5, "21=1", 9, False),  # A report need not repeat the time in force.
+        (5, "59=6|432=20260107", 7, False),
+        (5, "59=6|432=20260107", 8, True),
+        (5, "59=6|126=20260107-14:30:01", 7, False),
+        (5, "59=6|126=20260107-14:29:00", 7, True),
+    ],
+)
+def test_an_order_may_not_trade_once_it_has_surely_expired(audit, entered, terms, filled, is_late):
+    result = audit([on(entered, report(1, f"{ACK}|{terms}")), on(filled, report(2, HALF))])
+    assert result.found == [(2, {"A"})] * is_late
+
+
+def test_an_order_with_some_left_is_not_filled(audit):
+    assert audit([report(1, ACK), report(2, HALF.replace("39=1", "39=2"))]).found == [(2, {"A"})]
+
+
+def test_a_rejected_namesake_leaves_the_order_open(audit):
+    rejection = report(2, "150=8|39=8|14=0|151=0").replace("37=1", "37=NONE")
+    assert audit([report(1, ACK), rejection, report(3, HALF)]).code == 0
+    assert audit([report(1, ACK), rejection.replace("NONE", "1"), report(3, HALF)]).code == 1
+
+
+def test_a_drop_copy_beside_its_session_counts_nothing_twice(audit):
+    own = [report(1, ACK), report(2, HALF)]
+    result = audit(own, [each.replace("56=ME", "56=COPY") for each in own])
+    assert (result.code, result["judged"], result["skipped"]) == (0, 2, 2)
+
+
+def test_a_market_order_that_stays_open_has_not_passed(audit):
+    other = report(9, ACK).replace("11=A|37=1", "11=B|37=2")
+    result = audit([report(1, ACK).replace("40=2|44=10", "40=1"), other])
+    assert [each for each in result["not_judged_by_reason"] if "market order" in each]
+
+
+class Venue:
+    """Writes a market's reports, a second apart. Each order is for 100 at 10, from its own firm."""
+
+    def __init__(self):
+        self.lines, self.numbers = [], {}
+
+    def says(self, id, fields, kind="8"):
+        number = self.numbers[id] = self.numbers.get(id, 0) + 1
+        second = len(self.lines)
+        self.lines.append(
+            f"8=FIX.4.4|9=1|35={kind}|34={number}|49=X|56={id}|52=20260105-14:30:{second:02}|"
+            f"17={second}|11={id}|37={id}|{fields}|55=Z|54={1 + (id[0] == 'S')}|38=100|40=2|44=10|"
+            "10=000|"
+        )
+        return self
+
+    def takes(self, *ids, terms=""):
+        for id in ids:
+            self.says(id, f"{terms}{ACK}")
+        return self
+
+    def fills(self, *ids, qty=100, price=10):
+        for id in ids:
+            self.says(id, f"150=F|39=1|32={qty}|31={price}|14={qty}|151={100 - qty}|880=T")
+        return self
+
+
+MARKET = "log: {shows: market}"
+
+
+@pytest.mark.parametrize(("qty", "price", "findings"), [(100, 10, 0), (60, 10, 1), (100, 11, 1)])
+def test_both_sides_of_a_trade_are_told_the_same(audit, qty, price, findings):
+    venue = Venue().takes("S1", "B1").fills("B1").fills("S1", qty=qty, price=price)
+    assert audit(venue.lines, profile=MARKET).found == [(4, {"B1", "S1"})] * findings
+
+
+def test_a_purchase_and_a_later_sale_are_not_one_trade(audit):
+    venue = Venue().takes("B1").fills("B1").takes("S1").fills("S1")
+    later = [each.replace("-14:30:", "-14:31:") for each in venue.lines[2:]]
+    assert "one firm's" in audit([*venue.lines[:2], *later]).said
+
+
+@pytest.mark.parametrize(
+    ("kind", "keep", "findings"),
+    [("0", slice(None), 1), ("8", slice(40), 0), ("8", slice(0), 1), ("r", slice(None), 0)],
+    ids=["a heartbeat", "a damaged report", "a bare gap", "a mass cancel"],
+)
+def test_an_order_may_have_ended_unseen_only_where_the_log_shows_why(audit, kind, keep, findings):
+    venue = Venue().takes("S1", "S2").says("S1", "150=4|39=4|14=0|151=0", kind)
+    venue.lines[-1] = venue.lines[-1][keep]
+    result = audit(venue.says("S1", "58=", "0").takes("B1").fills("B1", "S2").lines)
+    assert len(result.found) == findings
+    assert ("have gaps" in result.said) == (kind == "8")
+
+
+def test_junk_that_leaves_no_gap_hides_nothing(audit):
+    venue = Venue().takes("S1", "S2")
+    venue.lines.append(venue.lines[0][:40])
+    assert audit(venue.says("S1", "58=", "0").takes("B1").fills("B1", "S2").lines).code == 1
+
+
+def test_yesterdays_order_need_not_trade(audit):
+    first, second = Venue().takes("S1", "B1").lines
+    assert [audit([first, on(day, second)]).code for day in (5, 6)] == [1, 0]
+
+
+@pytest.mark.parametrize("names", ["55=[N/A]|48={}|", "65={}|"])
+def test_instruments_that_share_a_symbol_do_not_share_a_book(audit, names):
+    for other, code in (("A", 1), ("B", 0)):
+        venue = Venue().takes("S1", terms=names.format("A")).takes("B1", terms=names.format(other))
+        assert audit(venue.lines).code == code
+
+
+def test_customer_or_firm_names_a_customer(audit):
+    profile = f"settings: {{allocation: pro-rata, overlays: [customer]}}\n{MARKET}"
+    for capacity, code in (("204=0|", 0), ("204=1|", 1)):
+        venue = Venue().takes("S1").takes("S2", terms=capacity).takes("B1").fills("B1", "S2")
+        assert audit(venue.lines, profile=profile).code == code
+
+
+def test_an_fok_order_that_trades_in_part_is_one_finding(audit):
+    venue = Venue().takes("S1").takes("B1", terms="59=4|").fills("B1", "S1", qty=50)
+    assert len(audit(venue.says("B1", "150=4|39=4|14=50|151=0").lines).found) == 1

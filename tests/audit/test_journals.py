@@ -173,3 +173,12 @@ def test_a_hidden_order_may_move_only_if_the_away_market_overtakes_it(audit, off
     moved = events.Repriced("B1", Price.parse("0.04"))
     turns.append((commands.AwayMarket(None, Price.parse(offer)), [moved]))
     assert audit(as_journal(turns, nickels)).code == code
+
+
+def test_what_a_missing_command_may_have_done_is_not_judged(audit):
+    offers = [order(id, 100, "10") for id in ("S1", "S2")]
+    turns = played(RESET, *offers, commands.Cancel("S1"), order("B1", 100, "10"))
+    lines = list(as_journal(turns))
+    result = audit([*lines[:6], *lines[8:]])
+    assert (result.code, result["not_judged"]) == (0, 2)
+    assert audit(as_journal([*turns[:2], turns[3]])).code == 1

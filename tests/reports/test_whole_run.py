@@ -6,6 +6,7 @@ import sys
 from datetime import date
 
 import pytest
+from msgspec.structs import replace
 
 from bookcheck.adapters.profile import KnownFailure, Profile
 from bookcheck.adapters.reference import ReferenceAdapter
@@ -14,6 +15,8 @@ from bookcheck.protocol.capabilities import PLAIN_BOOK
 from bookcheck.reports import whole_run
 from bookcheck.reports.layers import Layers
 from bookcheck.reports.merging import merge
+from bookcheck.reports.results import Verdict
+from bookcheck.reports.verdict import exit_code_of_whole
 from bookcheck.rulebook.catalogue import load_catalogue
 from bookcheck.steps.loading.selection import Scope
 from bookcheck.steps.loading.suite import load_scenarios
@@ -95,6 +98,34 @@ def test_shards_with_seeds_of_their_own_merge(run, tmp_path):
     assert (merged.verdict, merged.planned) == ("conforms", len(merged.scenarios))
     assert merged.layers.shard_seeds == (shards[0].seed, shards[1].seed)
     assert merged.layers.soak_sent == shards[0].layers.soak_sent > 0
+
+
+def test_a_missing_shard_is_bad_input_whatever_is_required(run):
+    shard = run(Scope(DAY, SMALL, shard=(2, 2)), require=Verdict.CONFORMS)
+    assert (shard.exit_code, exit_code_of_whole(shard)) == (1, 2)
+
+
+class MiscountsLargeTrades(ReferenceAdapter):
+    def handle(self, command):
+        return [
+            replace(each, qty=each.qty - 1)
+            if isinstance(each, events.Trade) and 200_000 < each.qty < 999_999
+            else each
+            for each in super().handle(command)
+        ]
+
+
+def test_the_soak_knows_a_failure_that_shows_only_when_varied_though_it_is_out_of_scope(
+    suite, monkeypatch
+):
+    monkeypatch.setattr(whole_run, "open_adapter", lambda *_: MiscountsLargeTrades())
+    known = Profile(known_failures=(KnownFailure("replace-down-keeps-place.buy", "Due."),))
+    scope = Scope(DAY, ids=("soak.options.book",))
+    verdicts = [
+        whole_run.run_suite(profile, load_catalogue(), suite, scope, layers=Layers(3)).verdict
+        for profile in (Profile(), known)
+    ]
+    assert verdicts == ["fails", "partial"]
 
 
 def test_a_known_failure_must_name_a_part_of_the_soak(run):

@@ -215,7 +215,11 @@ class Turns(Listener):
         if (book := self._books.get(life.part)) is None:
             book = self._books[life.part] = _Book()
         turn = Turn(report.place, command, [], [], life.part)
-        if (time := report.sending_time) and not time.startswith(book.date) and time[:8].isdecimal():
+        if (
+            (time := report.sending_time)
+            and not time.startswith(book.date)
+            and time[:8].isdecimal()
+        ):
             # No report need say that a Day order has expired.
             book.date, turn.unsure = time[:8], (EVERY_ORDER,)
         if self._is_merged:

@@ -63,7 +63,7 @@ class LargeBook:
             self._order(side, self._size(), prices // 3) for _ in range(self._scaled(LONG_QUEUE))
         )
         yield from self._until_refused(queue)
-        yield from self._until_refused(self._changes(prices))
+        yield from self._only_less_once_refused(self._changes(prices))
         yield from self._until_refused(self._refilled(prices))
         yield from self._swept(side)
         yield from (Cancel(each.id) for each in self._some_sent(20))
@@ -89,6 +89,15 @@ class LargeBook:
             yield command
             if self._episode.turned_away >= most:
                 return
+
+    def _only_less_once_refused(self, commands: Iterator[Command]) -> Iterator[Command]:
+        """An engine that will take no more must still cancel orders, and cut their sizes."""
+        yield from self._until_refused(commands)
+        for command in commands:
+            held = self._book.get(command.id) if isinstance(command, Replace) else None
+            is_a_cut = held and command == Replace(held.terms.id, held.open - 1, held.limit)
+            if is_a_cut or isinstance(command, Cancel):
+                yield command
 
     def _price(self, side: Side, depth: int) -> Price:
         return Price(self._centre - side.sign * depth * self._tick)

@@ -233,6 +233,48 @@ def test_an_engine_may_openly_turn_away_extremes():
     assert adapter.refusals > 10
 
 
+class WhenLarge(Plain):
+    """With over 150 orders open, it answers one kind of command otherwise."""
+
+    def __init__(self, kind, answer):
+        super().__init__("replace", "symbols")
+        self.kind, self.answer = kind, answer
+
+    def handle(self, command):
+        if isinstance(command, self.kind) and len(self.exchange.orders) > 150:
+            return self.answer(super().handle, command)
+        return super().handle(command)
+
+
+@pytest.mark.parametrize(
+    ("kind", "answer", "outcome"),
+    [
+        (NewOrder, lambda _, order: [events.Rejected(order.id)], "passed"),
+        (commands.Replace, lambda handle, each: handle(commands.Cancel(each.id)), "failed"),
+        (commands.Cancel, lambda *_: [events.Unsupported("no")], "not-supported"),
+    ],
+)
+def test_a_full_book_excuses_no_cut_in_size_and_no_cancel(only, kind, answer, outcome):
+    only("soak.stocks.large-book")
+    [result] = soak(WhenLarge(kind, answer), 1_500).results
+    assert result.outcome == outcome
+
+
+@pytest.mark.parametrize(("most", "outcome"), [(20, "passed"), (10, "failed")])
+def test_an_engine_may_list_only_so_many_symbols(only, most, outcome):
+    class Short(Plain):
+        def handle(self, command):
+            listed = self.exchange.markets if self.exchange else {}
+            is_further = isinstance(command, NewOrder) and command.symbol not in listed
+            if is_further and len(listed) >= most:
+                return [events.Rejected(command.id)]
+            return super().handle(command)
+
+    only("soak.stocks.large-book")
+    [result] = soak(Short("symbols"), 2_500).results
+    assert result.outcome == outcome
+
+
 class AtADistance(Wrapper):
     """If it `is_eager` it takes commands ahead, as an engine on the wire does."""
 

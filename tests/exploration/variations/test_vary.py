@@ -116,6 +116,34 @@ def test_an_engine_may_openly_turn_away_what_is_extreme(is_too_much):
     pytest.fail("nothing extreme was sent")
 
 
+@pytest.mark.parametrize(
+    ("id", "is_too_much"),
+    [
+        ("adjust-post-only-bulk-buy.message", lambda x, _: x.qty > 25_000 and x.quote),
+        ("width-narrows-on-every-path.order", lambda x, _: x.qty > 25_000 and not x.price),
+        (
+            "credit-counts-every-fill",
+            lambda x, engine: sum(each.firm == x.firm for each in engine.orders.values()) > 200,
+        ),
+    ],
+    ids=["quotes", "market orders", "one firm's orders"],
+)
+def test_a_cap_may_be_for_one_kind_of_order(id, is_too_much):
+    engine = faulty.TurnsAway(lambda x, engine: hasattr(x, "firm") and is_too_much(x, engine))
+    scenarios = [each for each in bundled() if each.id == id]
+    assert list(failures(engine, scenarios, seed=2, suite=bundled())) == []
+    assert engine.refusals
+
+
+@pytest.mark.parametrize(
+    ("most", "outcome"), [(25_000, Outcome.NOT_SUPPORTED), (0, Outcome.FAILED)]
+)
+def test_a_written_order_may_be_turned_away_only_if_it_is_extreme(most, outcome):
+    scenarios = [each for each in bundled() if each.id == "round-lot-of-any-size"]
+    engine = faulty.TurnsAway(lambda order, _: order.qty > most if most else order.qty < 5_000)
+    assert [each.outcome for each in results(engine, scenarios, count=0)] == [outcome]
+
+
 def test_an_engine_may_not_turn_away_what_is_ordinary(tmp_path):
     engine = faulty.TurnsAway(lambda order, engine: order.qty > 200)
     assert any(failures(engine, from_text(ONE_TRADE, tmp_path)))

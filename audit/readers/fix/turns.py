@@ -3,10 +3,8 @@
 from collections import deque
 from dataclasses import dataclass, field
 
-from msgspec import Struct
-
-from bookcheck.audit.readers import cells
 from bookcheck.audit.readers.fix.fields import Message
+from bookcheck.audit.readers.fix.legs import Leg, discord, other_sides
 from bookcheck.audit.readers.fix.messages import exec_number
 from bookcheck.audit.readers.fix.orders import Life
 from bookcheck.audit.records import (
@@ -17,22 +15,19 @@ from bookcheck.audit.records import (
     SAME_TIME,
     STRANGER,
     UNKNOWN_TERM,
-    Finding,
     Record,
     Turn,
 )
 from bookcheck.audit.tally import Tally
 from bookcheck.protocol.commands import Cancel, Command, Replace
 from bookcheck.protocol.events import Trade
-from bookcheck.protocol.prices import Price, Side
+from bookcheck.protocol.prices import Price
 from bookcheck.reference_engine.orders import IMMEDIATE
-from bookcheck.steps.loading.selection import FOUNDATIONS
 
 TURNS_HELD = 32
 """In each book, since a gateway may report a trade some way after the order that caused it."""
 
-LONGEST_LAG = 10 * 10**9
-"""Nanoseconds by which a trade's report may seem to come before the order that caused it."""
+_MOST_NAMED = 1000
 
 ONE_FIRM = "one firm's log does not show whether a fill was in priority"
 
@@ -58,27 +53,10 @@ class Listener:
         self._tally.not_judged[ONE_FIRM] += 1
 
 
-class _Leg(Struct, eq=False, gc=False):
-    """One side's report of a fill, while the other's is awaited."""
-
-    place: int
-    life: Life
-    id: str
-    side: Side
-    qty: int
-    price: Price
-    is_flawed: bool
-    during: Turn
-    time: str | None
-    match_id: str | None
-    partner: "_Leg | None" = None
-    """The last that took part of it under the same match id."""
-
-
 @dataclass(slots=True)
 class _Book:
     turns: deque[tuple[Turn, Life | None]] = field(default_factory=deque)
-    legs: list[_Leg] = field(default_factory=list)
+    legs: list[Leg] = field(default_factory=list)
     latest: tuple[str | None, int] = ("", 0)
     """The time and the ExecID of the latest turn."""
     date: str = "\0"
@@ -90,28 +68,6 @@ class _Book:
             if life in lives and type(turn.command) is not Cancel:
                 return turn
         return None
-
-
-def _is_long_before(leg: _Leg, other: _Leg) -> bool:
-    """Whether it was reported well before the other's order was first heard of."""
-    since = other.life.since
-    if not (since and leg.time and since > leg.time and other.life.is_whole):
-        return False
-    try:
-        return cells.moment(since) - cells.moment(leg.time) > LONGEST_LAG
-    except ValueError:
-        return False
-
-
-def _other_sides(leg: _Leg, waiting: list[_Leg]) -> list[_Leg]:
-    """The first at its price that is of its size, or failing that all at its price."""
-    others = []
-    for each in waiting:
-        if each.price == leg.price and each.side is not leg.side and not _is_long_before(each, leg):
-            if each.qty == leg.qty:
-                return [each]
-            others.append(each)
-    return others
 
 
 class Turns(Listener):
@@ -163,7 +119,8 @@ class Turns(Listener):
         if (book := self._books.get(life.part)) and book.turns:
             own = (turn for turn, its in reversed(book.turns) if its is life)
             turn = next(own, book.turns[0][0])
-            turn.unsure += (life.terms.id,)
+            is_crowded = len(turn.unsure) >= _MOST_NAMED
+            turn.unsure = (*turn.unsure[:_MOST_NAMED], EVERY_ORDER if is_crowded else life.terms.id)
 
     def filled(self, life: Life, report: Message, qty: int, price: Price, is_flawed: bool) -> None:
         self.fills += 1
@@ -171,11 +128,11 @@ class Turns(Listener):
         legs, terms = book.legs, life.terms
         id = terms.id if life.is_whole else STRANGER
         turn, time, match = book.turns[-1][0], report.sending_time, report.match_id
-        leg = _Leg(report.place, life, id, terms.side, qty, price, is_flawed, turn, time, match)
+        leg = Leg(report.place, life, id, terms.side, qty, price, is_flawed, turn, time, match)
         if not legs:
             legs.append(leg)
             return
-        for other in _other_sides(leg, legs):
+        for other in other_sides(leg, legs):
             if leg.qty:
                 self._pair(book, other, leg)
         if leg.qty:
@@ -185,7 +142,7 @@ class Turns(Listener):
         self._open(life, None, report, is_timed=False)
         return self._books[life.part]
 
-    def _pair(self, book: _Book, first: _Leg, second: _Leg) -> None:
+    def _pair(self, book: _Book, first: Leg, second: Leg) -> None:
         """The trade belongs to the turn of whichever order came later."""
         qty = first.qty if first.qty < second.qty else second.qty
         first.qty -= qty
@@ -198,7 +155,7 @@ class Turns(Listener):
         self._paired += 2
         self._add(book.latest_of(first.life, second.life) or second.during, qty, first, second)
 
-    def _add(self, turn: Turn, qty: int, leg: _Leg, other: _Leg | None = None) -> None:
+    def _add(self, turn: Turn, qty: int, leg: Leg, other: Leg | None = None) -> None:
         own, its = leg.id, other.id if other else STRANGER
         buy, sell = (own, its) if leg.side.sign > 0 else (its, own)
         turn.events.append(Trade(buy, sell, qty, leg.price))
@@ -215,11 +172,8 @@ class Turns(Listener):
         if (book := self._books.get(life.part)) is None:
             book = self._books[life.part] = _Book()
         turn = Turn(report.place, command, [], [], life.part)
-        if (
-            (time := report.sending_time)
-            and not time.startswith(book.date)
-            and time[:8].isdecimal()
-        ):
+        time = report.sending_time
+        if time and not time.startswith(book.date) and time[:8].isdecimal():
             # No report need say that a Day order has expired.
             book.date, turn.unsure = time[:8], (EVERY_ORDER,)
         if self._is_merged:
@@ -249,36 +203,11 @@ class Turns(Listener):
         for leg in [each for each in book.legs if each.during is turn] if book.legs else ():
             book.legs.remove(leg)
             self._unpaired += 1
-            if leg.match_id and not leg.is_flawed:
-                self._find_a_discord(leg, book.legs)
+            if finding := discord(leg, book.legs):
+                self.records.append(finding)
             self._add(turn, leg.qty, leg)
             turn.doubt = turn.doubt or ONE_SIDED
         self.records.append(turn)
-
-    def _find_a_discord(self, leg: _Leg, waiting: list[_Leg]) -> None:
-        """Its match id names another side, whose report is of another price or size."""
-        named = (x for x in waiting if x.match_id == leg.match_id and x.side is not leg.side)
-        other = next(named, leg.partner)
-        if other is None or other.is_flawed:
-            return
-        leg.is_flawed = other.is_flawed = True
-        own, its = leg.life.terms.id, other.life.terms.id
-        message = f"{own} is told of {leg.qty} more than {its} in their trade."
-        if leg.price != other.price:
-            message = f"{own} is told that it traded at {leg.price}, and {its} at {other.price}."
-        self.records.append(
-            Finding(
-                place=max(leg.place, other.place),
-                part=leg.life.part,
-                kind="The two sides of a trade are told different things.",
-                message=message,
-                orders=(own, its),
-                rules=(FOUNDATIONS,),
-                invariant=True,
-                expected=(f"{own} and {its} are told the same price and size",),
-                actual=(message,),
-            )
-        )
 
     def finish(self) -> None:
         for book in self._books.values():

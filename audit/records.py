@@ -28,6 +28,7 @@ SAME_TIME = "two logs give the same time, so which came first is not known"
 UNKNOWN_TERM = "an order has a term that the rules on file do not cover"
 SAME_ID = "an open order has the same id"
 AFTERMATH = "it may follow from an earlier finding"
+UNSURE = "an order may have changed or ended with no line to show it"
 ONE_SIDED = "the log has no other side to a fill, at its price and size"
 NO_ANSWER = "the log has no answer to the command"
 

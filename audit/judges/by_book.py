@@ -23,6 +23,12 @@ SHARED = "*"
 """The part of a journal's turn that several workers are given."""
 
 _BREACHES_REMEMBERED = 100
+_LASTING = {
+    "An order trades in part.": "whole",
+    "An order acts when it is not open.": "over",
+    "An order is left open when it should trade or end at once.": "over",
+}
+"""Breaches that an order's reports and its book may both show, or show again, by their family."""
 _DECLINING = (events.Unsupported, events.Refused)
 
 
@@ -64,11 +70,10 @@ class Bench:
         return verdicts if is_journal else list(map(self._unless_repeated, verdicts))
 
     def _unless_repeated(self, verdict: Verdict) -> Verdict:
-        """An order's reports and its book may both show one broken invariant, and more than once.
-        A journal's judge follows every event, and its ids come again after each reset."""
-        if not (isinstance(verdict, Finding) and verdict.invariant and verdict.orders):
+        """A journal needs none of this, since its judge follows every event."""
+        if not (isinstance(verdict, Finding) and verdict.kind in _LASTING and verdict.orders):
             return verdict
-        broken, key = self._broken[verdict.part], (verdict.kind, verdict.orders[0])
+        broken, key = self._broken[verdict.part], (_LASTING[verdict.kind], verdict.orders[0])
         if key in broken:
             return Doubt(verdict.place, AFTERMATH)
         broken.append(key)

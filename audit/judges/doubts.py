@@ -1,8 +1,11 @@
 """What a judge no longer knows for sure, after a finding or an answer that it could not judge."""
 
+from collections import Counter
+
 from bookcheck.audit.judges.differences import Difference
 from bookcheck.audit.judges.following import Mend
 from bookcheck.protocol import events
+from bookcheck.protocol.prices import Price
 from bookcheck.protocol.settings import Allocation
 from bookcheck.reference_engine.exchange import Exchange
 from bookcheck.steps.checking.tracked_order import State
@@ -52,7 +55,7 @@ class Doubts:
         if id in self.places:
             was = difference.before.get(id)
             is_held = was and (was.state is not State.RESTING or was.motion not in ("", "pegged"))
-            if is_held or not difference.pairs_alike:
+            if is_held or (not difference.pairs_alike and _may_turn_on_a_place(difference)):
                 return self.places[id]
         return self.orders.get(id)
 
@@ -80,6 +83,21 @@ class Doubts:
         firms = _firms_at_stake(difference, exchange)
         mend.uncontrolled = sorted(firms)
         self._firms |= dict.fromkeys(firms, reason)
+
+
+def _may_turn_on_a_place(difference: Difference) -> bool:
+    """It does not decide how much trades at each price. Pro-rata, it decides only odd contracts
+    and the sequence of customers."""
+    if not difference.is_plain:
+        return True
+    due, done = Counter[Price](), Counter[Price]()
+    for totals, outcome in ((due, difference.due), (done, difference.done)):
+        for trade in outcome.trades:
+            totals[trade.price] += trade.qty
+    settings = difference.settings
+    is_by_size = settings.allocation is Allocation.PRO_RATA and not settings.overlays
+    most = max((abs(difference.gain(id)) for id in difference.orders), default=0)
+    return due == done and not (is_by_size and most > len(difference.before))
 
 
 def _firms_at_stake(difference: Difference, exchange: Exchange) -> set[str]:

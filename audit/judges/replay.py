@@ -76,7 +76,7 @@ class Replay:
             doubts.places.setdefault(command.id, latitude.OPEN_PLACE)
         if turn.unsure:
             unsure = (*turn.unsure, *(exchange.orders if EVERY_ORDER in turn.unsure else ()))
-            doubts.orders |= dict.fromkeys(unsure, turn.doubt or latitude.UNSEEN_MARKET)
+            doubts.orders |= dict.fromkeys(unsure, turn.doubt or records.UNSURE)
         expected = history.leader.handle(command)
         if self._sees_only_trades:
             agrees = (len(expected) == 1 and not turn.events) or self._trades_agree(expected, turn)

@@ -175,3 +175,12 @@ def test_an_ioc_order_that_rests_is_one_finding(audit):
 def test_a_post_only_order_may_not_take_at_its_limit_from_a_dollar_up(audit, offer, limit, code):
     rows = [f"new,S1,sell,100,{offer},,,", f"new,B1,buy,100,{limit},,,post only"]
     assert audit([f"{HEAD},terms", *rows, "trade,,,100,,B1,S1,"]).code == code
+
+
+def test_a_change_that_changes_nothing_leaves_only_its_place_open(audit):
+    rows = [*OFFERS, "replace,S1,,100,10.00,,"]
+    assert audit([*rows, BID, "trade,,,100,,B1,S1"]).code == 0
+    assert audit([*rows, BID, "trade,,,100,,B1,S2"]).code == 0
+    assert audit([*rows[:2], rows[3], BID]).code == 1
+    dearer = ["new,S3,sell,100,10.05,,", "new,B1,buy,100,10.05,,", "trade,,,100,,B1,S3"]
+    assert audit([*rows[:2], rows[3], *dearer]).code == 1

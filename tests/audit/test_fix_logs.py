@@ -23,6 +23,7 @@ HALF = "150=F|39=1|32=50|31=10|14=50|151=50"
         ([ACK, HALF, "150=F|39=2|32=60|31=10|14=110|151=0"], "more than it has open"),
         ([ACK, "150=4|39=4|14=0|151=0", HALF], "after it has finished"),
         ([ACK, "150=F|39=1|32=50|31=10|14=40|151=60"], "do not add up"),
+        ([ACK, "150=4|39=4|14=0|151=0", "150=5|39=0|14=0|151=100"], "after it has finished"),
         ([f"{ACK}|59=4", HALF, "150=4|39=4|14=50|151=0"], "trades in part"),
     ],
 )
@@ -206,3 +207,35 @@ def test_customer_or_firm_names_a_customer(audit):
 def test_an_fok_order_that_trades_in_part_is_one_finding(audit):
     venue = Venue().takes("S1").takes("B1", terms="59=4|").fills("B1", "S1", qty=50)
     assert len(audit(venue.says("B1", "150=4|39=4|14=50|151=0").lines).found) == 1
+
+
+def test_a_fill_is_in_its_orders_symbol(audit):
+    assert audit([report(1, ACK), report(2, HALF).replace("55=Z", "55=Y")]).found == [(2, {"A"})]
+
+
+def test_a_change_gives_a_day_order_no_new_day(audit):
+    change = report(2, "150=5|39=0|14=0|151=100|59=0")
+    assert audit([report(1, f"{ACK}|59=0"), on(6, change), on(6, report(3, HALF))]).code == 1
+
+
+def test_heartbeats_show_that_an_ioc_order_is_left_open(audit):
+    heartbeat = report(2, "58=").replace("35=8", "35=0").replace(":30:02", ":31:02")
+    assert audit([report(1, f"{ACK}|59=3"), heartbeat]).found == [(1, {"A"})]
+
+
+def test_a_fill_is_no_side_of_a_trade_with_an_order_that_was_sent_later(audit):
+    lines = Venue().takes("S1").fills("S1").takes("B1").fills("B1").lines
+    request = lines[2].replace("35=8", "35=D").replace("49=X|56=B1", "49=B1|56=X")
+    assert "one firm's" in audit([*lines[:2], request, *lines[2:]]).said
+
+
+def test_a_damaged_report_that_names_its_order_needs_no_later_gap(audit):
+    venue = Venue().takes("S1", "S2").says("S1", "150=4|39=4|14=0|151=0")
+    venue.lines[-1] = venue.lines[-1][:-12]
+    result = audit(venue.takes("B1").fills("B1", "S2").lines)
+    assert (result.code, result["not_judged"]) == (0, 1)
+
+
+def test_a_refused_mass_cancel_excuses_nothing(audit):
+    venue = Venue().takes("S1", "S2").says("S1", "531=0", "r")
+    assert audit(venue.takes("B1").fills("B1", "S2").lines).code == 1

@@ -29,6 +29,19 @@ def term_of(request: Message, report: Message) -> tuple[str, str] | None:
     return ("", report.sending_time) if is_for_the_day and report.sending_time else None
 
 
+def after_a_change(
+    term: tuple[str, str] | None, request: Message, report: Message
+) -> tuple[str, str] | None:
+    """A Day order's day does not begin again."""
+    new = term_of(request, report)
+    return term if term and new and term[0] == new[0] == "" else new
+
+
+def is_within_the_day(term: tuple[str, str], report: Message) -> bool:
+    """Whether it ends at a time on the report's own date."""
+    return term[0] == EXPIRE_TIME and term[1][:8] == (report.sending_time or "")[:8]
+
+
 def has_expired(term: tuple[str, str], report: Message) -> bool:
     tag, text = term
     now = report.transact_time or report.sending_time

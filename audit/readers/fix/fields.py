@@ -136,8 +136,14 @@ class Parser:
         own: list[Any] = [*map(values.get, self._tags), rare or None, place]
         return Message(*own)
 
-    def damaged(self, place: int) -> Message:
-        return self.split(place, f"{START} 35={DAMAGED}", " ")
+    def damaged(self, place: int, text: str, delimiter: str) -> Message:
+        """With the fields that are whole, if it was an execution report."""
+        whole = text.rpartition(delimiter)[0]
+        message = self.split(
+            place, whole if f"{delimiter}35=8{delimiter}" in text else "", delimiter
+        )
+        message.msg_type = DAMAGED
+        return message
 
     def _learn(self, length: int, opening: str, tags: tuple[str, ...]) -> None:
         if len(self._sightings) >= _MOST_COUNTED:

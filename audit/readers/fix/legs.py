@@ -4,11 +4,11 @@ from msgspec import Struct
 
 from bookcheck.audit.readers import cells
 from bookcheck.audit.readers.fix.orders import Life
-from bookcheck.audit.records import Finding, Turn
+from bookcheck.audit.records import LINES, Finding, Turn
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.steps.loading.selection import FOUNDATIONS
 
-LONGEST_LAG = 10 * 10**9
+LONGEST_LAG, LONGEST_LAG_IN_A_SESSION = 10 * 10**9, 2 * 10**9
 """Nanoseconds by which a trade's report may seem to come before the order that caused it."""
 
 
@@ -30,14 +30,19 @@ class Leg(Struct, eq=False, gc=False):
 
 
 def _is_long_before(leg: Leg, other: Leg) -> bool:
-    """Whether it was reported well before the other's order was first heard of."""
-    since = other.life.since
+    """Whether it was reported before the other's order was sent, or well before it was taken."""
+    since, asked_at = other.life.since, other.life.asked_at
+    if asked_at > leg.place and asked_at // LINES == leg.place // LINES:
+        return True
     if not (since and leg.time and since > leg.time and other.life.is_whole):
         return False
     try:
-        return cells.moment(since) - cells.moment(leg.time) > LONGEST_LAG
+        lag = cells.moment(since) - cells.moment(leg.time)
     except ValueError:
         return False
+    return lag > (
+        LONGEST_LAG_IN_A_SESSION if leg.life.session is other.life.session else LONGEST_LAG
+    )
 
 
 def other_sides(leg: Leg, waiting: list[Leg]) -> list[Leg]:
@@ -57,6 +62,8 @@ def discord(leg: Leg, waiting: list[Leg]) -> Finding | None:
     other = next(named, leg.partner) if leg.match_id else None
     if other is None or leg.is_flawed or other.is_flawed:
         return None
+    if other is not leg.partner and other.qty != leg.qty:
+        return None  # One side may be told of a sweep as a whole, at its average price.
     leg.is_flawed = other.is_flawed = True
     own, its = leg.life.terms.id, other.life.terms.id
     message = f"{own} is told of {leg.qty} more than {its} in their trade."

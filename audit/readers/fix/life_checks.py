@@ -34,6 +34,9 @@ def in_fill(life: Life, report: Message, qty: int, price: Price) -> Flaw | None:
     if orders.SIDES.get(report.side, terms.side) is not terms.side:
         message = f"{id} is a {terms.side}, but traded as the {terms.side.opposite}er."
         return Flaw("trades on the wrong side", message, f"{id} {terms.side}s")
+    if report.symbol != life.symbol and report.symbol and life.symbol:
+        message = f"{id} is in {life.symbol}, but traded in {report.symbol}."
+        return Flaw("trades in another symbol", message, f"{id} trades in {life.symbol}")
     if terms.price and price != terms.price and terms.side.is_beyond(price, terms.price):
         message = f"{id} traded at {price}, through its limit of {terms.price}."
         return Flaw("trades through its limit", message, f"{id} trades at {terms.price} or better")
@@ -84,6 +87,14 @@ def in_change(life: Life, asked: Message, report: Message, qty: int) -> Flaw | N
         deed = "is changed otherwise than its user asked"
         return Flaw(deed, f"{message}{request}.", f"{id} is changed to {request}")
     return None
+
+
+def in_revival(life: Life, qty: int) -> Flaw | None:
+    """FIX lets a change add to an order that has traded in full, and to no other that is over."""
+    if life.ended not in orders.ENDINGS.values() or qty <= life.filled:
+        return None
+    message = f"{life.terms.id} {life.ended}, and then it was changed to {qty}."
+    return Flaw("acts after it has finished", message, "the change is refused")
 
 
 def left_open(life: Life) -> Flaw:

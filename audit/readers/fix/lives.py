@@ -2,6 +2,7 @@
 
 from collections import OrderedDict, defaultdict
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from msgspec.structs import replace
 
@@ -68,13 +69,31 @@ class Lives:
                 register.take_request(message)
                 self._tally.not_judged[NO_NEWS] += 1
             elif kind == DAMAGED:
-                for session in self._sessions():
-                    session.follows_damage = True
+                self._damaged(message)
+                continue
             if message.sender in venues:
-                session = venues[message.sender][message.target]
-                session.count(message)
-                if session.has_lost_one or kind == _MASS_CANCEL_REPORT:
-                    self._lose_track(session, message)
+                self._hear(message, venues[message.sender][message.target])
+
+    def _damaged(self, message: Message) -> None:
+        """Its number tells a report that is lost from a scrap of one that is not."""
+        session = self._venues.get(message.sender, dict[str | None, Session]()).get(message.target)
+        if session and session.expects(message) and (life := self._register.find(message)):
+            self.listener.lost(life, message)
+            return
+        for each in self._sessions():
+            each.follows_damage = True
+
+    def _hear(self, message: Message, session: Session) -> None:
+        """Anything from a venue but an execution report."""
+        session.count(message)
+        response = (message.rare or {}).get(orders.MASS_CANCEL_RESPONSE)
+        if session.has_lost_one:
+            self._lose_track(session, message)
+        elif message.msg_type == _MASS_CANCEL_REPORT and response != "0":
+            self._lose_track(session, message, message.symbol)
+        if self._immediate:
+            with suppress(ValueError):
+                self._end_overdue(message, None)
 
     def gaps(self) -> int:
         return sum(session.gaps for session in self._sessions())
@@ -82,11 +101,12 @@ class Lives:
     def _sessions(self) -> Iterator[Session]:
         return (each for own in self._venues.values() for each in own.values())
 
-    def _lose_track(self, session: Session, message: Message) -> None:
+    def _lose_track(self, session: Session, message: Message, symbol: str | None = None) -> None:
         """Any of its orders may have ended with no report of its own."""
         session.has_lost_one = False
         for life in self._register.open_in(session):
-            self.listener.lost(life, message)
+            if symbol in (None, life.symbol):
+                self.listener.lost(life, message)
 
     def _report(self, report: Message, session: Session) -> None:
         tally, has_a_new_number = self._tally, session.count(report)
@@ -104,6 +124,9 @@ class Lives:
         if has_a_new_number and not may_repeat:
             self._repeats.note(report)
         elif self._repeats.is_repeat(report, may_repeat):
+            tally.skip(report.place, "a resend or a copy of an earlier message")
+            return
+        if self._has_copies and twin and self._is_a_copy(twin, report, kind, session):
             tally.skip(report.place, "a resend or a copy of an earlier message")
             return
         if is_resent and self._is_stale(life, report, kind):
@@ -126,6 +149,13 @@ class Lives:
             if self._immediate:
                 self._immediate.pop(life, None)
             self._register.finish(life)
+
+    def _is_a_copy(self, life: Life, report: Message, kind: str, session: Session) -> bool:
+        """One with an ExecID of its own."""
+        if kind == "0":
+            return life.session is not session and life.terms.id == report.cl_ord_id
+        total = report.cum_qty
+        return kind in _FILLS and bool(total) and orders.quantity(total) <= life.filled
 
     def _is_stale(self, life: Life | None, report: Message, kind: str) -> bool:
         """A resend that fills a gap comes after reports that have overtaken it."""
@@ -203,10 +233,11 @@ class Lives:
         self._register.rename(life, report)
         left = report.leaves_qty
         qty = life.filled + orders.quantity(left) if left else life.terms.qty
-        flaw = life_checks.in_change(life, asked, report, qty) if asked else None
+        flaw = life_checks.in_revival(life, qty)
+        flaw = flaw or (life_checks.in_change(life, asked, report, qty) if asked else None)
         if is_asked:
             life.terms = orders.changed(life.terms, asked or report, report, qty)
-            life.term = expiry.term_of(asked or report, report)
+            life.term = expiry.after_a_change(life.term, asked or report, report)
         life.terms = replace(life.terms, qty=qty) if left else life.terms
         life.ended = "" if life.open > 0 else "was cut to what it had traded"
         self.listener.changed(life, report, is_asked)
@@ -221,7 +252,9 @@ class Lives:
             del self._immediate[life]
             if life.terms.time_in_force not in IMMEDIATE:
                 self._tally.not_judged[MARKET_ORDER_WAITS] += life is not ending
-            elif session.gaps == life.gaps and not (life is ending or life.is_faulted):
+            elif session.gaps > life.gaps:
+                self._tally.not_judged[LOST] += life is not ending
+            elif not (life is ending or life.is_faulted):
                 self._find(place, life, life_checks.left_open(life))
 
     def _find(self, place: int, life: Life, flaw: Flaw) -> None:

@@ -45,7 +45,7 @@ def messages(log: Log, parser: Parser, tally: Tally) -> Iterator[Message]:
                 yield message or parser.split(place, text[:end], delimiter, text[end:])
             elif has_trailers or place == log.cut_at:
                 tally.skip(place, "cut off or damaged")
-                yield parser.damaged(place)
+                yield parser.damaged(place, text, delimiter)
             else:
                 yield parser.split(place, text.strip().removesuffix(delimiter), delimiter)
 

@@ -17,6 +17,7 @@ from bookcheck.protocol.prices import UNITS_PER_DOLLAR, Price, Side
 
 SIDES: dict[str | None, Side] = {"1": Side.BUY, "3": Side.BUY, **dict.fromkeys("2456", Side.SELL)}
 ENDINGS = {"4": "was cancelled", "C": "expired", "8": "was rejected"}
+MASS_CANCEL_RESPONSE = "531"
 FILLED = "had traded in full"
 
 _DURATIONS = {
@@ -61,8 +62,11 @@ class Life(Struct, eq=False, gc=False):
     session: Session
     gaps: int
     """How many gaps its session had had at its last report."""
+    asked_at: int
+    """The place of its request, or 0."""
     since: str | None
-    """The time of its first report."""
+    symbol: str | None
+    """Both as its first report gives them."""
     term: tuple[str, str] | None
     """What says when it expires."""
     keys: tuple[str, ...] = ()
@@ -120,6 +124,7 @@ class Terms:
         self._flag_tags = {tag for tag, _ in self._flags} | {"18"}
         self.rare_tags = {*self._flag_tags, *_BEYOND_THE_BOOK, *_SERIES, _SECURITY_ID, _MAX_FLOOR}
         self.rare_tags |= {self._preferred, _SUFFIX, _CUSTOMER_OR_FIRM, EXPIRE_DATE, EXPIRE_TIME}
+        self.rare_tags.add(MASS_CANCEL_RESPONSE)
         self.rare_tags.discard("")
 
     def read(self, request: Message, report: Message, id: str) -> tuple[NewOrder, bool]:

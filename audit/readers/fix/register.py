@@ -123,8 +123,8 @@ class Register:
                 terms = replace(terms, id=id)
         is_whole = request is not report or kind in "08"
         term = expiry.term_of(request, report) if is_whole else None
-        since = report.sending_time
-        life = Life(terms, part, is_plain, is_whole, session, session.gaps, since, term)
+        first = 0 if request is report else request.place, report.sending_time, report.symbol
+        life = Life(terms, part, is_plain, is_whole, session, session.gaps, *first, term)
         if not life.is_whole and report.cum_qty:
             latest = orders.quantity(report.last_qty or "0") if kind in "12F" else 0
             life.filled = max(orders.quantity(report.cum_qty) - latest, 0)

@@ -19,6 +19,9 @@ class Session:
         self._reached = 0
         """The highest that `_next` has been before it was set back."""
 
+    def expects(self, message: Message) -> bool:
+        return message.seq_num == f"{self._next}"
+
     def count(self, message: Message) -> bool:
         """Says whether its number is sure not to have been used before."""
         text, number = message.seq_num, self._next

@@ -3,6 +3,7 @@
 from collections import deque
 from dataclasses import dataclass, field
 
+from bookcheck.audit.readers.fix import expiry
 from bookcheck.audit.readers.fix.fields import Message
 from bookcheck.audit.readers.fix.legs import Leg, discord, other_sides
 from bookcheck.audit.readers.fix.messages import exec_number
@@ -89,6 +90,8 @@ class Turns(Listener):
         turn = self._open(life, life.terms, report)
         if not life.is_plain:
             turn.doubt, turn.unsure = UNKNOWN_TERM, (*turn.unsure, life.terms.id)
+        if life.term and expiry.is_within_the_day(life.term, report):
+            turn.unsure += (life.terms.id,)
         if len(self._firms) < 2:
             self._firms.add(life.terms.firm)
 

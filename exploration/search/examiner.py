@@ -13,6 +13,7 @@ from bookcheck.exploration.search.lockstep import Lockstep, TurnedAwayError
 from bookcheck.exploration.search.open_reference import Turn
 from bookcheck.exploration.search.traits import traits_of
 from bookcheck.exploration.unsettled import may_be_turned_away
+from bookcheck.exploration.unsettled.restrictions import only_cuts_a_size
 from bookcheck.protocol.commands import Cancel, Command, NewOrder, Replace
 from bookcheck.steps.checking.dialogue import NotSupportedError
 from bookcheck.steps.checking.invariants import InvariantError
@@ -39,8 +40,8 @@ class Examiner:
         self.sequences = self.compared = self.breaks = self._finished = 0
         self.declined = 0
         """The ordinary commands to which the engine answered `unsupported`."""
-        self.declined_cancels = 0
-        """No run can go on without them."""
+        self.declined_cancels = self.declined_cuts = 0
+        """Of open orders. No run can go on without cancels."""
         self._current: Lockstep | None = None
         self.deadline = math.inf
         """By the monotonic clock. Once the engine has broken, shrinking starts nothing that could
@@ -140,7 +141,8 @@ class Examiner:
         except NotSupportedError as error:
             if is_ahead:
                 raise TooFarAheadError from None
-            if _cancels_a_plain_order(turn):
+            self.declined_cuts += only_cuts_a_size(turn)
+            if isinstance(turn.command, Cancel) and turn.command.id in turn.before.orders:
                 self.declined_cancels += 1
             elif not (may_be_turned_away(turn) or isinstance(error, TurnedAwayError)):
                 self.declined += 1
@@ -180,11 +182,6 @@ class Examiner:
         if found.attempt.broke or len(found.episode.turns) > LONGEST_SHORT_EPISODE:
             return True
         return needs_of(steps_of(found.episode)) <= self.bounds.capabilities
-
-
-def _cancels_a_plain_order(turn: Turn) -> bool:
-    old = turn.before.orders.get(turn.command.id) if isinstance(turn.command, Cancel) else None
-    return bool(old and old.ranked and not old.terms.quote)
 
 
 def _went_on_without(error: NotSupportedError, episode: Episode, known: int) -> bool:

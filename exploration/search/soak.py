@@ -117,7 +117,8 @@ class _Soaker:
         examiner, started = self._examiner, time.monotonic()
         sent, compared, finding = self.sent, examiner.compared, None
         declined, self._has_excused = examiner.declined, False
-        examiner.declined_cancels, self._most_declined = 0, declined + _MOST_DECLINED * length
+        examiner.declined_cancels = examiner.declined_cuts = 0
+        self._most_declined = declined + _MOST_DECLINED * length
         self._turned_away, longest = 0, MOST_SCALE * part.weight
         for start in range(MOST_FRESH_STARTS + length // longest):
             left = length - (self.sent - sent)
@@ -136,8 +137,8 @@ class _Soaker:
         is_cut_short = bool(declined) and 2 * sent < length
         if finding:
             return result
-        if examiner.declined_cancels:
-            reason = "the engine answered 'unsupported' to the cancel of a resting order"
+        if examiner.declined_cancels or examiner.declined_cuts:
+            reason = "the engine answered 'unsupported' to an open order's cancel or cut in size"
             return replace(result, outcome=Outcome.NOT_SUPPORTED, reason=reason)
         if examiner.compared == compared or is_cut_short or declined > _MOST_DECLINED * sent:
             reason = "the engine declined too much of the soak's ordinary flow"

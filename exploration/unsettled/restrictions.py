@@ -34,18 +34,17 @@ def may_be_turned_away(turn: Turn) -> bool:
     is_restricted = (order.stop_price is not None and order.time_in_force in IMMEDIATE) or (
         order.price is None and is_outside_rth
     )
-    if is_restricted or _only_cuts_a_size(turn):
+    if is_restricted or only_cuts_a_size(turn):
         return is_restricted
     is_a_further_book = len(turn.guide.books) > MOST_USUAL_SYMBOLS and not turn.before.orders
     return turn.open_orders >= MOST_USUAL_ORDERS or is_a_further_book or is_extreme(turn)
 
 
-def _only_cuts_a_size(turn: Turn) -> bool:
+def only_cuts_a_size(turn: Turn) -> bool:
     """It asks for less than the engine has already taken."""
     change = turn.command
-    if not isinstance(change, commands.Replace):
+    if not (isinstance(change, commands.Replace) and (old := turn.before.orders.get(change.id))):
         return False
-    old = turn.before.orders[change.id]
     return 0 < change.qty < old.open and change.price == old.limit
 
 

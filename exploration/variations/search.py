@@ -81,8 +81,6 @@ class Search:
         return missed
 
     def _is_turned_away(self, finding: Finding) -> bool:
-        if isinstance(finding.missed.error, NotSupportedError):
-            return finding.variation.may_be_turned_away
         try:
             return is_turned_away(*finding, self._written, self._engine)
         except EngineError:
@@ -133,8 +131,10 @@ def _with_milder(plan: Plan, draw: Draw) -> Iterator[Plan]:
 
 
 def _less_extreme(plan: Plan) -> Plan:
-    """Sizes and prices give way before counts."""
+    """Sizes and prices give way before counts, and mild transformations from the last."""
     extreme = [draw for draw in plan if draw.may_be_turned_away]
+    if not extreme:
+        return plan[:-1]
     first = [draw for draw in extreme if draw.transformation.kind == "scale"] or extreme
     return tuple(draw.milder()[-1] if draw in first else draw for draw in plan)
 

@@ -14,7 +14,7 @@ from bookcheck.protocol.settings import Session
 from bookcheck.steps.checking.dialogue import Dialogue, NotSupportedError
 from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError
-from bookcheck.steps.checking.unusual import LARGEST_USUAL_SIZE
+from bookcheck.steps.checking.unusual import is_unusual
 
 _REFUSALS = (events.Rejected, events.Cancelled, events.ChangeRejected, events.Refused)
 
@@ -23,17 +23,27 @@ def is_turned_away(
     variation: Variation, missed: Attempt, written: Written, engine: Adapter
 ) -> bool:
     """Raises `EngineError` if the engine breaks while it is asked."""
-    if not (variation.may_be_turned_away and isinstance(missed.error, MismatchError)):
-        return False
     history = missed.trial.dialogue.history
+    if isinstance(missed.error, NotSupportedError):
+        return variation.may_be_turned_away or (bool(history) and _is_unusual(history[-1][0]))
+    if not isinstance(missed.error, MismatchError):
+        return False
     refusals = [place for place, exchange in enumerate(history) if _is_refusal(*exchange)]
     if not refusals:
         return False
     lawful = attempt(variation.steps, written.reference()).trial.dialogue.history
     for place in refusals:
         if place >= len(lawful) or not _is_refusal(*lawful[place]):
-            return _is_for_its_numbers([each for each, _ in history[: place + 1]], engine)
+            sent = [each for each, _ in history[: place + 1]]
+            is_extreme = variation.may_be_turned_away or _is_unusual(sent[-1])
+            return is_extreme and _is_for_its_numbers(sent, engine)
     return False
+
+
+def _is_unusual(command: Command) -> bool:
+    """Mild transformations may add up to that."""
+    is_an_order = isinstance(command, NewOrder | commands.Replace)
+    return is_an_order and is_unusual(getattr(command, "qty", 0), getattr(command, "price", 0) or 0)
 
 
 def _is_refusal(command: Command, reply: Sequence[Event]) -> bool:
@@ -55,31 +65,32 @@ def _is_for_its_numbers(sent: Sequence[Command], engine: Adapter) -> bool:
         probe = _bare(order, sent)
         if _is_refusal(probe, _last_answer([*unlimited, probe], engine)):
             return True
-        return order.qty > LARGEST_USUAL_SIZE and _is_capped_for_its_terms(order, sent[0], engine)
+        return _is_unusual(order) and _is_capped_for_its_kind(order, sent, engine)
     except NotSupportedError:
         return True
     except InvariantError:
         return False
 
 
-def _is_capped_for_its_terms(order: NewOrder, reset: Command, engine: Adapter) -> bool:
-    """A quote or a market order may have a smaller cap. So it is sent into a quiet market at an
-    ordinary price, where only its size can decide: it is rejected, and one lot of it is not."""
+def _is_capped_for_its_kind(order: NewOrder, sent: Sequence[Command], engine: Adapter) -> bool:
+    """A quote, a market order or a change may have a smaller cap. So it is sent into a quiet
+    market, where only its size can decide: it is refused, and two lots of it are not."""
+    reset, is_a_change = sent[0], isinstance(sent[-1], commands.Replace)
     assert isinstance(reset, commands.Reset)
-    side, settings = order.side, reset.settings
-    price = settings.increment.widen(2 * DOLLAR, side)
-    contra = settings.increment.behind(price, side.opposite)
+    side, lot, increment = order.side, reset.settings.round_lot, reset.settings.increment
+    price = order.price or increment.widen(2 * DOLLAR, side)
     quiet: list[Command] = [replace(reset, session=Session.RTH)]
-    for id, its_side, at in (("OWN", side, price), ("FAR", side.opposite, contra)):
-        quiet.append(NewOrder(id, its_side, settings.round_lot, at, id, symbol=order.symbol))
-    stop_price = order.stop_price and side.advance(price, DOLLAR)
-    order = replace(order, price=order.price and price, stop_price=stop_price)
+    contra = increment.behind(price, side.opposite)
+    for id, own, at in (("OWN", side, price), ("FAR", side.opposite, contra)):
+        quiet.append(NewOrder(id, own, lot, at, id, symbol=order.symbol))
+    order = replace(order, stop_price=order.stop_price and side.advance(price, DOLLAR))
 
-    def is_rejected(qty: int) -> bool:
-        reply = _last_answer([*quiet, replace(order, qty=qty)], engine)
-        return any(isinstance(each, events.Rejected) for each in reply)
+    def is_refused(qty: int) -> bool:
+        asked = commands.Replace("OWN", qty, price) if is_a_change else replace(order, qty=qty)
+        reply = _last_answer([*quiet, asked], engine)
+        return any(isinstance(each, events.Rejected | events.ChangeRejected) for each in reply)
 
-    return is_rejected(order.qty) and not is_rejected(settings.round_lot)
+    return is_refused(order.qty) and not is_refused(2 * lot)
 
 
 def _last_answer(sent: Sequence[Command], engine: Adapter) -> Sequence[Event]:

@@ -13,6 +13,7 @@ from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError, Observer
 from bookcheck.steps.checking.outcomes import Failure
 from bookcheck.steps.checking.unreported import Unreported
+from bookcheck.steps.checking.unusual import turned_away
 from bookcheck.steps.script import Check, Seed, Step, actions_of, is_command
 
 
@@ -87,6 +88,13 @@ class Trial:
             assert isinstance(actions[0], Reset)
             closing_checks.confirm_acceptance(self.dialogue, actions[0])
         self._adapter.end_scenario()
+
+    def raise_if_turned_away(self) -> None:
+        """After a mismatch, which may come of no more than the engine's open cap."""
+        if order := turned_away(self.steps, self.dialogue.history, self._adapter):
+            raise NotSupportedError(
+                f"the engine turns away an order for {order.qty:,} at {order.price}, as it may"
+            )
 
     def failure(self, error: Exception) -> Failure:
         mismatch = error if isinstance(error, MismatchError) else MismatchError("")

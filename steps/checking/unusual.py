@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from bookcheck.protocol.commands import NewOrder, SetCreditLimit
-from bookcheck.protocol.events import Rejected
+from bookcheck.adapters.interface import Adapter
+from bookcheck.protocol.commands import NewOrder
+from bookcheck.protocol.events import Event, Rejected
 from bookcheck.protocol.prices import DOLLAR, PENNY
-from bookcheck.steps.checking.dialogue import History
+from bookcheck.steps.checking.dialogue import Dialogue, History
 from bookcheck.steps.script import Ended, Step, actions_of
 
 LARGEST_USUAL_SIZE = 5_000
@@ -23,17 +24,21 @@ def is_unusual(qty: int, price: int) -> bool:
     )
 
 
-def turned_away(steps: Sequence[Step], history: History) -> NewOrder | None:
-    """The first plain but unusual order that the engine has rejected, where no step expects that
-    and no rule could have been the cause."""
+def turned_away(steps: Sequence[Step], history: History, adapter: Adapter) -> NewOrder | None:
+    """The first unusual order that the engine has rejected where no step expects that, if it also
+    rejects a plain one of that size and price in an empty market, where no rule can be the cause.
+    Raises as `Dialogue.send` does."""
     to_end = {each.id for each in actions_of(steps) if isinstance(each, Ended)}
-    limited = {each.mpid for each, _ in history if isinstance(each, SetCreditLimit)}
     for order, reply in history:
-        if not (isinstance(order, NewOrder) and list(map(type, reply)) == [Rejected]):
+        if not (isinstance(order, NewOrder) and order.price and order.id not in to_end):
             continue
-        id, qty, price = order.id, order.qty, order.price
-        is_plain = order == NewOrder(id, order.side, qty, price, order.firm, symbol=order.symbol)
-        is_free = is_plain and id not in to_end and order.firm not in limited
-        if is_free and price and is_unusual(qty, price):
-            return order
+        if _is_rejected(reply) and is_unusual(order.qty, order.price):
+            dialogue = Dialogue(adapter)
+            dialogue.send(history[0][0])
+            plain = NewOrder(order.id, order.side, order.qty, order.price, order.id)
+            return order if _is_rejected(dialogue.send(plain)) else None
     return None
+
+
+def _is_rejected(reply: Sequence[Event]) -> bool:
+    return bool(reply) and isinstance(reply[0], Rejected)

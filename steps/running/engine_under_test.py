@@ -19,7 +19,6 @@ from bookcheck.steps.checking.invariants import InvariantError
 from bookcheck.steps.checking.observer import MismatchError
 from bookcheck.steps.checking.outcomes import Failure, Outcome, ScenarioResult
 from bookcheck.steps.checking.scenario_run import Trial
-from bookcheck.steps.checking.unusual import turned_away
 from bookcheck.steps.loading.additions import additions_from
 from bookcheck.steps.loading.gherkin_files import WrittenStep
 from bookcheck.steps.loading.selection import Planned
@@ -148,10 +147,11 @@ def result_after(error: Exception, planned: Planned, trial: Trial | None) -> Sce
     """For any of the errors that a trial or a market raises."""
     if isinstance(error, NotSupportedError):
         return result_of(planned, Outcome.NOT_SUPPORTED, str(error))
-    is_a_mismatch = isinstance(error, MismatchError)
-    if trial and is_a_mismatch and (order := turned_away(trial.steps, trial.dialogue.history)):
-        reason = f"the engine turns away an order for {order.qty:,} at {order.price}, as it may"
-        return result_of(planned, Outcome.NOT_SUPPORTED, reason)
+    if trial and isinstance(error, MismatchError):
+        try:
+            trial.raise_if_turned_away()
+        except (NotSupportedError, InvariantError, EngineError) as cause:
+            return result_after(cause, planned, trial)
     failure = trial.failure(error) if trial else Failure(message=str(error))
     if isinstance(error, InputError):
         message = f"A mistake in the scenario, not in the engine: {error.cause}"

@@ -1,7 +1,7 @@
 """Plain orders by the thousand: a deep book and its sweep, many symbols, and one vast queue."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import chain, product
 from random import Random
 from string import ascii_uppercase
 
@@ -57,14 +57,14 @@ class LargeBook:
     def built_and_swept(self) -> Iterator[Command]:
         side = self._side
         prices = min(PRICES, self._scaled(ORDERS) // 3)
-        yield from self._until_refused(self._ladder(side.opposite, OTHER_SIDE, prices // 4))
-        yield from self._until_refused(self._ladder(side, ORDERS - LONG_QUEUE, prices))
+        yield from self._placed(self._ladder(side.opposite, OTHER_SIDE, prices // 4))
+        yield from self._placed(self._ladder(side, ORDERS - LONG_QUEUE, prices))
         queue = (
             self._order(side, self._size(), prices // 3) for _ in range(self._scaled(LONG_QUEUE))
         )
-        yield from self._until_refused(queue)
+        yield from self._placed(queue)
         yield from self._only_less_once_refused(self._changes(prices))
-        yield from self._until_refused(self._refilled(prices))
+        yield from self._placed(self._refilled(prices))
         yield from self._swept(side)
         yield from (Cancel(each.id) for each in self._some_sent(20))
         yield from self._overnight()
@@ -72,7 +72,7 @@ class LargeBook:
         yield from emptied(self._guide, DEFAULT_SYMBOL)
 
     def spread_and_piled(self) -> Iterator[Command]:
-        yield from self._until_refused(self._in_many_symbols())
+        yield from self._in_many_symbols()
         if self._scale >= 1:
             yield from self._vast_order()
             yield from self._until_refused(self._vast_queue())
@@ -89,6 +89,16 @@ class LargeBook:
             yield command
             if self._episode.turned_away >= most:
                 return
+
+    def _placed(self, orders: Iterator[NewOrder]) -> Iterator[Command]:
+        """An engine that will open no more prices may take more orders at those that it has."""
+        yield from self._until_refused(orders)
+        if first := next(orders, None):
+            held = (each for each in self._book.values() if each.terms.side is first.side)
+            prices = sorted({each.limit for each in held if each.limit})
+            rest = (each for each in chain([first], orders) if prices and each.side is first.side)
+            moved = (replace(each, price=self._rng.choice(prices)) for each in rest)
+            yield from self._until_refused(moved)
 
     def _only_less_once_refused(self, commands: Iterator[Command]) -> Iterator[Command]:
         """An engine that will take no more must still cancel orders, and cut their sizes."""
@@ -116,7 +126,7 @@ class LargeBook:
     def _some_sent(self, count: int) -> list[NewOrder]:
         return self._rng.sample(self._sent, min(self._scaled(count) + 2, len(self._sent)))
 
-    def _ladder(self, side: Side, count: int, prices: int) -> Iterator[Command]:
+    def _ladder(self, side: Side, count: int, prices: int) -> Iterator[NewOrder]:
         """A third of the prices open in order, which unbalances a tree, and the rest at random."""
         rng, third = self._rng, prices // 3
         depths = [*range(1, third + 1), *rng.sample(range(third + 1, prices + 1), prices - third)]
@@ -126,7 +136,7 @@ class LargeBook:
             lasts = self._can(Can.GTC) and rng.random() < 1 / 4
             yield replace(order, time_in_force=TimeInForce.GTC) if lasts else order
 
-    def _refilled(self, prices: int) -> Iterator[Command]:
+    def _refilled(self, prices: int) -> Iterator[NewOrder]:
         """Back to its full size, with an offer or two tens of thousands of ticks away."""
         held = sum(each.terms.side is self._side for each in self._book.values())
         for _ in range(self._scaled(ORDERS) - held):
@@ -195,9 +205,11 @@ class LargeBook:
         )
         symbols = self._rng.sample(list(names), count) if count > 3 else []
         for side in (self._side, self._side.opposite):
-            for symbol in self._rng.sample(symbols, len(symbols)):
-                if side is self._side or self._guide.books.get(symbol):
-                    yield replace(self._order(side, 100, 0), symbol=symbol)
+            yield from self._until_refused(
+                replace(self._order(side, 100, 0), symbol=symbol)
+                for symbol in self._rng.sample(symbols, len(symbols))
+                if side is self._side or self._guide.books.get(symbol)
+            )
 
     def _vast_order(self) -> Iterator[Command]:
         """What is left of it shows in its last trade."""

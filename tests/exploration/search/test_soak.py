@@ -252,6 +252,7 @@ class WhenLarge(Plain):
         (NewOrder, lambda _, order: [events.Rejected(order.id)], "passed"),
         (commands.Replace, lambda handle, each: handle(commands.Cancel(each.id)), "failed"),
         (commands.Cancel, lambda *_: [events.Unsupported("no")], "not-supported"),
+        (commands.Replace, lambda *_: [events.Unsupported("no")], "not-supported"),
     ],
 )
 def test_a_full_book_excuses_no_cut_in_size_and_no_cancel(only, kind, answer, outcome):
@@ -272,6 +273,42 @@ def test_an_engine_may_list_only_so_many_symbols(only, most, outcome):
 
     only("soak.stocks.large-book")
     [result] = soak(Short("symbols"), 2_500).results
+    assert result.outcome == outcome
+
+
+class Capped(Plain):
+    """It takes 30 prices a side and 40 symbols, and goes wrong only well into what it does take."""
+
+    def __init__(self, is_deep):
+        super().__init__("symbols")
+        self.is_deep = is_deep
+
+    def handle(self, command):
+        if not isinstance(command, NewOrder):
+            return super().handle(command)
+        market = self.exchange.markets.get(command.symbol)
+        prices = [level.price for level in market.book[command.side]] if market else []
+        is_full = len(prices) >= 30 and command.price not in prices
+        if is_full or (not market and len(self.exchange.markets) >= 40):
+            return [events.Rejected(command.id)]
+        is_wrong = self.is_deep(self.exchange, market)
+        reply = super().handle(command)
+        return [each for each in reply if not (is_wrong and isinstance(each, events.Trade))]
+
+
+@pytest.mark.parametrize(
+    ("is_deep", "outcome"),
+    [
+        (lambda *_: False, "passed"),
+        (lambda exchange, _: len(exchange.orders) > 1_000, "failed"),
+        (lambda _, market: market and market.number > 30, "failed"),
+    ],
+    ids=["never", "orders", "symbols"],
+)
+def test_a_cap_hides_no_fault_below_it(only, monkeypatch, is_deep, outcome):
+    only("soak.stocks.large-book")
+    monkeypatch.setattr(soaking, "_MOST_TO_SHRINK", 200)
+    [result] = soak(Capped(is_deep), 4_000).results
     assert result.outcome == outcome
 
 

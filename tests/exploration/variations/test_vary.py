@@ -7,7 +7,7 @@ from bookcheck.adapters.profile import Profile
 from bookcheck.adapters.reference import ReferenceAdapter
 from bookcheck.exploration.variations.vary import Variations
 from bookcheck.protocol.capabilities import PLAIN_BOOK, Capability
-from bookcheck.protocol.commands import AdvanceClock
+from bookcheck.protocol.commands import AdvanceClock, Replace
 from bookcheck.protocol.prices import DOLLAR
 from bookcheck.reports.layers import Layers
 from bookcheck.reports.whole_run import run_suite
@@ -120,13 +120,14 @@ def test_an_engine_may_openly_turn_away_what_is_extreme(is_too_much):
     ("id", "is_too_much"),
     [
         ("adjust-post-only-bulk-buy.message", lambda x, _: x.qty > 25_000 and x.quote),
+        ("adjust-bulk-locks-away", lambda x, _: x.quote and x.qty * x.price > 10**6 * DOLLAR),
         ("width-narrows-on-every-path.order", lambda x, _: x.qty > 25_000 and not x.price),
         (
             "credit-counts-every-fill",
             lambda x, engine: sum(each.firm == x.firm for each in engine.orders.values()) > 200,
         ),
     ],
-    ids=["quotes", "market orders", "one firm's orders"],
+    ids=["quotes", "a quote's value", "market orders", "one firm's orders"],
 )
 def test_a_cap_may_be_for_one_kind_of_order(id, is_too_much):
     engine = faulty.TurnsAway(lambda x, engine: hasattr(x, "firm") and is_too_much(x, engine))
@@ -142,6 +143,29 @@ def test_a_written_order_may_be_turned_away_only_if_it_is_extreme(most, outcome)
     scenarios = [each for each in bundled() if each.id == "round-lot-of-any-size"]
     engine = faulty.TurnsAway(lambda order, _: order.qty > most if most else order.qty < 5_000)
     assert [each.outcome for each in results(engine, scenarios, count=0)] == [outcome]
+
+
+@pytest.mark.parametrize(
+    ("id", "is_too_much"),
+    [
+        ("adjust-multiple-lies-dormant.larger", lambda x, _: x.qty > 50_000 and type(x) is Replace),
+        ("stock.ioc-balance-cancelled.buy", lambda x, _: x.qty > 5_000),
+    ],
+    ids=["changes alone", "mild transformations that add up"],
+)
+def test_a_cap_may_be_met_by_any_road(id, is_too_much):
+    engine, scenarios = faulty.TurnsAway(is_too_much), [x for x in bundled() if x.id == id]
+    assert list(failures(engine, scenarios, suite=bundled())) == []
+    assert engine.refusals
+
+
+def test_a_rule_that_rejects_a_written_order_is_no_cap():
+    scenarios = [each for each in bundled() if each.id.startswith("mdo-large-offset")][:1]
+    for is_for_all, outcome in ((True, Outcome.NOT_SUPPORTED), (False, Outcome.FAILED)):
+        engine = faulty.TurnsAway(
+            lambda x, _, all=is_for_all: x.price > 500 * DOLLAR and (all or x.mdo)
+        )
+        assert [each.outcome for each in results(engine, scenarios, count=0)] == [outcome]
 
 
 def test_an_engine_may_not_turn_away_what_is_ordinary(tmp_path):

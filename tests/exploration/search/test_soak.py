@@ -277,7 +277,7 @@ def test_an_engine_may_list_only_so_many_symbols(only, most, outcome):
 
 
 class Capped(Plain):
-    """It takes 30 prices a side and 40 symbols, and goes wrong only well into what it does take."""
+    """It takes 110 prices a side and 40 symbols, and goes wrong only well into what it does take."""
 
     def __init__(self, is_deep):
         super().__init__("symbols")
@@ -288,7 +288,7 @@ class Capped(Plain):
             return super().handle(command)
         market = self.exchange.markets.get(command.symbol)
         prices = [level.price for level in market.book[command.side]] if market else []
-        is_full = len(prices) >= 30 and command.price not in prices
+        is_full = len(prices) >= 110 and command.price not in prices
         if is_full or (not market and len(self.exchange.markets) >= 40):
             return [events.Rejected(command.id)]
         is_wrong = self.is_deep(self.exchange, market)

@@ -120,14 +120,13 @@ def test_an_engine_may_openly_turn_away_what_is_extreme(is_too_much):
     ("id", "is_too_much"),
     [
         ("adjust-post-only-bulk-buy.message", lambda x, _: x.qty > 25_000 and x.quote),
-        ("adjust-bulk-locks-away", lambda x, _: x.quote and x.qty * x.price > 10**6 * DOLLAR),
         ("width-narrows-on-every-path.order", lambda x, _: x.qty > 25_000 and not x.price),
         (
             "credit-counts-every-fill",
             lambda x, engine: sum(each.firm == x.firm for each in engine.orders.values()) > 200,
         ),
     ],
-    ids=["quotes", "a quote's value", "market orders", "one firm's orders"],
+    ids=["quotes", "market orders", "one firm's orders"],
 )
 def test_a_cap_may_be_for_one_kind_of_order(id, is_too_much):
     engine = faulty.TurnsAway(lambda x, engine: hasattr(x, "firm") and is_too_much(x, engine))
@@ -145,13 +144,18 @@ def test_a_written_order_may_be_turned_away_only_if_it_is_extreme(most, outcome)
     assert [each.outcome for each in results(engine, scenarios, count=0)] == [outcome]
 
 
+def is_quote(command):
+    return getattr(command, "quote", False)
+
+
 @pytest.mark.parametrize(
     ("id", "is_too_much"),
     [
         ("adjust-multiple-lies-dormant.larger", lambda x, _: x.qty > 50_000 and type(x) is Replace),
         ("stock.ioc-balance-cancelled.buy", lambda x, _: x.qty > 5_000),
+        ("adjust-bulk-locks-away", lambda x, _: is_quote(x) and x.qty * x.price > 5e6 * DOLLAR),
     ],
-    ids=["changes alone", "mild transformations that add up"],
+    ids=["changes alone", "mild transformations that add up", "a quote's value"],
 )
 def test_a_cap_may_be_met_by_any_road(id, is_too_much):
     engine, scenarios = faulty.TurnsAway(is_too_much), [x for x in bundled() if x.id == id]

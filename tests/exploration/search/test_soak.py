@@ -277,7 +277,7 @@ def test_an_engine_may_list_only_so_many_symbols(only, most, outcome):
 
 
 class Capped(Plain):
-    """It takes 110 prices a side and 40 symbols, and goes wrong only well into what it does take."""
+    """It takes 110 prices a side and 40 symbols, and goes wrong only deep into what it takes."""
 
     def __init__(self, is_deep):
         super().__init__("symbols")

@@ -12,6 +12,8 @@ from bookcheck.protocol.commands import NewOrder
 from bookcheck.protocol.prices import Price
 from bookcheck.protocol.settings import Session
 
+_END_OF_A_WAIT = events.Triggered | events.Cancelled
+
 
 def stop_and_the_quote_of_a_lone_book(turn: Turn) -> bool:
     """A stock's stops may trigger on sales alone, and so may those of an engine that has no away
@@ -22,7 +24,7 @@ def stop_and_the_quote_of_a_lone_book(turn: Turn) -> bool:
     waiting = (turn.after.orders[id].terms for id in turn.after.stops)
     if any(_triggers(turn.after.best[each.side], each) for each in waiting):
         return True
-    sold = set(_triggering_sales(turn))
+    sold = set(_triggering_sales(turn, turn.triggered))
     if isinstance(turn.command, commands.AwayTrade):
         sold |= {each.id for each in turn.triggered if _triggers(turn.command.price, each)}
     return any(each.stop_price and each.id not in sold for each in turn.triggered)
@@ -53,6 +55,7 @@ def sequence_of_stops_triggered_apart(turn: Turn) -> bool:
     """Settled are stops that one sale or one quote triggers, and a cascade of such groups in which
     each has entered before the next is triggered."""
     stops = [each for each in turn.triggered if each.stop_price]
+    stops += _ended_before_their_turn(turn) if stops else ()
     if len(stops) < 2:
         return False
     side, command = stops[0].side, turn.command
@@ -61,26 +64,40 @@ def sequence_of_stops_triggered_apart(turn: Turn) -> bool:
     if isinstance(command, AWAY):
         price = command.price if isinstance(command, commands.AwayTrade) else turn.after.away[side]
         return not all(_triggers(price, each) for each in stops)
-    sales = _triggering_sales(turn)
+    sales = _triggering_sales(turn, stops)
     if len(sales) < len(stops):
         return True
     groups = sorted(set(sales.values()))
     if len(groups) > 1 and any(_triggers(turn.after.best[side], each) for each in stops):
         return True
-    entries = {each.id: turn.events.index(events.Triggered(each.id)) for each in stops}
+    entries = {each.id: _end_of_its_wait(turn, each.id) for each in stops}
     return any(sales[id] < sale < entries[id] for id in sales for sale in groups)
+
+
+def _ended_before_their_turn(turn: Turn) -> list[NewOrder]:
+    """Stops that a sale reached, and a credit breach then cancelled. Another engine may have let
+    them in first."""
+    ended = set(turn.ids(events.Cancelled)) - set(turn.ids(events.Triggered))
+    stops = [turn.before.orders[id].terms for id in turn.before.stops if id in ended]
+    sales = _triggering_sales(turn, stops)
+    return [each for each in stops if each.id in sales]
+
+
+def _end_of_its_wait(turn: Turn, id: str) -> int:
+    ends = (isinstance(each, _END_OF_A_WAIT) and each.id == id for each in turn.events)
+    return list(ends).index(True)
 
 
 def _triggers(price: Price | None, stop: NewOrder) -> bool:
     return price is not None and reaches(stop.side, price, stop.stop_price)
 
 
-def _triggering_sales(turn: Turn) -> dict[str, int]:
-    """For each triggered stop, the place among the events of the first sale that reached it."""
+def _triggering_sales(turn: Turn, stops: list[NewOrder]) -> dict[str, int]:
+    """For each of the stops, the place among the events of the first sale that reached it."""
     sales: dict[str, int] = {}
-    waiting = {each.id: each for each in turn.triggered}
+    waiting = {each.id: each for each in stops}
     for place, event in enumerate(turn.events):
-        if isinstance(event, events.Triggered):
+        if isinstance(event, _END_OF_A_WAIT):
             waiting.pop(event.id, None)
         elif isinstance(event, events.Trade):
             for stop in waiting.values():

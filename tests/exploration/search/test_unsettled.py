@@ -47,6 +47,15 @@ def last_turn(market, steps):
     ("ground", "market", "start", "unsettled", "settled"),
     [
         (
+            "sequence_of_stops_triggered_apart",
+            STOCK,
+            "ACME sets the gross credit limit of ACME to 1000.00; B1 buys 500 at 58.01; "
+            "B2 buys 100 at 58.02; X1 sells 100 at 57.97, stop 58.02; "
+            "X2 sells 100 at 58.01, stop 58.01, firm ACME",
+            "X3 sells 100 at 58.01, stop 58.02, firm ACME; S1 sells 100 at 58.02",
+            "S1 sells 100 at 58.02",
+        ),
+        (
             "stops_among_moving_orders",
             EDGX,
             "the settings change to:\n| drill-through buffer | 0.10 |; B1 buys 1 at 2.00; "

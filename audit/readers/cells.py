@@ -13,8 +13,9 @@ from bookcheck.protocol.prices import Price, Side
 from bookcheck.steps.names import Names
 from bookcheck.steps.terms import new_order, split_terms
 
-_NANOSECONDS = 10**9
-_DAY = 86_400 * _NANOSECONDS
+SECOND = 10**9
+DAY = 86_400 * SECOND
+"""Both as `moment` counts them."""
 _GROUPED = re.compile(r"[0-9]{1,3}(?:[, '\u202f][0-9]{3})+(?:\.0*)?")
 _WHOLE = re.compile(r"\+?([0-9]{1,18})(?:[.,]0{0,2}|\.0{4,})?")
 _DECIMAL_COMMA = re.compile(r"(?:[0-9]{1,3}(?:[. \u202f][0-9]{3})+|[0-9]*),[0-9]+")
@@ -64,7 +65,7 @@ def terms(text: str) -> dict[str, Any]:
 def moment(text: str) -> int:
     """In nanoseconds if it is a time of day, with a date or without; a plain number is scaled."""
     if number := _NUMBER.fullmatch(text):
-        return int(number[1]) * _NANOSECONDS + _fraction(number[2])
+        return int(number[1]) * SECOND + _fraction(number[2])
     if not (found := _MOMENT.fullmatch(text)):
         raise ValueError("its time is not like 09:30:00.25, 2027-01-04T09:30:00 or 34200.25")
     year, month, day, hour, minute, second, fraction, sign, hours, minutes = found.groups()
@@ -72,7 +73,7 @@ def moment(text: str) -> int:
     if sign:
         seconds -= int(f"{sign}1") * (int(hours) * 3600 + int(minutes) * 60)
     days = date(int(year), int(month), int(day)).toordinal() if year else 0
-    return days * _DAY + seconds * _NANOSECONDS + _fraction(fraction)
+    return days * DAY + seconds * SECOND + _fraction(fraction)
 
 
 def date_in(text: str) -> date | None:

@@ -1,7 +1,6 @@
 """Holds an engine to an episode turn by turn, at a cost that does not grow with the book."""
 
 from collections.abc import Sequence
-from typing import get_args
 
 from bookcheck.adapters.interface import Adapter
 from bookcheck.exploration.search.comparison import QUESTIONS, consequences, standing
@@ -20,7 +19,6 @@ from bookcheck.steps.checking.scenario_run import Trial
 from bookcheck.steps.checking.tracked_order import State
 from bookcheck.steps.script import Step
 
-_ASKED_BY_A_CHECK = frozenset(get_args(QUESTIONS))
 _REFUSALS = (events.Rejected, events.ChangeRejected)
 
 
@@ -42,14 +40,12 @@ class Lockstep(Trial):
 
     def send_ahead(self, turn: Turn) -> bool:
         """Says whether the engine is now at work on the turn, which is to be followed next."""
-        return type(turn.command) not in _ASKED_BY_A_CHECK and self._adapter.send_ahead(
-            turn.command
-        )
+        return not isinstance(turn.command, QUESTIONS) and self._adapter.send_ahead(turn.command)
 
     def follow(self, turn: Turn) -> None:
         seen, command = self._seen, turn.command
         reply: Sequence[Event] = ()
-        if type(command) not in _ASKED_BY_A_CHECK:
+        if not isinstance(command, QUESTIONS):
             seen.act(command)
             reply = self.dialogue.history[-1][1]
         if reply == turn.events and not (turn.is_deferred or turn.deferred or seen.alerts):

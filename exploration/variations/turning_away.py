@@ -42,8 +42,9 @@ def is_turned_away(
 
 def _is_unusual(command: Command) -> bool:
     """Mild transformations may add up to that."""
-    is_an_order = isinstance(command, NewOrder | commands.Replace)
-    return is_an_order and is_unusual(getattr(command, "qty", 0), getattr(command, "price", 0) or 0)
+    if not isinstance(command, NewOrder | commands.Replace):
+        return False
+    return is_unusual(command.qty, command.price or 0)
 
 
 def _is_refusal(command: Command, reply: Sequence[Event]) -> bool:

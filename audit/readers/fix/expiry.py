@@ -7,14 +7,12 @@ from bookcheck.audit.readers.fix.fields import Message
 
 EXPIRE_DATE, EXPIRE_TIME = "432", "126"
 
-_SECOND = 10**9
-_HOUR = 3600 * _SECOND
-_DAY = 24 * _HOUR
+_HOUR = 3600 * cells.SECOND
 _SURELY_RTH = range(14 * _HOUR + _HOUR // 2, 20 * _HOUR)
 """In summer and in winter. An order of any other hour may belong to the next trading day."""
-_NEXT_MORNING = _DAY + 8 * _HOUR
+_NEXT_MORNING = cells.DAY + 8 * _HOUR
 """From the start of a date, to a moment at which its last session has long closed."""
-_GRACE = 2 * _SECOND
+_GRACE = 2 * cells.SECOND
 _FRIDAY = 4
 
 
@@ -49,7 +47,7 @@ def has_expired(term: tuple[str, str], report: Message) -> bool:
         return False
     try:
         then = cells.moment(f"{text}-00:00" if tag == EXPIRE_DATE else text)
-        waited, (days, hour) = cells.moment(now) - then, divmod(then, _DAY)
+        waited, (days, hour) = cells.moment(now) - then, divmod(then, cells.DAY)
         is_weekday = date.fromordinal(days).weekday() <= _FRIDAY
     except (ValueError, OverflowError):
         return False

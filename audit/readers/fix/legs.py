@@ -8,7 +8,7 @@ from bookcheck.audit.records import LINES, Finding, Turn
 from bookcheck.protocol.prices import Price, Side
 from bookcheck.steps.loading.selection import FOUNDATIONS
 
-LONGEST_LAG, LONGEST_LAG_IN_A_SESSION = 10 * 10**9, 2 * 10**9
+LONGEST_LAG, LONGEST_LAG_IN_A_SESSION = 10 * cells.SECOND, 2 * cells.SECOND
 """Nanoseconds by which a trade's report may seem to come before the order that caused it."""
 
 

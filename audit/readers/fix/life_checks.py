@@ -22,13 +22,10 @@ class Flaw(NamedTuple):
 
 def in_fill(life: Life, report: Message, qty: int, price: Price) -> Flaw | None:
     terms, id = life.terms, life.terms.id
-    if life.ended:
-        message = f"{id} {life.ended}, and then it traded {qty} at {price}."
+    if life.ended or (life.term and expiry.has_expired(life.term, report)):
+        message = f"{id} {life.ended or 'had expired'}, and then it traded {qty} at {price}."
         return Flaw("acts after it has finished", message, f"{id} does not trade")
-    if life.term and expiry.has_expired(life.term, report):
-        message = f"{id} had expired, and then it traded {qty} at {price}."
-        return Flaw("acts after it has finished", message, f"{id} does not trade")
-    if life.filled + qty > terms.qty:
+    if qty > life.open:
         message = f"Quantity is not conserved: {id} traded {qty} with only {life.open} open."
         return Flaw("trades more than it has open", message, f"{id} trades {life.open} at most")
     if orders.SIDES.get(report.side, terms.side) is not terms.side:
@@ -37,7 +34,7 @@ def in_fill(life: Life, report: Message, qty: int, price: Price) -> Flaw | None:
     if report.symbol != life.symbol and report.symbol and life.symbol:
         message = f"{id} is in {life.symbol}, but traded in {report.symbol}."
         return Flaw("trades in another symbol", message, f"{id} trades in {life.symbol}")
-    if terms.price and price != terms.price and terms.side.is_beyond(price, terms.price):
+    if terms.price and terms.side.is_beyond(price, terms.price):
         message = f"{id} traded at {price}, through its limit of {terms.price}."
         return Flaw("trades through its limit", message, f"{id} trades at {terms.price} or better")
     if terms.price and price <= 0 < terms.price:
@@ -53,7 +50,7 @@ def in_totals(life: Life, report: Message) -> Flaw | None:
         message = f"The fills of {terms.id} add up to {filled}, but CumQty is {total}."
         return Flaw(_WRONG_TOTALS, message, f"CumQty is {filled}")
     if (text := report.leaves_qty) and report.ord_status not in _OVER:
-        left, due = orders.quantity(text), terms.qty - filled if terms.qty > filled else 0
+        left, due = orders.quantity(text), max(life.open, 0)
         if left != due:
             message = f"{terms.id} has {due} open, but LeavesQty is {left}."
             return Flaw(_WRONG_TOTALS, message, f"LeavesQty is {due}")

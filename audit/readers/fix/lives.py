@@ -20,13 +20,14 @@ from bookcheck.protocol.prices import Price
 from bookcheck.reference_engine.orders import IMMEDIATE
 from bookcheck.steps.loading.selection import FOUNDATIONS
 
-LONGEST_IMMEDIATE = 2 * 10**9
+LONGEST_IMMEDIATE = 2 * cells.SECOND
 """Nanoseconds that an IOC or FOK order may seem to stay open, while its reports are written."""
 
 LOST = "reports on the order are missing from the log"
 NO_NEWS = "a report of status, a refusal or a broken trade, which no rule on file governs"
 MARKET_ORDER_WAITS = "a market order stays open, as it may before an opening or under a protection"
 
+_REPEAT = "a resend or a copy of an earlier message"
 _FILLS = frozenset("12F")
 _OF_STATUS = frozenset("A6EI")
 _NO_CORRECTION = frozenset({None, "0"})
@@ -46,7 +47,7 @@ class Lives:
         self._repeats = Repeats()
         self._has_copies = False
         """An order has been reported on a second session, such as a drop copy."""
-        self._immediate: OrderedDict[Life, tuple[int, int, Session]] = OrderedDict()
+        self._immediate: OrderedDict[Life, tuple[int, int]] = OrderedDict()
         """Open IOC, FOK and market orders, each with the time and place of its first report."""
 
     def follow(self, messages: Iterable[Message]) -> None:
@@ -124,10 +125,10 @@ class Lives:
         if has_a_new_number and not may_repeat:
             self._repeats.note(report)
         elif self._repeats.is_repeat(report, may_repeat):
-            tally.skip(report.place, "a resend or a copy of an earlier message")
+            tally.skip(report.place, _REPEAT)
             return
         if self._has_copies and twin and self._is_a_copy(twin, report, kind, session):
-            tally.skip(report.place, "a resend or a copy of an earlier message")
+            tally.skip(report.place, _REPEAT)
             return
         if is_resent and self._is_stale(life, report, kind):
             tally.not_judged[LOST] += 1
@@ -171,7 +172,7 @@ class Lives:
             sent = report.sending_time
             is_at_once = life.terms.time_in_force in IMMEDIATE or life.terms.price is None
             if is_at_once and life.is_plain and sent is not None:
-                self._immediate[life] = cells.moment(sent), report.place, session
+                self._immediate[life] = cells.moment(sent), report.place
         return life
 
     def _follow(
@@ -221,7 +222,7 @@ class Lives:
         flaw = flaw or life_checks.in_totals(life, report)
         life.filled = total
         self.listener.filled(life, report, qty, price, flaw is not None or life.is_faulted)
-        if total >= life.terms.qty:
+        if life.open <= 0:
             life.ended = life.ended or FILLED
         elif report.ord_status in ENDINGS and not life.ended:
             life.ended = ENDINGS[report.ord_status]
@@ -246,13 +247,13 @@ class Lives:
     def _end_overdue(self, report: Message, ending: Life | None) -> None:
         now = 0 if report.sending_time is None else cells.moment(report.sending_time)
         while self._immediate:
-            life, (since, place, session) = next(iter(self._immediate.items()))
+            life, (since, place) = next(iter(self._immediate.items()))
             if now - since <= LONGEST_IMMEDIATE:
                 return
             del self._immediate[life]
             if life.terms.time_in_force not in IMMEDIATE:
                 self._tally.not_judged[MARKET_ORDER_WAITS] += life is not ending
-            elif session.gaps > life.gaps:
+            elif life.session.gaps > life.gaps:
                 self._tally.not_judged[LOST] += life is not ending
             elif not (life is ending or life.is_faulted):
                 self._find(place, life, life_checks.left_open(life))

@@ -129,19 +129,17 @@ class Register:
             latest = orders.quantity(report.last_qty or "0") if kind in "12F" else 0
             life.filled = max(orders.quantity(report.cum_qty) - latest, 0)
         book[id] = life
-        life.keys = (name, number) if number else (name,)
-        if not report.cl_ord_id:
-            life.keys = life.keys[1:]
-        for key in life.keys:
-            self._open[key] = life
+        if report.cl_ord_id:
+            self._file(name, life)
+        if number:
+            self._file(number, life)
         return life
 
     def rename(self, life: Life, report: Message) -> None:
         """It is kept under its first two keys and its last four."""
         for key in (report.cl_ord_id and _named(report, report.cl_ord_id), _numbered(report)):
             if key and key not in life.keys:
-                life.keys += (key,)
-                self._open[key] = life
+                self._file(key, life)
         if old := life.keys[2:-4]:
             life.keys = life.keys[:2] + life.keys[-4:]
             self._retire(old, life)
@@ -151,6 +149,10 @@ class Register:
         book = self._books[life.part]
         if book.get(life.terms.id) is life:
             del book[life.terms.id]
+
+    def _file(self, key: Key, life: Life) -> None:
+        life.keys += (key,)
+        self._open[key] = life
 
     def _retire(self, keys: tuple[Key, ...], life: Life) -> None:
         for key in keys:

@@ -147,7 +147,7 @@ class Turns(Listener):
 
     def _pair(self, book: _Book, first: Leg, second: Leg) -> None:
         """The trade belongs to the turn of whichever order came later."""
-        qty = first.qty if first.qty < second.qty else second.qty
+        qty = min(first.qty, second.qty)
         first.qty -= qty
         second.qty -= qty
         if not first.qty:

@@ -78,6 +78,8 @@ class _Reader:
         self._commands: deque[tuple[int, int, Command]] = deque()
         self._answers: deque[tuple[int, int, list[Event]]] = deque()
         self._answered: int | None = None
+        self._counts_by_one = False
+        """The protocol asks only that `seq` rise, so otherwise a jump in it shows nothing."""
         self._unpaired = 0
         """The number of the last command, or answer, that was given by itself."""
 
@@ -95,7 +97,9 @@ class _Reader:
             if line.events is not None and line.seq is not None:
                 if len(commands) == 1 and commands[0][0] == line.seq and not answers:
                     seq, asked_at, command = commands.pop()
-                    if seq - 1 != self._answered:
+                    if seq - 1 == self._answered:
+                        self._counts_by_one = True
+                    elif self._counts_by_one:
                         yield from self._hole_before(seq, asked_at, command)
                     self._answered = seq
                     yield self._turn(asked_at, command, line.events, [place])

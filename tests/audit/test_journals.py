@@ -182,3 +182,11 @@ def test_what_a_missing_command_may_have_done_is_not_judged(audit):
     result = audit([*lines[:6], *lines[8:]])
     assert (result.code, result["not_judged"]) == (0, 2)
     assert audit(as_journal([*turns[:2], turns[3]])).code == 1
+
+
+def test_numbers_that_rise_by_tens_excuse_nothing(audit):
+    offers = [order(id, 100, "10") for id in ("S1", "S2")]
+    turns = played(RESET, *offers, commands.Cancel("S1"), order("B1", 100, "10"))
+    lines = map(json.loads, as_journal([*turns[:2], turns[3]]))
+    result = audit([json.dumps(each | {"seq": 10 * each["seq"]}) for each in lines])
+    assert (result.code, result["not_judged"]) == (1, 0)
